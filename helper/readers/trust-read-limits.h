@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_READ_LIMITS_H
+#define TRUST_READ_LIMITS_H
+
+#include <cstddef>
+
+namespace ns3::trust::detail
+{
+
+constexpr std::size_t MAX_FILE_BYTES = std::size_t{1} << 30; ///< after decompression
+constexpr std::size_t MAX_LINE_BYTES = 65536;
+constexpr std::size_t MAX_FILE_NODES = 1000000;
+constexpr std::size_t MAX_ID_BYTES = 256;
+
+/** Seconds; well inside the 9.2e9 s that ns-3's clock holds. */
+constexpr double MAX_TRACE_TIME = 1e9;
+
+/** Metres, or metres a second; keeps the arithmetic on a path finite. */
+constexpr double MAX_TRACE_VALUE = 1e9;
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_READ_LIMITS_H

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_READ_OPTIONS_H
+#define TRUST_READ_OPTIONS_H
+
+#include <string>
+#include <vector>
+
+namespace ns3::trust::detail
+{
+
+/** What settles an ambiguous file. Each is the trust-sim flag of its name; empty means detect. */
+struct ReadOptions
+{
+    std::string encoding;  ///< any name that iconv knows
+    std::string header;    ///< yes, no
+    std::string columns;   ///< names or 1-based numbers, separated by commas
+    std::string presence;  ///< always, trace
+    std::string delimiter; ///< comma, semicolon, tab, pipe, space
+    std::string decimal;   ///< point, comma
+    std::string ids;       ///< text
+};
+
+/** Throws InputError for a value that no file could make right. Every reader calls it. */
+void CheckReadOptions(const ReadOptions& options);
+
+/** The entries of ReadOptions::columns. */
+std::vector<std::string> ListedColumns(const ReadOptions& options);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_READ_OPTIONS_H

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TEXT_FILE_H
+#define TRUST_TEXT_FILE_H
+
+#include "trust-read-options.h"
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::trust::detail
+{
+
+/** A line of a TextFile. A new one stands before the first line. */
+struct TextLine
+{
+    std::size_t number = 0; ///< from 1
+    std::string_view text;  ///< without its line end
+    std::size_t next = 0;   ///< offset of the following line
+};
+
+/** Whether the line starts with '#' or '%'. */
+bool IsCommentLine(std::string_view text);
+
+/** A file as numbered lines of UTF-8, whatever its compression, encoding and line ends. */
+class TextFile
+{
+  public:
+    /** Checks the options too. Refuses a file that is missing, empty, too large or not text. */
+    TextFile(const std::string& path, const ReadOptions& options);
+
+    /** Moves to the following line; false at the end. A Markdown code fence reads as empty. */
+    bool Next(TextLine& line) const;
+
+    /** The comments above the first other line, where formats declare themselves. */
+    std::vector<TextLine> GetOpeningComments() const;
+
+    const std::string& GetPath() const;
+
+    /** Throws InputError; line 0 blames the whole file. */
+    [[noreturn]] void Fail(std::size_t line, const std::string& cause) const;
+
+  private:
+    std::string m_path;
+    std::string m_text;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TEXT_FILE_H
