@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../helper/readers/trust-edge-list-reader.h"
+#include "../../helper/readers/trust-table.h"
+#include "trust-test-reading.h"
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+EdgeList
+GraphIn(const std::string& content, const ReadOptions& options = {})
+{
+    return ReadEdgeList(TempFile(content).GetPath(), options);
+}
+
+/** "a>b b>c ", or the error. */
+std::string
+EdgesIn(const std::string& content, const ReadOptions& options = {})
+{
+    std::string text;
+    const auto error = InputErrorOf([&] {
+        const auto list = GraphIn(content, options);
+        for (const auto& [from, to] : list.edges)
+        {
+            text += list.names.at(from) + (list.symmetric ? "=" : ">") + list.names.at(to) + " ";
+        }
+    });
+    return text.empty() ? error : text;
+}
+
+const std::string MATRIX_BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n";
+
+} // namespace
+
+TEST(EdgeList, EverySpellingGivesTheSameGraph)
+{
+    for (const char* content : {
+             "2 10\n10 1\n",
+             "10\t1\r2  10",
+             "\xEF\xBB\xBF# Directed graph\r\n# FromNodeId\tToNodeId\r\n2\t10\r\n\r\n10\t1\r\n",
+             "% asym posweighted\n% 2 3 3\n2 10 0,5 17\n10 1 1,5 18\n",
+             "2 10 {}\n10 1 {'weight': 2, 'colour': 'red'} \n",
+             "2 10 # first\n10 1\n",
+             "2,10 # first\n10,\t1\n",
+             "2 10\t0.5\n10 1\t0.5\n",
+             "2;10;0,5\n;;\n10;1;1,5\n",
+             "2|10\n10|1\n",
+             "```csv\n2,10\n10,1\n```\n",
+             "2.0,1e1\n10,1.000000e+00\n",
+             "Weight, TARGET ,Source_ID,\n1,10,2,\n1,1,10,\n",
+             "#target,source\n10,2\n1,10\n",
+             "sep=;\nOur graph\n\n\"from\";\"to\"\n\"2\";\"10\"\n\"10\";\"1\"\n",
+             "note,src,dst\n\"two\nlines, \"\"quoted\"\"\",2,10\n,10,1\n",
+             "Our small graph\n2 10\n10 1\n",
+             "peer,neighbour\n2,10\n10,1\n",
+             "# caf\xE9\n2\xC2\xA0 10\n10 1\n",
+         })
+    {
+        EXPECT_EQ(EdgesIn(content), "2>10 10>1 ") << content;
+    }
+}
+
+TEST(EdgeList, OrdersNumbersByValueAndNamesByText)
+{
+    using Names = std::vector<std::string>;
+    EXPECT_EQ(GraphIn("99999999999999999999 4000000000\n9 -1\n-2 007").names,
+              (Names{"-2", "-1", "007", "9", "4000000000", "99999999999999999999"}));
+    EXPECT_EQ(GraphIn("n2 10\nn10 9").names, (Names{"9", "10", "n10", "n2"}));
+    EXPECT_EQ(EdgesIn("New York,Room #4\nRoom #4,\"Doe, J\""), "New York>Room #4 Room #4>Doe, J ");
+    EXPECT_EQ(EdgesIn("b a {'x': 1, 'y': 2}\nc d {'x': 1, 'y': 2}"), "b>a c>d ");
+}
+
+TEST(EdgeList, DeclaredFormats)
+{
+    EXPECT_EQ(EdgesIn("# Undirected graph: g.txt\n2 1\n1 2\n3 1\n"), "1=2 1=3 ");
+    EXPECT_EQ(EdgesIn("% sym unweighted\n2 1\n"), "1=2 ");
+    EXPECT_EQ(EdgesIn("% bip unweighted\n1 1\n2 1\n"), "left-1=right-1 left-2=right-1 ");
+    EXPECT_EQ(EdgesIn("%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 .5\n"), "2>1 ");
+    const auto matrix = MATRIX_BANNER + "% note\n4 4 2\n2 1\n3 2\n";
+    EXPECT_EQ(EdgesIn(matrix), "1=2 2=3 ");
+    EXPECT_TRUE(Mentions(GraphIn(matrix).report.summary, "4 nodes, 2 undirected edges"));
+}
+
+TEST(EdgeList, WarnsOfWhatItDrops)
+{
+    EXPECT_EQ(EdgesIn("1 2\n3 3\n1 2\n2 1\n"), "1>2 2>1 ");
+    EXPECT_EQ(WarningsOf(GraphIn("# Nodes: 2 Edges: 1\n# a b\n1 2\n").report), "");
+    for (const auto& [content, message] : std::vector<FileAndMessage>{
+             {"1 2\n3 3\n", "dropped 1 self-loop"},
+             {"ann bob\nbob Ann\n", ":2: an id differs from another only in letter case"},
+             {"Zo\u00EB bob\nbob Zoe\u0308\n", ":2: accents are stored in two ways"},
+             {"1 2\n1 2\n1 2\n", "dropped 2 repeated edges"},
+             {"# Nodes: 3 Edges: 5\n1 2\n", ":1: the comment promises 5 edges"},
+             {"% asym unweighted\n% 5 3 3\n1 2\n", ":2: the comment promises 5 edges"},
+             {"Title\nfrom,to\n1,2\n", ":1: skipped a title"},
+             {"x,y\n1,2\n", ":1: took 'x,y' for a header"},
+             {"from,to\na,b\n#tag,b\n", ":3: skipped a comment that looks like a row"},
+             {"%%MatrixMarket matrix coordinate real general\n2 2 1\n2 1 0\n", ":3: an entry"},
+         })
+    {
+        EXPECT_TRUE(Mentions(WarningsOf(GraphIn(content).report), message));
+    }
+}
+
+TEST(EdgeList, RefusesWhatItCannotUnderstand)
+{
+    for (const auto& [content, message] : std::vector<FileAndMessage>{
+             {"1 2\n2 3\n4\n", ":3: '4' has 1 "},
+             {"1 2\n2 3 4\n", ":2: '2 3 4' has 3 "},
+             {"1,2\n,3\n", ":2: the source is missing"},
+             {"1,2\n\"2,3\n3,4\n", ":2: the quotes"},
+             {"from,to\n\"a\nb\",c\n", ":2: the id 'a?b'"},
+             {"1,2\n2,3\nTotal,5\n", ":3: the id 'Total'"},
+             {"1,2\n2,3\n#N/A,5\n", ":3: the id '#N/A'"},
+             {"1 2\n2 0.5\n", ":2: the id '0.5'"},
+             {"1;2\n2;1.000\n", ":2: the id '1.000'"},
+             {"1,1.23457E+11\n", "rounded by a spreadsheet"},
+             {"from,to\na,NA\n", ":2: the id 'NA' looks like a missing value"},
+             {"from,to\na,b\nfrom,to\nb,c\n", ":3: the header is repeated"},
+             {"1,2\nfrom,to\n2,3\n", ":1: this looks like data"},
+             {"source,weight\na,1\n", ":1: the header names no target"},
+             {"from,src,to\n1,2,3\n", ":1: several columns"},
+             {"from,to\n", "no rows"},
+             {"# nothing\n", "no rows"},
+             {"1\n2\n", ":1: the row has 1 field"},
+             {"1 1\n", "no edge"},
+             {"0 1 0 0 1\n1 0 0 0 0\n", "matrix"},
+             {"1 " + std::string(257, 'x'), "limit of 256 bytes"},
+             {MATRIX_BANNER + "3 3 2\n2 1\n", ":2: the size line promises 2"},
+             {MATRIX_BANNER + "3 3 1\n4 1\n", ":3: '4' is not an index"},
+             {MATRIX_BANNER + "3 3 1\n0 1\n", ":3: '0' is not an index"},
+             {MATRIX_BANNER + "3 3 1\n2\n", ":3: expected 2 numbers"},
+             {MATRIX_BANNER + "2 1\n", ":2: expected the size line"},
+             {MATRIX_BANNER + "3 4 1\n2 1\n", "not square"},
+             {MATRIX_BANNER + "4000000000 4000000000 1\n2 1\n", "limit of 1000000 nodes"},
+             {"%%MatrixMarket matrix array real general\n1 1\n1\n", ":1: expected a sparse"},
+         })
+    {
+        EXPECT_TRUE(Mentions(EdgesIn(content), message));
+    }
+}
+
+TEST(EdgeList, TheFlagThatAMessageNamesSettlesIt)
+{
+    struct Case
+    {
+        const char* content;
+        const char* flag;
+        std::string ReadOptions::*option;
+        const char* value;
+        const char* edges;
+    };
+
+    for (const auto& c : std::vector<Case>{
+             {"who,whom\na,b\n", "--header", &ReadOptions::header, "yes", "a>b "},
+             {"who,whom\na,b\n", "--header", &ReadOptions::header, "no", "a>b who>whom "},
+             {"u v\nv w\n", "--header", &ReadOptions::header, "no", "u>v v>w "},
+             {"% from users to items\n1 2 3 4\n", "--header", &ReadOptions::header, "no", "1>2 "},
+             {"when,who,whom\n9,1,2\n", "--columns", &ReadOptions::columns, "Whom,who", "2>1 "},
+             {"when,who,whom\n9,1,2\n", "--columns", &ReadOptions::columns, "2,3", "1>2 "},
+             {"1 2\n2 3 0.5\n", "--columns", &ReadOptions::columns, "1,2", "1>2 2>3 "},
+             {"a,b;c\n", "--delimiter", &ReadOptions::delimiter, "comma", "a>b;c "},
+             {"Zo\xEB b\n", "--encoding", &ReadOptions::encoding, "cp1252", "Zoë>b "},
+             {"7 007\n", "--ids", &ReadOptions::ids, "text", "7>007 "},
+             {"1 2\n2 hub\n", "--ids", &ReadOptions::ids, "text", "1>2 2>hub "},
+         })
+    {
+        EXPECT_TRUE(Mentions(EdgesIn(c.content), c.flag));
+        EXPECT_EQ(EdgesIn(c.content, WithOption(c.option, c.value)), c.edges);
+    }
+    const auto columns = [](const char* list) {
+        return EdgesIn("from,to\n1,2\n", WithOption(&ReadOptions::columns, list));
+    };
+    EXPECT_TRUE(Mentions(columns("1"), "lists 1 column"));
+    EXPECT_TRUE(Mentions(columns("1,from"), "taken twice"));
+    EXPECT_TRUE(Mentions(columns("from,whom"), "'whom'"));
+    EXPECT_TRUE(Mentions(columns("1,3"), "column 3"));
+}
+
+TEST(EdgeList, StopsAtTheFirstNodePastTheLimit)
+{
+    std::string content;
+    for (int node = 0; node <= 1000000; node += 2)
+    {
+        content += std::to_string(node) + " " + std::to_string(node + 1) + "\n";
+    }
+    EXPECT_TRUE(Mentions(EdgesIn(content), ":500001: the file passes the limit of 1000000 nodes"));
+}
+
+TEST(TextTable, OptionalColumnsMayBeAbsentOrEmpty)
+{
+    const TextFile file(TempFile("Note;Who\n;a\nx;b\n").GetPath(), {});
+    ReadReport report;
+    TextTable table(file, {{{"who"}}, {{"amount"}, false}, {{"note"}, false}}, {}, report);
+    EXPECT_FALSE(table.Has(1));
+    EXPECT_TRUE(table.Has(2));
+    std::string seen;
+    while (table.Next())
+    {
+        seen += std::to_string(table.GetLine()).append(table.Get(0)).append(table.Get(2));
+    }
+    EXPECT_EQ(seen, "2a3bx");
+}
+
+} // namespace ns3::trust::detail
