@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
 project(trust VERSION 0.1.0 LANGUAGES C CXX)
 
-option(TRUST_TESTS "Build the tests (needs GoogleTest)" ON)
+option(TRUST_TESTS "Build the tests (needs GoogleTest)" OFF)
+option(TRUST_UNITY "Compile each folder as one unit" ON)
 option(TRUST_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -24,6 +25,7 @@ endif()
 find_package(ns3 REQUIRED)
 find_package(Boost 1.71 REQUIRED COMPONENTS iostreams)
 include(cmake/sources.cmake)
+include(cmake/unity.cmake)
 
 # ns-3 presents every public header as ns3/NAME.h, and all of a module's as ns3/MODULE-module.h.
 set(include_dir "${PROJECT_BINARY_DIR}/include")
@@ -37,10 +39,12 @@ endforeach()
 file(CONFIGURE OUTPUT "${include_dir}/ns3/trust-module.h" CONTENT "${all_includes}")
 
 add_library(trust SHARED ${trust_sources})
+trust_unite(trust)
 set_target_properties(trust PROPERTIES OUTPUT_NAME ns3-trust)
 target_include_directories(trust PUBLIC "${include_dir}")
 target_compile_options(trust PRIVATE -fno-semantic-interposition)
-target_compile_definitions(trust PRIVATE TRUST_NS3_VERSION="${ns3_VERSION}")
+set_source_files_properties(helper/scenario/trust-run-record.cc PROPERTIES COMPILE_DEFINITIONS
+  "TRUST_VERSION=\"${PROJECT_VERSION}\";TRUST_NS3_VERSION=\"${ns3_VERSION}\"")
 foreach(module core network internet mobility propagation wifi aodv olsr dsdv)
   target_link_libraries(trust PUBLIC ns3::lib${module})
 endforeach()

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-counting-model.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+
+#include <cmath>
+
+namespace ns3::trust::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(CountingModel);
+
+TypeId
+CountingModel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::CountingModel")
+            .SetParent<TrustModel>()
+            .SetGroupName("Trust")
+            .AddAttribute("Forgetting",
+                          "Factor by which counts fall each round; 1 forgets nothing.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&CountingModel::m_forgetting),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute(
+                "PoolOwnCounts",
+                "Whether own counts enter the estimate, or serve only to judge witnesses.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&CountingModel::m_poolOwnCounts),
+                MakeBooleanChecker());
+    return tid;
+}
+
+Fields
+CountingModel::GetFields() const
+{
+    return field::VALUE | field::COUNT;
+}
+
+void
+CountingModel::Observe(const Rating& rating, const Advice&)
+{
+    DatedCounts& own = m_own.Get(rating.target, rating.context);
+    own = {Fade(own, rating.time), rating.time};
+    own.counts.Add(rating.value, 1 - rating.value);
+}
+
+std::optional<Recommendation>
+CountingModel::Recommend(PeerId target, Context context, double now)
+{
+    const Counts own = GetOwn(target, context, now);
+    if (own.Total() <= 0)
+    {
+        return std::nullopt;
+    }
+    Recommendation said;
+    said.value = own.Ratio();
+    said.count = own.Total();
+    return said;
+}
+
+std::optional<std::size_t>
+CountingModel::GetStateBytes() const
+{
+    return m_own.GetBytes();
+}
+
+Counts
+CountingModel::GetOwn(PeerId target, Context context, double now)
+{
+    const DatedCounts* own = m_own.Find(target, context);
+    return own != nullptr ? Fade(*own, now) : Counts{};
+}
+
+Counts
+CountingModel::GetPooledOwn(PeerId target, const Evidence& evidence)
+{
+    return m_poolOwnCounts ? GetOwn(target, evidence.GetContext(), evidence.GetTime()) : Counts{};
+}
+
+std::vector<PeerId>
+CountingModel::GetKnown(Context context, double now)
+{
+    std::vector<std::pair<double, PeerId>> known;
+    m_own.ForEach(context, [&](PeerId peer, const DatedCounts& own) {
+        if (const double total = Fade(own, now).Total(); total > 0)
+        {
+            known.emplace_back(total, peer);
+        }
+    });
+    return HeaviestFirst(std::move(known));
+}
+
+Counts
+CountingModel::Fade(const DatedCounts& dated, double now) const
+{
+    const double factor = m_forgetting < 1 ? std::pow(m_forgetting, now - dated.time) : 1;
+    return {dated.counts.good * factor, dated.counts.bad * factor};
+}
+
+std::vector<PeerId>
+HeaviestFirst(std::vector<std::pair<double, PeerId>> weighted)
+{
+    std::sort(weighted.rbegin(), weighted.rend());
+    std::vector<PeerId> peers;
+    peers.reserve(weighted.size());
+    for (const auto& entry : weighted)
+    {
+        peers.push_back(entry.second);
+    }
+    return peers;
+}
+
+} // namespace ns3::trust::detail

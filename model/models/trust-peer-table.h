@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_PEER_TABLE_H
+#define TRUST_PEER_TABLE_H
+
+#include "ns3/trust-types.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace ns3::trust::detail
+{
+
+/** A value per (peer, context), in sorted arrays: most look-ups miss, and read only the keys. */
+template <typename Value>
+class PeerTable
+{
+  public:
+    Value* Find(PeerId peer, Context context = 0)
+    {
+        const std::size_t at = Position(Key(peer, context));
+        return at < m_keys.size() && m_keys[at] == Key(peer, context) ? &m_values[at] : nullptr;
+    }
+
+    /** The value, which is set to `initial` if there is none. */
+    Value& Get(PeerId peer, Context context = 0, const Value& initial = {})
+    {
+        const uint64_t key = Key(peer, context);
+        const std::size_t at = Position(key);
+        if (at == m_keys.size() || m_keys[at] != key)
+        {
+            m_keys.insert(m_keys.begin() + at, key);
+            m_values.insert(m_values.begin() + at, initial);
+        }
+        return m_values[at];
+    }
+
+    /** Call visit(peer, value) for one context, in order of peer. */
+    template <typename Visit>
+    void ForEach(Context context, Visit visit)
+    {
+        for (std::size_t i = Position(Key(0, context));
+             i < m_keys.size() && m_keys[i] >> 32 == context;
+             ++i)
+        {
+            visit(static_cast<PeerId>(m_keys[i]), m_values[i]);
+        }
+    }
+
+    template <typename Predicate>
+    void EraseIf(Predicate erase)
+    {
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < m_keys.size(); ++i)
+        {
+            if (!erase(m_values[i]))
+            {
+                std::swap(m_keys[kept], m_keys[i]);
+                std::swap(m_values[kept++], m_values[i]);
+            }
+        }
+        m_keys.resize(kept);
+        m_values.resize(kept);
+    }
+
+    const std::vector<Value>& GetValues() const
+    {
+        return m_values;
+    }
+
+    std::size_t GetSize() const
+    {
+        return m_keys.size();
+    }
+
+    std::size_t GetBytes() const
+    {
+        return GetSize() * (sizeof(uint64_t) + sizeof(Value));
+    }
+
+  private:
+    static uint64_t Key(PeerId peer, Context context)
+    {
+        return uint64_t{context} << 32 | peer;
+    }
+
+    std::size_t Position(uint64_t key) const
+    {
+        return std::lower_bound(m_keys.begin(), m_keys.end(), key) - m_keys.begin();
+    }
+
+    std::vector<uint64_t> m_keys;
+    std::vector<Value> m_values;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_PEER_TABLE_H

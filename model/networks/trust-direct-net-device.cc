@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-direct-net-device.h"
+
+#include "../protocol/trust-endpoint.h"
+#include "../support/trust-type-id.h"
+
+#include "ns3/ipv4-header.h"
+#include "ns3/mac48-address.h"
+
+#include <array>
+
+namespace ns3::trust::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(DirectNetDevice);
+
+namespace
+{
+
+constexpr uint16_t IPV4_ETHERTYPE = 0x0800;
+constexpr uint32_t FIRST_IPV4 = 0x0A000001; // 10.0.0.1
+
+/** 02:00 and the index. */
+Address
+MacOf(uint32_t index)
+{
+    const std::array<uint8_t, 6> bytes{2,
+                                       0,
+                                       static_cast<uint8_t>(index >> 24),
+                                       static_cast<uint8_t>(index >> 16),
+                                       static_cast<uint8_t>(index >> 8),
+                                       static_cast<uint8_t>(index)};
+    Mac48Address mac;
+    mac.CopyFrom(bytes.data());
+    return mac;
+}
+
+uint32_t
+IndexOfMac(const Address& mac)
+{
+    std::array<uint8_t, Address::MAX_SIZE> bytes{};
+    mac.CopyTo(bytes.data());
+    return uint32_t{bytes[2]} << 24 | uint32_t{bytes[3]} << 16 | uint32_t{bytes[4]} << 8 | bytes[5];
+}
+
+uint32_t
+IndexOfIpv4Destination(const Packet& packet)
+{
+    Ipv4Header header;
+    packet.PeekHeader(header);
+    const Ipv4Address to = header.GetDestination();
+    return to.IsBroadcast() || to.IsSubnetDirectedBroadcast("255.0.0.0") ? DirectChannel::EVERYONE
+                                                                         : to.Get() - FIRST_IPV4;
+}
+
+} // namespace
+
+TypeId
+DirectNetDevice::GetTypeId()
+{
+    static TypeId tid = DeclareType<DirectNetDevice, NetDevice>("DirectNetDevice");
+    return tid;
+}
+
+Ptr<DirectNetDevice>
+DirectNetDevice::Install(Ptr<Node> node, Ptr<DirectChannel> channel)
+{
+    auto device = CreateObject<DirectNetDevice>();
+    node->AddDevice(device);
+    device->m_channel = channel;
+    device->m_index = channel->Add(device);
+    return device;
+}
+
+Ipv4Address
+DirectNetDevice::GetIpv4Address() const
+{
+    return Ipv4Address(FIRST_IPV4 + m_index);
+}
+
+bool
+DirectNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
+{
+    const bool ip = protocol == IPV4_ETHERTYPE;
+    const uint32_t to = ip ? IndexOfIpv4Destination(*packet) : IndexOfMac(destination);
+    if (to == DirectChannel::EVERYONE ? !m_channel->HasBroadcast() : to >= m_channel->GetNDevices())
+    {
+        return false;
+    }
+    m_channel->Send({packet, protocol, m_index, to, packet->GetSize() + (ip ? 0 : IPV4_UDP_BYTES)});
+    return true;
+}
+
+void
+DirectNetDevice::Receive(const DirectChannel::Frame& frame)
+{
+    m_receive(this, frame.packet, frame.protocol, MacOf(frame.from));
+}
+
+void
+DirectNetDevice::SetPresent(bool present)
+{
+    m_channel->SetPresent(m_index, present);
+}
+
+Address
+DirectNetDevice::GetAddress() const
+{
+    return MacOf(m_index);
+}
+
+Address
+DirectNetDevice::GetBroadcast() const
+{
+    return Mac48Address::GetBroadcast();
+}
+
+bool
+DirectNetDevice::IsBroadcast() const
+{
+    return m_channel->HasBroadcast();
+}
+
+Ptr<Node>
+DirectNetDevice::GetNode() const
+{
+    return m_node;
+}
+
+void
+DirectNetDevice::SetNode(Ptr<Node> node)
+{
+    m_node = node;
+}
+
+void
+DirectNetDevice::DoDispose()
+{
+    m_node = nullptr;
+    m_channel = nullptr;
+    m_receive.Nullify();
+    NetDevice::DoDispose();
+}
+
+} // namespace ns3::trust::detail

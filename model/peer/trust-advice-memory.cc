@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-advice-memory.h"
+
+#include <algorithm>
+
+namespace ns3::trust::detail
+{
+
+void
+AdviceMemory::Add(Context context,
+                  std::vector<PeerId> candidates,
+                  std::vector<Recommendation> advice)
+{
+    constexpr std::size_t MAX_LOOKUPS = 64;
+    if (m_entries.size() == MAX_LOOKUPS)
+    {
+        m_entries.erase(m_entries.begin());
+    }
+    m_entries.push_back({context, false, std::move(candidates), std::move(advice)});
+}
+
+Advice
+AdviceMemory::Take(PeerId target, Context context)
+{
+    const auto latest = std::find_if(m_entries.rbegin(), m_entries.rend(), [&](const Entry& entry) {
+        return entry.context == context &&
+               std::find(entry.candidates.begin(), entry.candidates.end(), target) !=
+                   entry.candidates.end();
+    });
+    if (latest == m_entries.rend())
+    {
+        return {};
+    }
+    auto& advice = latest->advice;
+    const auto about =
+        std::stable_partition(advice.begin(), advice.end(), [&](const Recommendation& said) {
+            return said.target != target;
+        });
+    Advice taken(about, advice.end());
+    advice.erase(about, advice.end());
+    latest->reported = true;
+
+    // Older lookups that have led to a deal are done with.
+    const auto older = std::prev(latest.base());
+    m_entries.erase(
+        std::remove_if(m_entries.begin(), older, [](const Entry& entry) { return entry.reported; }),
+        older);
+    return taken;
+}
+
+} // namespace ns3::trust::detail

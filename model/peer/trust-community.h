@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_COMMUNITY_H
+#define TRUST_COMMUNITY_H
+
+#include "../protocol/trust-address-book.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace ns3::trust::detail
+{
+
+class ManagerRing;
+class Workload;
+
+/** What the peers of one installation share. */
+struct Community
+{
+    explicit Community(AddressBook addressBook)
+        : book(std::move(addressBook))
+    {
+    }
+
+    AddressBook book;
+    /** Whether a packet to the broadcast address reaches one radio or link-layer hop. */
+    bool canBroadcast{false};
+    /** Null unless ratings are published to managers. */
+    std::shared_ptr<ManagerRing> ring;
+
+    /** Set by a workload whose rounds do not follow the simulator's clock. */
+    std::optional<double> round;
+
+    /** Each peer's advice role, by which conspirators know each other. */
+    std::vector<uint16_t> raterRoles;
+
+    // For the monitor.
+    std::vector<uint16_t> providerRoles;
+    std::vector<std::string> raterRoleNames;
+    std::vector<std::string> providerRoleNames;
+    std::vector<std::string> peerNames; //!< From a file; otherwise empty.
+    uint64_t edges{0};
+    Ptr<Object> workload; //!< May be null.
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_COMMUNITY_H

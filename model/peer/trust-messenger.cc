@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-messenger.h"
+
+#include "../support/trust-schedule.h"
+#include "trust-peer.h"
+
+namespace ns3::trust::detail
+{
+
+void
+Messenger::Open()
+{
+    const AddressBook& book = m_peer.community->book;
+    m_own = book.GetAddress(m_peer.index);
+    constexpr uint32_t SMALLEST_MTU = 128; // Below it, IP fragments.
+    uint32_t mtu = m_peer.settings.mtu;
+    for (uint32_t i = 0; i < m_peer.node->GetNDevices(); ++i)
+    {
+        mtu = std::min<uint32_t>(mtu, m_peer.node->GetDevice(i)->GetMtu());
+    }
+    m_payloadLimit = std::max(mtu, SMALLEST_MTU) - GetHeaderBytes(m_own);
+    m_endpoint.Open(m_peer.node,
+                    book.GetProtocol(),
+                    m_own,
+                    [this](Ptr<Packet> packet, const Address& from) { Receive(packet, from); });
+}
+
+void
+Messenger::Close()
+{
+    m_endpoint.Close();
+}
+
+void
+Messenger::Send(const Message& message, const Address& to)
+{
+    const auto packet = Create<Packet>();
+    packet->AddHeader(message);
+    if (to == m_own)
+    {
+        After(Time(), [this, packet] {
+            if (m_peer.IsRunning())
+            {
+                Deliver(*packet, m_own);
+            }
+        });
+    }
+    else if (m_peer.settings.jitter.IsZero())
+    {
+        Transmit(packet, to);
+    }
+    else
+    {
+        After(Scale(m_peer.settings.jitter, m_peer.random.Uniform()),
+              [this, packet, to] { Transmit(packet, to); });
+    }
+}
+
+void
+Messenger::SendReply(const Message& reply, const Address& to)
+{
+    if (reply.GetSerializedSize() <= m_payloadLimit)
+    {
+        Send(reply, to);
+        return;
+    }
+    // Referrals go in the first part alone, but room is left for them in all.
+    Message piece = reply;
+    piece.recommendations.clear();
+    while (piece.GetSerializedSize() + piece.GetRecommendationSize() > m_payloadLimit)
+    {
+        piece.referrals.pop_back();
+    }
+    const std::size_t perPart =
+        (m_payloadLimit - piece.GetSerializedSize()) / piece.GetRecommendationSize();
+    const std::size_t total = reply.recommendations.size();
+    piece.parts = std::clamp<std::size_t>((total + perPart - 1) / perPart, 1, UINT16_MAX);
+    for (piece.part = 0; piece.part < piece.parts; ++piece.part)
+    {
+        const std::size_t first = piece.part * perPart;
+        piece.recommendations.assign(reply.recommendations.begin() + first,
+                                     reply.recommendations.begin() +
+                                         std::min(total, first + perPart));
+        Send(piece, to);
+        piece.referrals.clear();
+    }
+}
+
+void
+Messenger::Transmit(Ptr<Packet> packet, const Address& to)
+{
+    if (!m_peer.IsRunning())
+    {
+        return;
+    }
+    m_peer.settings.txTrace(packet, to);
+    if (!m_endpoint.Send(packet, to))
+    {
+        m_peer.settings.dropTrace(packet, DropReason::UNSENT);
+    }
+}
+
+void
+Messenger::Receive(Ptr<Packet> packet, const Address& from)
+{
+    const PeerSettings& settings = m_peer.settings;
+    if (!m_peer.IsRunning())
+    {
+        return;
+    }
+    if (settings.receiveErrorModel && settings.receiveErrorModel->IsCorrupt(packet))
+    {
+        settings.dropTrace(packet, DropReason::CORRUPTED);
+        return;
+    }
+    settings.rxTrace(packet, from);
+    if (const auto reason = Deliver(*packet, from))
+    {
+        settings.dropTrace(packet, *reason);
+    }
+}
+
+std::optional<DropReason>
+Messenger::Deliver(const Packet& packet, const Address& from)
+{
+    // One buffer serves all peers, since no packet is delivered while another is being handled.
+    static thread_local Message message;
+    packet.PeekHeader(message);
+    if (message.type == Message::INVALID || !NamesOnlyKnownPeers(message))
+    {
+        return DropReason::MALFORMED;
+    }
+    return m_peer.Dispatch(message, from);
+}
+
+/** This is what bounds per-witness state: made-up identities get no entry. */
+bool
+Messenger::NamesOnlyKnownPeers(const Message& message) const
+{
+    const AddressBook& book = m_peer.community->book;
+    const auto& said = message.recommendations;
+    return book.Knows(message.sender) &&
+           (!message.Has(Message::ROUTED) || message.destination < book.GetPeerCount()) &&
+           std::all_of(said.begin(),
+                       said.end(),
+                       [&](const Recommendation& r) { return book.Knows(r.witness); }) &&
+           std::all_of(message.referrals.begin(), message.referrals.end(), [&](const Referral& r) {
+               return book.Knows(r.peer);
+           });
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_PEER_H
+#define TRUST_PEER_H
+
+#include "../discovery/trust-discovery.h"
+#include "../support/trust-random.h"
+#include "trust-community.h"
+#include "trust-exchanges.h"
+#include "trust-messenger.h"
+#include "trust-requester.h"
+#include "trust-witness.h"
+
+#include "ns3/trust-application.h"
+
+namespace ns3::trust::detail
+{
+
+/** The parts of a TrustApplication, and the dispatch of packets among them. */
+struct Peer
+{
+    explicit Peer(PeerSettings& peerSettings);
+    ~Peer();
+
+    static Peer& Of(const TrustApplication& application)
+    {
+        return *application.m_peer;
+    }
+
+    void Start();
+    void Stop();
+    /** An absent peer keeps what it knows, but sends and hears nothing. */
+    void SetPresent(bool isPresent);
+    void Dispose();
+
+    bool IsRunning() const
+    {
+        return started && present;
+    }
+
+    /** Nothing if the model does not say. */
+    std::optional<std::size_t> GetStateBytes() const;
+
+    /** Model time, in rounds. */
+    double Now() const;
+
+    /** `done` runs once the rating's publication, if there is one, has arrived or timed out. */
+    void Report(const Rating& rating, std::function<void()> done = {});
+
+    /** Act on a well-formed message; why not, if it is dropped. */
+    std::optional<DropReason> Dispatch(const Message& message, const Address& from);
+
+    PeerSettings& settings;
+    std::shared_ptr<Community> community;
+    Ptr<TrustModel> model;
+    Ptr<AdviceBehaviour> advice;
+    Ptr<Discovery> discovery;
+    Random random;
+    uint32_t index{0};
+    PeerId id{NO_PEER};
+    Fields fields{0};
+    bool started{false};
+    bool present{true};
+
+    Messenger messenger{*this};
+    Exchanges exchanges{*this};
+    Witness witness{*this};
+    Requester requester{*this};
+
+    Ptr<Node> node;
+    Ptr<ServiceBehaviour> service;
+    /** Whom the topology lets it know, in random order. */
+    std::vector<PeerId> contacts;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_PEER_H

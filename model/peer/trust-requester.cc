@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-requester.h"
+
+#include "../support/trust-schedule.h"
+#include "../support/trust-text.h"
+#include "trust-peer.h"
+
+namespace ns3::trust::detail
+{
+
+static void
+SortUnique(std::vector<PeerId>& peers)
+{
+    std::sort(peers.begin(), peers.end());
+    peers.erase(std::unique(peers.begin(), peers.end()), peers.end());
+}
+
+void
+Requester::Evaluate(const std::vector<PeerId>& candidates,
+                    Context context,
+                    Time timeout,
+                    Callback callback)
+{
+    m_peer.settings.lookupStartTrace();
+    const uint64_t number = m_started++;
+    Pending& pending = m_pending[number];
+    pending.start = Simulator::Now();
+    pending.callback = std::move(callback);
+    pending.result.context = context;
+    pending.result.candidates.reserve(candidates.size());
+
+    std::vector<PeerId> targets;
+    targets.reserve(candidates.size());
+    const double now = m_peer.Now();
+    for (const PeerId peer : candidates)
+    {
+        const TrustCache::Entry* hit = m_cache.Find(peer, context, now);
+        if (hit == nullptr)
+        {
+            pending.result.candidates.push_back({peer});
+            targets.push_back(peer);
+        }
+        else
+        {
+            pending.result.candidates.push_back({peer, hit->trust, 0, true});
+            pending.cachedAdvice.insert(pending.cachedAdvice.end(),
+                                        hit->advice.begin(),
+                                        hit->advice.end());
+        }
+    }
+    SortUnique(targets);
+
+    LookupEnd end = m_peer.IsRunning() ? LookupEnd::ENOUGH : LookupEnd::STOPPED;
+    if (m_peer.IsRunning() && !targets.empty() && m_peer.fields != field::NONE)
+    {
+        pending.lookup =
+            std::make_unique<Lookup>(m_peer,
+                                     std::move(targets),
+                                     context,
+                                     [this, number](LookupEnd why) { Finish(number, why); });
+        if (pending.lookup->Start())
+        {
+            if (timeout.IsStrictlyPositive())
+            {
+                pending.deadline =
+                    After(timeout, [this, number] { Finish(number, LookupEnd::TIMEOUT); });
+            }
+            return;
+        }
+        end = LookupEnd::EXHAUSTED;
+    }
+    After(Time(), [this, number, end] { Finish(number, end); });
+}
+
+void
+Requester::Finish(uint64_t number, LookupEnd end)
+{
+    auto entry = m_pending.extract(number);
+    if (entry.empty())
+    {
+        return;
+    }
+    Pending& pending = entry.mapped();
+    pending.deadline.Cancel();
+    pending.result.end = end;
+    pending.result.latency = Simulator::Now() - pending.start;
+    if (pending.lookup)
+    {
+        pending.lookup->CancelQueries();
+        pending.lookup->Count(pending.result);
+    }
+    Judge(pending);
+    m_peer.settings.lookupEndTrace(pending.result);
+    if (pending.callback)
+    {
+        pending.callback(pending.result);
+    }
+}
+
+void
+Requester::Judge(Pending& pending)
+{
+    LookupResult& result = pending.result;
+    const double now = m_peer.Now();
+    const Evidence evidence(now,
+                            pending.lookup ? pending.lookup->TakeHeard() : Advice{},
+                            result.context);
+    m_peer.model->Prepare(evidence);
+
+    const bool cache = m_peer.settings.cache &&
+                       (result.end == LookupEnd::ENOUGH || result.end == LookupEnd::EXHAUSTED);
+    if (cache)
+    {
+        m_cache.Sweep(now);
+    }
+    std::vector<PeerId> peers;
+    peers.reserve(result.candidates.size());
+    std::vector<Recommendation> advice;
+    for (Candidate& candidate : result.candidates)
+    {
+        const bool repeated = std::find(peers.begin(), peers.end(), candidate.peer) != peers.end();
+        peers.push_back(candidate.peer);
+        if (candidate.cached)
+        {
+            continue;
+        }
+        candidate.trust = m_peer.model->Evaluate(candidate.peer, evidence);
+        if (!(candidate.trust >= 0 && candidate.trust <= 1))
+        {
+            throw std::logic_error(m_peer.model->GetInstanceTypeId().GetName() +
+                                   " gave a trust of " + FormatNumber(candidate.trust) +
+                                   ", outside [0, 1]");
+        }
+        const Advice& about = evidence.About(candidate.peer);
+        candidate.recommendations = about.size();
+        if (!repeated)
+        {
+            advice.insert(advice.end(), about.begin(), about.end());
+        }
+        if (cache)
+        {
+            m_cache.Put(candidate.peer,
+                        result.context,
+                        {candidate.trust, now + m_peer.settings.cacheLifetime, about});
+        }
+    }
+    TraceCredibility(advice, now);
+    if (m_peer.fields != field::NONE)
+    {
+        advice.insert(advice.end(), pending.cachedAdvice.begin(), pending.cachedAdvice.end());
+        m_memory.Add(result.context, std::move(peers), std::move(advice));
+    }
+}
+
+void
+Requester::TraceCredibility(const std::vector<Recommendation>& advice, double now) const
+{
+    std::vector<PeerId> witnesses;
+    witnesses.reserve(advice.size());
+    for (const Recommendation& said : advice)
+    {
+        witnesses.push_back(said.witness);
+    }
+    SortUnique(witnesses);
+    for (const PeerId witness : witnesses)
+    {
+        if (const auto credibility = m_peer.model->GetCredibility(witness, now))
+        {
+            m_peer.settings.credibilityTrace(witness, *credibility, *credibility == 0);
+        }
+    }
+}
+
+Advice
+Requester::TakeAdvice(PeerId target, Context context)
+{
+    m_cache.Forget(target, context);
+    return m_memory.Take(target, context);
+}
+
+void
+Requester::StopAll()
+{
+    // Lookups that the callbacks start are not running, and end by themselves.
+    const uint64_t firstLater = m_started;
+    while (!m_pending.empty() && m_pending.begin()->first < firstLater)
+    {
+        Finish(m_pending.begin()->first, LookupEnd::STOPPED);
+    }
+}
+
+void
+Requester::Clear()
+{
+    m_pending.clear();
+}
+
+} // namespace ns3::trust::detail

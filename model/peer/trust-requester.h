@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_REQUESTER_H
+#define TRUST_REQUESTER_H
+
+#include "trust-advice-memory.h"
+#include "trust-cache.h"
+#include "trust-lookup.h"
+
+#include <map>
+
+namespace ns3::trust::detail
+{
+
+/** The side of a peer that wants to know: from Evaluate, by way of the cache and a Lookup, to the
+ * callback. */
+class Requester
+{
+  public:
+    using Callback = std::function<void(const LookupResult&)>;
+
+    explicit Requester(Peer& peer)
+        : m_peer(peer)
+    {
+    }
+
+    /** A timeout of 0 is none. */
+    void Evaluate(const std::vector<PeerId>& candidates,
+                  Context context,
+                  Time timeout,
+                  Callback callback);
+
+    /** The advice that a deal with the target judges. Its cached trust is outdated by the deal. */
+    Advice TakeAdvice(PeerId target, Context context);
+
+    /** End every lookup as STOPPED. */
+    void StopAll();
+    /** Forget every lookup, with no callback: the simulation is over. */
+    void Clear();
+
+  private:
+    struct Pending
+    {
+        LookupResult result;
+        Time start;
+        Callback callback;
+        std::vector<Recommendation> cachedAdvice;
+        std::unique_ptr<Lookup> lookup;
+        EventId deadline;
+    };
+
+    void Finish(uint64_t number, LookupEnd end);
+    void Judge(Pending& pending);
+    void TraceCredibility(const std::vector<Recommendation>& advice, double now) const;
+
+    Peer& m_peer;
+    std::map<uint64_t, Pending> m_pending;
+    uint64_t m_started{0};
+    TrustCache m_cache;
+    AdviceMemory m_memory;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_REQUESTER_H

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-witness.h"
+
+#include "trust-peer.h"
+
+namespace ns3::trust::detail
+{
+
+std::optional<DropReason>
+Witness::Answer(const Message& query, const Address& from)
+{
+    if (query.fields != m_peer.fields)
+    {
+        return DropReason::MALFORMED;
+    }
+    const AddressBook& book = m_peer.community->book;
+    const bool open = query.Has(Message::OPEN);
+    if (open)
+    {
+        if (book.GetOwner(query.sender) == m_peer.index || !Remember(query))
+        {
+            return DropReason::DUPLICATE;
+        }
+        m_peer.settings.overheardTrace(query.sender);
+        Forward(query, from);
+    }
+
+    static thread_local Message reply;
+    reply.Reset(Message::REPLY, m_peer.id, query.context, query.fields);
+    reply.id = query.id;
+    const double now = m_peer.Now();
+    Recommend(query.targets, now, reply);
+    // References serve to weigh advice, so a peer that has none to give leaves them out.
+    if (!reply.recommendations.empty())
+    {
+        Recommend(query.references, now, reply);
+    }
+    else if (open)
+    {
+        return std::nullopt;
+    }
+
+    if (query.referralsWanted > 0)
+    {
+        m_peer.discovery->Refer(m_peer, query.sender, query.referralsWanted, reply.referrals);
+    }
+    if ((query.fields & field::CHAIN) != 0)
+    {
+        for (Referral& referral : reply.referrals)
+        {
+            if (const auto said = Tell(m_peer.model->Recommend(referral.peer, query.context, now),
+                                       referral.peer,
+                                       now))
+            {
+                referral.trust = said->value;
+            }
+        }
+    }
+    m_peer.messenger.SendReply(reply, open ? book.GetAddress(query.sender) : from);
+    return std::nullopt;
+}
+
+void
+Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const
+{
+    for (const PeerId target : targets)
+    {
+        const auto truth = m_peer.model->Recommend(target, reply.context, now);
+        auto said = truth ? Tell(truth, target, now) : std::nullopt;
+        if (!said)
+        {
+            continue;
+        }
+        reply.recommendations.push_back(*said);
+        if (!aliases.empty() && m_peer.advice->IsActive(now))
+        {
+            reply.flags |= Message::NAMED;
+            for (const PeerId alias : aliases)
+            {
+                said->witness = alias;
+                reply.recommendations.push_back(*said);
+            }
+        }
+    }
+}
+
+std::optional<Recommendation>
+Witness::Tell(const std::optional<Recommendation>& truth, PeerId target, double now) const
+{
+    if (!truth)
+    {
+        return std::nullopt;
+    }
+    const Community& community = *m_peer.community;
+    const uint32_t owner = community.book.GetOwner(target);
+    const bool ally =
+        owner != NO_PEER && community.raterRoles[owner] == community.raterRoles[m_peer.index];
+    auto said = m_peer.advice->Advise(*truth, {target, now, ally});
+    if (said)
+    {
+        said->witness = m_peer.id;
+        said->target = target;
+    }
+    return said;
+}
+
+bool
+Witness::Remember(const Message& query)
+{
+    constexpr std::size_t MAX_SEEN = 1024;
+    const uint64_t key = uint64_t{query.sender} << 32 | query.id;
+    // Newest first: a repeat comes soon after the original.
+    const auto next = m_seen.begin() + m_seenNext;
+    if (std::find(std::make_reverse_iterator(next), m_seen.rend(), key) != m_seen.rend() ||
+        std::find(next, m_seen.end(), key) != m_seen.end())
+    {
+        return false;
+    }
+    if (m_seen.size() < MAX_SEEN)
+    {
+        m_seen.push_back(key);
+    }
+    else
+    {
+        m_seen[m_seenNext] = key;
+    }
+    m_seenNext = (m_seenNext + 1) % MAX_SEEN;
+    return true;
+}
+
+void
+Witness::Forward(const Message& query, const Address& from)
+{
+    if (query.hops == 0)
+    {
+        return;
+    }
+    const AddressBook& book = m_peer.community->book;
+    Message onward = query;
+    --onward.hops;
+    for (const PeerId contact : m_peer.contacts)
+    {
+        if (contact != book.GetOwner(query.sender) && !book.IsAt(contact, from))
+        {
+            m_peer.messenger.Send(onward, book.GetAddress(contact));
+        }
+    }
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_WITNESS_H
+#define TRUST_WITNESS_H
+
+#include "../protocol/trust-message.h"
+
+#include "ns3/address.h"
+#include "ns3/trust-lookup-result.h"
+
+#include <optional>
+
+namespace ns3::trust::detail
+{
+
+struct Peer;
+
+/** The side of a peer that answers others' queries. */
+class Witness
+{
+  public:
+    explicit Witness(Peer& peer)
+        : m_peer(peer)
+    {
+    }
+
+    std::optional<DropReason> Answer(const Message& query, const Address& from);
+
+    /** What the peer says in place of the truth: the one place where advice behaviours act. */
+    std::optional<Recommendation> Tell(const std::optional<Recommendation>& truth,
+                                       PeerId target,
+                                       double now) const;
+
+    /** The identities that it speaks under besides its own. */
+    std::vector<PeerId> aliases;
+
+  private:
+    /** Whether an open query is new, which it then no longer is. */
+    bool Remember(const Message& query);
+    void Forward(const Message& query, const Address& from);
+    void Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const;
+
+    Peer& m_peer;
+    std::vector<uint64_t> m_seen; //!< A ring of the latest open queries, as (sender, id).
+    std::size_t m_seenNext{0};
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_WITNESS_H

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_MESSAGE_H
+#define TRUST_MESSAGE_H
+
+#include "ns3/packet.h"
+#include "ns3/trust-types.h"
+
+namespace ns3::trust::detail
+{
+
+/** The largest count or amount: sums of many still fit a float's range. */
+constexpr double MAX_QUANTITY = 1e30;
+
+struct Referral
+{
+    PeerId peer{NO_PEER};
+    double trust{0.5}; //!< Travels with field::CHAIN.
+};
+
+/** One number that score managers exchange. What `kind` and the ids mean is up to the model. */
+struct Score
+{
+    uint8_t kind{0}; //!< Below 64.
+    PeerId subject{NO_PEER};
+    double value{0};
+    PeerId other{NO_PEER}; //!< Travels if set.
+    PeerId third{NO_PEER}; //!< Travels if set.
+};
+
+/** A whole trust packet; doc/protocol.rst gives its bytes. */
+class Message : public Header
+{
+  public:
+    static constexpr uint8_t VERSION = 1;
+
+    enum Type : uint8_t
+    {
+        INVALID,
+        QUERY,
+        REPLY,
+        PUBLISH,
+        ACK,
+        SCORES
+    };
+
+    enum Flag : uint8_t
+    {
+        OPEN = 1,      //!< A query to whoever hears it; only those with advice reply.
+        BROADCAST = 2, //!< Sent to the broadcast address.
+        MANAGED = 4,   //!< A query for what a manager holds.
+        NAMED = 8,     //!< Each recommendation names its witness.
+        ROUTED = 16,   //!< Relayed by Chord toward `destination`.
+    };
+
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    /** Reads the whole packet, and leaves `type` INVALID unless every byte is as it should be. */
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+    struct Preview
+    {
+        uint8_t type;
+        bool broadcast;
+    };
+
+    /** What a packet's first bytes claim, without decoding it. */
+    static Preview Peek(const Packet& packet);
+
+    /** Become an empty message, keeping the lists' memory. */
+    void Reset(Type newType, PeerId newSender, Context newContext = 0, Fields newFields = 0);
+
+    bool Has(Flag flag) const
+    {
+        return (flags & flag) != 0;
+    }
+
+    uint32_t GetRecommendationSize() const;
+    static uint32_t GetScoreSize(const Score& score);
+
+    Type type{INVALID};
+    uint8_t flags{0};
+    Fields fields{0};
+    Context context{0};
+    uint32_t id{0};
+    PeerId sender{NO_PEER}; //!< Who first sent it; relays leave it alone.
+    PeerId destination{NO_PEER};
+
+    uint8_t hops{0};                //!< QUERY: times that it may still be forwarded.
+    uint8_t referralsWanted{0};     //!< QUERY
+    std::vector<PeerId> targets;    //!< QUERY
+    std::vector<PeerId> references; //!< QUERY
+
+    uint16_t part{0};                            //!< REPLY
+    uint16_t parts{1};                           //!< REPLY
+    std::vector<Recommendation> recommendations; //!< REPLY; exactly one in PUBLISH.
+    std::vector<Referral> referrals;             //!< REPLY
+    std::vector<Score> scores;                   //!< SCORES
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_MESSAGE_H

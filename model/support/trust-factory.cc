@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-factory.h"
+
+#include "trust-attributes.h"
+#include "trust-text.h"
+
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+
+#include <boost/algorithm/string/trim.hpp>
+
+namespace ns3::trust::detail
+{
+
+static std::vector<TypeId>
+FindTypes(TypeId base, const std::string& spec)
+{
+    const std::string name = spec.substr(0, spec.find('['));
+    std::vector<TypeId> found;
+    for (const auto& entry : GetRegistered(base))
+    {
+        if (entry.name == name)
+        {
+            found.push_back(entry.type);
+        }
+    }
+    TypeId type;
+    if (found.empty() && TypeId::LookupByNameFailSafe(name, &type) && type.IsChildOf(base) &&
+        type.HasConstructor())
+    {
+        found.push_back(type);
+    }
+    return found;
+}
+
+using InheritedDefault = std::tuple<TypeId, std::string, Ptr<const AttributeValue>>;
+
+static std::vector<InheritedDefault>&
+InheritedDefaults()
+{
+    static std::vector<InheritedDefault> all;
+    return all;
+}
+
+void
+SetInheritedDefault(TypeId type, const std::string& name, Ptr<const AttributeValue> value)
+{
+    InheritedDefaults().emplace_back(type, name, value);
+}
+
+void
+ClearInheritedDefaults()
+{
+    InheritedDefaults().clear();
+}
+
+std::string
+PrependSettings(std::string spec, const std::string& settings)
+{
+    const std::size_t open = spec.find('[');
+    return open == std::string::npos ? spec + "[" + settings + "]"
+                                     : spec.insert(open + 1, settings + ";");
+}
+
+bool
+NamesType(TypeId base, const std::string& spec)
+{
+    return !FindTypes(base, spec).empty();
+}
+
+ObjectFactory
+MakeFactory(TypeId base, const std::string& kind, const std::string& spec)
+{
+    const std::size_t open = spec.find('[');
+    const std::string name = spec.substr(0, open);
+    const std::vector<TypeId> types = FindTypes(base, spec);
+    if (types.empty())
+    {
+        const std::vector<std::string> names = GetShortNames(base);
+        throw InputError("unknown " + kind + " " + Quote(name) +
+                         (names.empty() ? "" : "; choose from " + JoinNames(names)));
+    }
+    if (types.size() > 1)
+    {
+        throw InputError(Quote(name) + " names both " + types[0].GetName() + " and " +
+                         types[1].GetName() + "; give the TypeId");
+    }
+
+    ObjectFactory factory;
+    factory.SetTypeId(types[0]);
+    for (const auto& [type, attribute, value] : InheritedDefaults())
+    {
+        if (types[0] == type || types[0].IsChildOf(type))
+        {
+            factory.Set(attribute, *value);
+        }
+    }
+    if (open == std::string::npos)
+    {
+        return factory;
+    }
+    if (spec.back() != ']')
+    {
+        throw InputError(Quote(spec) + " should read name[Attribute=value;...]");
+    }
+    for (const auto& setting :
+         SplitOutsideBrackets(spec.substr(open + 1, spec.size() - open - 2), ";|"))
+    {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos)
+        {
+            throw InputError(Quote(setting) + " in " + Quote(spec) +
+                             " should read Attribute=value");
+        }
+        const std::string attribute = setting.substr(0, equals);
+        factory.Set(attribute, *ParseAttribute(types[0], attribute, setting.substr(equals + 1)));
+    }
+    return factory;
+}
+
+std::vector<std::string>
+SplitOutsideBrackets(const std::string& text, const std::string& separators)
+{
+    std::vector<std::string> pieces(1);
+    int depth = 0;
+    for (const char c : text)
+    {
+        depth += c == '[' ? 1 : c == ']' ? -1 : 0;
+        if (depth == 0 && separators.find(c) != std::string::npos)
+        {
+            pieces.emplace_back();
+        }
+        else
+        {
+            pieces.back() += c;
+        }
+    }
+    for (auto& piece : pieces)
+    {
+        boost::algorithm::trim(piece);
+    }
+    return pieces;
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-application.h"
+
+#include "peer/trust-peer.h"
+#include "peer/trust-selection.h"
+#include "support/trust-compat.h"
+#include "support/trust-text.h"
+#include "support/trust-type-id.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/pointer.h"
+#include "ns3/trust-error.h"
+#include "ns3/udp-socket-factory.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+
+namespace ns3::trust
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TrustApplication);
+
+TypeId
+TrustApplication::GetTypeId()
+{
+    using S = PeerSettings;
+    static TypeId tid =
+        detail::DeclareType<TrustApplication, Application>("TrustApplication")
+            .AddAttribute(
+                "Protocol",
+                "The socket factory. Nodes with no IP stack use packet sockets in place of UDP.",
+                TypeIdValue(UdpSocketFactory::GetTypeId()),
+                MakeTypeIdAccessor(Own(&S::protocol)),
+                MakeTypeIdChecker())
+            .AddAttribute("Port",
+                          "The port of trust packets; workloads use the next one.",
+                          UintegerValue(7878),
+                          MakeUintegerAccessor(Own(&S::port)),
+                          MakeUintegerChecker<uint16_t>(4096, 32767))
+            .AddAttribute(
+                "Mtu",
+                "Largest packet, in bytes with IP and UDP headers; a device's lower MTU prevails.",
+                UintegerValue(1500),
+                MakeUintegerAccessor(Own(&S::mtu)),
+                MakeUintegerChecker<uint16_t>(128))
+            .AddAttribute("ReceiveErrorModel",
+                          "Loses trust packets as they arrive.",
+                          PointerValue(),
+                          MakePointerAccessor(Own(&S::receiveErrorModel)),
+                          MakePointerChecker<ErrorModel>())
+            .AddAttribute("WarmUp",
+                          "Simulated time at which the first round begins.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(Own(&S::warmUp)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("RoundLength",
+                          "Simulated time that a round, the models' unit of time, lasts.",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(Own(&S::roundLength)),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("QueryTimeout",
+                          "Time to wait for the reply to one query.",
+                          TimeValue(MilliSeconds(150)),
+                          MakeTimeAccessor(Own(&S::queryTimeout)),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("LookupTimeout",
+                          "Time after which a lookup ends with what it has; 0 for no such limit.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(Own(&S::lookupTimeout)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("Retries",
+                          "Times that an unanswered query or publication is sent again.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(Own(&S::retries)),
+                          MakeUintegerChecker<uint32_t>(0, 100))
+            .AddAttribute("Jitter",
+                          "Longest random time for which a packet is held before it is sent.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(Own(&S::jitter)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("MaxReferences",
+                          "Most known providers that a query lists, for models that compare "
+                          "witnesses on them.",
+                          UintegerValue(64),
+                          MakeUintegerAccessor(Own(&S::maxReferences)),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("Cache",
+                          "Whether the trust of candidates that were not chosen is kept.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(Own(&S::cache)),
+                          MakeBooleanChecker())
+            .AddAttribute("CacheLifetime",
+                          "How long a cached value holds, in rounds.",
+                          DoubleValue(5),
+                          MakeDoubleAccessor(Own(&S::cacheLifetime)),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Selection",
+                          "Choose the most trusted candidate, or one in proportion to trust.",
+                          EnumValue(S::BEST),
+                          detail::MakeEnumMemberAccessor(Own(&S::selection)),
+                          MakeEnumChecker(S::BEST, "best", S::PROPORTIONAL, "proportional"))
+            .AddAttribute("Exploration",
+                          "Probability of choosing a candidate whose trust is 0, if there is one.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(Own(&S::exploration)),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddTraceSource("Tx",
+                            "A trust packet is handed to the socket.",
+                            MakeTraceSourceAccessor(Own(&S::txTrace)),
+                            "ns3::trust::TrustApplication::PacketTracedCallback")
+            .AddTraceSource("Rx",
+                            "A trust packet arrives.",
+                            MakeTraceSourceAccessor(Own(&S::rxTrace)),
+                            "ns3::trust::TrustApplication::PacketTracedCallback")
+            .AddTraceSource("Drop",
+                            "A trust packet is thrown away.",
+                            MakeTraceSourceAccessor(Own(&S::dropTrace)),
+                            "ns3::trust::TrustApplication::DropTracedCallback")
+            .AddTraceSource("LookupStart",
+                            "Evaluate is called.",
+                            MakeTraceSourceAccessor(Own(&S::lookupStartTrace)),
+                            "ns3::trust::TrustApplication::LookupStartTracedCallback")
+            .AddTraceSource("LookupEnd",
+                            "A lookup ends.",
+                            MakeTraceSourceAccessor(Own(&S::lookupEndTrace)),
+                            "ns3::trust::TrustApplication::LookupEndTracedCallback")
+            .AddTraceSource("Rating",
+                            "Report is called.",
+                            MakeTraceSourceAccessor(Own(&S::ratingTrace)),
+                            "ns3::trust::TrustApplication::RatingTracedCallback")
+            .AddTraceSource("Credibility",
+                            "A witness is weighed: by a requester in each lookup, or by a manager "
+                            "in each epoch.",
+                            MakeTraceSourceAccessor(Own(&S::credibilityTrace)),
+                            "ns3::trust::TrustApplication::CredibilityTracedCallback")
+            .AddTraceSource("Overheard",
+                            "A flooded or broadcast query reaches this peer for the first time.",
+                            MakeTraceSourceAccessor(Own(&S::overheardTrace)),
+                            "ns3::trust::TrustApplication::OverheardTracedCallback");
+    return tid;
+}
+
+TrustApplication::TrustApplication()
+    : m_peer(std::make_unique<detail::Peer>(static_cast<PeerSettings&>(*this)))
+{
+}
+
+TrustApplication::~TrustApplication() = default;
+
+void
+TrustApplication::Evaluate(const std::vector<PeerId>& candidates,
+                           Context context,
+                           LookupCallback callback)
+{
+    GetInstalled().requester.Evaluate(candidates, context, lookupTimeout, std::move(callback));
+}
+
+PeerId
+TrustApplication::Select(const LookupResult& result)
+{
+    return detail::Select(result.candidates, *this, GetInstalled().random);
+}
+
+void
+TrustApplication::Report(PeerId target, double rating, Context context, double amount)
+{
+    if (!(rating >= 0 && rating <= 1))
+    {
+        throw InputError("a rating must be from 0 to 1, not " + detail::FormatNumber(rating));
+    }
+    if (!(amount >= 0 && amount <= detail::MAX_QUANTITY))
+    {
+        throw InputError("an amount must be from 0 to 1e30, not " + detail::FormatNumber(amount));
+    }
+    GetInstalled().Report({target, rating, GetRound(), amount, context});
+}
+
+PeerId
+TrustApplication::GetPeerId() const
+{
+    return GetInstalled().id;
+}
+
+double
+TrustApplication::GetRound() const
+{
+    return GetInstalled().Now();
+}
+
+Ptr<TrustModel>
+TrustApplication::GetModel() const
+{
+    return GetInstalled().model;
+}
+
+Ptr<ServiceBehaviour>
+TrustApplication::GetServiceBehaviour() const
+{
+    return GetInstalled().service;
+}
+
+Ptr<AdviceBehaviour>
+TrustApplication::GetAdviceBehaviour() const
+{
+    return GetInstalled().advice;
+}
+
+int64_t
+TrustApplication::AssignStreams(int64_t stream)
+{
+    m_peer->random.SetStream(stream);
+    return 1;
+}
+
+void
+TrustApplication::DoDispose()
+{
+    m_peer->Dispose();
+    receiveErrorModel = nullptr;
+    Application::DoDispose();
+}
+
+void
+TrustApplication::StartApplication()
+{
+    GetInstalled().Start();
+}
+
+void
+TrustApplication::StopApplication()
+{
+    m_peer->Stop();
+}
+
+detail::Peer&
+TrustApplication::GetInstalled() const
+{
+    if (!m_peer->community)
+    {
+        throw InputError(
+            "a TrustApplication must be installed by TrustHelper, which gives it the address book");
+    }
+    return *m_peer;
+}
+
+} // namespace ns3::trust

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-behaviour.h"
+
+#include "support/trust-factory.h"
+#include "support/trust-hash.h"
+#include "support/trust-text.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/trust-error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::trust
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Behaviour);
+NS_OBJECT_ENSURE_REGISTERED(ServiceBehaviour);
+NS_OBJECT_ENSURE_REGISTERED(AdviceBehaviour);
+
+TypeId
+Behaviour::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::Behaviour")
+            .SetParent<Object>()
+            .SetGroupName("Trust")
+            .AddAttribute("Start",
+                          "Rounds that pass before the behaviour begins.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Behaviour::m_start),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Stop",
+                          "Rounds after which it ends; 0 for never.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Behaviour::m_stop),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Period",
+                          "Length of its duty cycle, in rounds; 0 for no cycle.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Behaviour::m_period),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Duty",
+                          "The first share of each Period, in which it is active.",
+                          DoubleValue(0.5),
+                          MakeDoubleAccessor(&Behaviour::m_duty),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Otherwise",
+                          "The behaviour while this one is not active; empty for good or honest.",
+                          StringValue(""),
+                          MakeStringAccessor(&Behaviour::m_otherwiseSpec),
+                          MakeStringChecker());
+    return tid;
+}
+
+void
+Behaviour::Join(const Membership& membership)
+{
+    m_membership = membership;
+    if (m_stop > 0 && m_stop <= m_start)
+    {
+        throw InputError("a behaviour's Stop must come after its Start");
+    }
+    if (HasSchedule())
+    {
+        GetOtherwise();
+    }
+}
+
+bool
+Behaviour::IsActive(double now) const
+{
+    return now >= m_start && (m_stop == 0 || now < m_stop) &&
+           (m_period == 0 || std::fmod(now - m_start, m_period) < m_duty * m_period);
+}
+
+bool
+Behaviour::HasSchedule() const
+{
+    return m_start > 0 || m_stop > 0 || m_period > 0;
+}
+
+Behaviour&
+Behaviour::InForce(double now)
+{
+    return IsActive(now) ? *this : GetOtherwise().InForce(now);
+}
+
+Behaviour&
+Behaviour::GetOtherwise()
+{
+    if (!m_otherwise)
+    {
+        m_otherwise = CreateOtherwise(m_otherwiseSpec);
+        m_otherwise->Join(m_membership);
+    }
+    return *m_otherwise;
+}
+
+const Behaviour::Membership&
+Behaviour::GetMembership() const
+{
+    return m_membership;
+}
+
+double
+Behaviour::DrawOwn(uint64_t a, uint64_t b) const
+{
+    return DrawShared(detail::Hash(m_membership.index + 1, a), b);
+}
+
+double
+Behaviour::DrawShared(uint64_t a, uint64_t b) const
+{
+    return detail::ToUnit(detail::Hash(detail::Hash(m_membership.key, a), b));
+}
+
+/** The fallback takes no schedule from the defaults, or it would need a fallback in its turn. */
+static Ptr<Behaviour>
+CreateFallback(TypeId base, const std::string& kind, const std::string& spec)
+{
+    const std::string always = "Start=0;Stop=0;Period=0;Otherwise=";
+    return detail::MakeFactory(base, kind, detail::PrependSettings(spec, always))
+        .Create<Behaviour>();
+}
+
+TypeId
+ServiceBehaviour::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::ServiceBehaviour")
+            .SetParent<Behaviour>()
+            .SetGroupName("Trust")
+            .AddAttribute("Quality",
+                          "r: the rating of good service; bad service is rated 1 - r.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&ServiceBehaviour::m_quality),
+                          MakeDoubleChecker<double>(0.501, 1));
+    return tid;
+}
+
+double
+ServiceBehaviour::Serve(double now, double amount)
+{
+    const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
+    return DrawOwn(m_served++) < inForce.GetGoodProbability(now, amount) ? inForce.m_quality
+                                                                         : 1 - inForce.m_quality;
+}
+
+double
+ServiceBehaviour::GetExpectedRating(double now, double amount)
+{
+    const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
+    const double good = inForce.GetGoodProbability(now, amount);
+    return good * inForce.m_quality + (1 - good) * (1 - inForce.m_quality);
+}
+
+double
+ServiceBehaviour::GetIdentityLifetime() const
+{
+    return 0;
+}
+
+Ptr<Behaviour>
+ServiceBehaviour::CreateOtherwise(const std::string& spec) const
+{
+    // The fallback serves on the same scale, unless it is given a Quality of its own.
+    const std::string named = spec.empty() ? "good" : spec;
+    return CreateFallback(
+        GetTypeId(),
+        "provider",
+        detail::PrependSettings(named, "Quality=" + detail::FormatNumber(m_quality, 17)));
+}
+
+TypeId
+AdviceBehaviour::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::AdviceBehaviour")
+            .SetParent<Behaviour>()
+            .SetGroupName("Trust")
+            .AddAttribute("FullConfidence",
+                          "Whether a liar claims confidence 1, or tells its true confidence.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&AdviceBehaviour::m_fullConfidence),
+                          MakeBooleanChecker());
+    return tid;
+}
+
+std::optional<Recommendation>
+AdviceBehaviour::Advise(Recommendation truth, const Question& question)
+{
+    auto& inForce = static_cast<AdviceBehaviour&>(InForce(question.now));
+    const auto value = inForce.Distort(truth.value, question);
+    if (!value)
+    {
+        return std::nullopt;
+    }
+    if (std::isnan(*value))
+    {
+        throw std::logic_error(inForce.GetInstanceTypeId().GetName() + " reported NaN");
+    }
+    truth.value = std::clamp(*value, 0.0, 1.0);
+    if (inForce.m_fullConfidence && !inForce.IsHonestAbout(question))
+    {
+        truth.confidence = 1;
+    }
+    return truth;
+}
+
+bool
+AdviceBehaviour::IsHonest() const
+{
+    return false;
+}
+
+bool
+AdviceBehaviour::IsHonestAbout(const Question&) const
+{
+    return IsHonest();
+}
+
+uint32_t
+AdviceBehaviour::GetIdentities() const
+{
+    return 1;
+}
+
+Ptr<Behaviour>
+AdviceBehaviour::CreateOtherwise(const std::string& spec) const
+{
+    return CreateFallback(GetTypeId(), "rater", spec.empty() ? "honest" : spec);
+}
+
+} // namespace ns3::trust

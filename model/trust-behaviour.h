@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_BEHAVIOUR_H
+#define TRUST_BEHAVIOUR_H
+
+#include "ns3/object.h"
+#include "ns3/trust-types.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3::trust
+{
+
+/** What the two kinds of behaviour share: a schedule, and a place among the peers with the same
+ * role. */
+class Behaviour : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    struct Membership
+    {
+        uint32_t index{0}; //!< Among the peers with this role.
+        uint32_t size{1};
+        uint64_t key{0}; //!< Random, and the same for all of them.
+    };
+
+    /** Called by TrustHelper before the run. \throws InputError if the attributes do not agree. */
+    void Join(const Membership& membership);
+
+    /** Whether the behaviour is in force, by Start, Stop, Period and Duty. `now` is in rounds. */
+    virtual bool IsActive(double now) const;
+
+    /** Whether it is in force for only a part of the time. */
+    bool HasSchedule() const;
+
+    /** The behaviour in force: this one or, while it is not active, the one named by Otherwise. */
+    Behaviour& InForce(double now);
+
+  protected:
+    const Membership& GetMembership() const;
+    /** Uniform in [0, 1), fixed by the run, this peer and the two arguments. */
+    double DrawOwn(uint64_t a, uint64_t b = 0) const;
+    /** As DrawOwn, but the same for all peers with this role. */
+    double DrawShared(uint64_t a, uint64_t b = 0) const;
+
+  private:
+    /** The default fallback is good or honest. */
+    virtual Ptr<Behaviour> CreateOtherwise(const std::string& spec) const = 0;
+    Behaviour& GetOtherwise();
+
+    double m_start{};
+    double m_stop{};
+    double m_period{};
+    double m_duty{};
+    std::string m_otherwiseSpec;
+    Ptr<Behaviour> m_otherwise;
+    Membership m_membership;
+};
+
+/** How a peer serves. */
+class ServiceBehaviour : public Behaviour
+{
+  public:
+    static TypeId GetTypeId();
+
+    /** Serve once; the rating that the service deserves. */
+    double Serve(double now, double amount = 1);
+
+    /** The ground truth: the mean of Serve. */
+    double GetExpectedRating(double now, double amount = 1);
+
+    /** Rounds after which the peer takes a new identity; 0 for never. */
+    virtual double GetIdentityLifetime() const;
+
+  protected:
+    /** The probability of good service, which is rated Quality; bad service is rated 1 - Quality.
+     */
+    virtual double GetGoodProbability(double now, double amount) const = 0;
+
+  private:
+    Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
+
+    double m_quality{};
+    uint64_t m_served{0};
+};
+
+/** What a peer says of others. */
+class AdviceBehaviour : public Behaviour
+{
+  public:
+    static TypeId GetTypeId();
+
+    struct Question
+    {
+        PeerId target{NO_PEER};
+        double now{0};         //!< Rounds.
+        bool aboutAlly{false}; //!< The target has the same advice role as this peer.
+    };
+
+    /** What the peer says in place of the truth, if anything. Replies and publications both pass
+     * here. */
+    std::optional<Recommendation> Advise(Recommendation truth, const Question& question);
+
+    /** The ground truth of liar detection. */
+    virtual bool IsHonest() const;
+
+    /** How many identities the peer answers under. */
+    virtual uint32_t GetIdentities() const;
+
+  protected:
+    /** The value to report, which is clamped to [0, 1]; nothing to stay silent. */
+    virtual std::optional<double> Distort(double value, const Question& question) = 0;
+
+    /** Whether the peer is truthful about this target, confidence included. */
+    virtual bool IsHonestAbout(const Question& question) const;
+
+  private:
+    Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
+
+    bool m_fullConfidence{};
+};
+
+} // namespace ns3::trust
+
+#endif // TRUST_BEHAVIOUR_H

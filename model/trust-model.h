@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_MODEL_H
+#define TRUST_MODEL_H
+
+#include "ns3/object.h"
+#include "ns3/trust-evidence.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3::trust
+{
+
+/**
+ * One peer's trust arithmetic. It knows no socket, node, clock or ground truth. Times are in
+ * rounds and never go back.
+ */
+class TrustModel : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /** The fields that the model needs from witnesses. Only these travel. */
+    virtual Fields GetFields() const;
+
+    /** Learn from a deal. `advice` is what witnesses said of the target before it. */
+    virtual void Observe(const Rating& rating, const Advice& advice) = 0;
+
+    /** What this peer can truthfully say of the target, if anything. The caller fills in the ids.
+     */
+    virtual std::optional<Recommendation> Recommend(PeerId target, Context context, double now) = 0;
+
+    /** Trust in the target, in [0, 1]. */
+    virtual double Evaluate(PeerId target, const Evidence& evidence) = 0;
+
+    /** Providers that witnesses should speak of as well as the candidates, the most telling first.
+     */
+    virtual std::vector<PeerId> GetReferences(Context context, double now);
+
+    /** Called once for each lookup, before its candidates are evaluated. */
+    virtual void Prepare(const Evidence& evidence);
+
+    /** How far the witness is believed, in [0, 1]; nothing if the model does not judge witnesses.
+     */
+    virtual std::optional<double> GetCredibility(PeerId witness, double now);
+
+    /** Bytes of data held, without containers' overhead; nothing if the model does not say. */
+    virtual std::optional<std::size_t> GetStateBytes() const;
+};
+
+/**
+ * A model from its name or TypeId, with optional attributes: "cerep", "cerep[Decay=0.8;Window=50]".
+ * \throws InputError
+ */
+Ptr<TrustModel> CreateModel(const std::string& spec);
+
+} // namespace ns3::trust
+
+#endif // TRUST_MODEL_H

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TYPES_H
+#define TRUST_TYPES_H
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+namespace ns3::trust
+{
+
+/** A peer's identity. It is not a node id: one node may hold several, or change its own. */
+using PeerId = uint32_t;
+constexpr PeerId NO_PEER = std::numeric_limits<PeerId>::max();
+
+/** A kind of service. Experience is kept per peer and context. */
+using Context = uint16_t;
+
+/** The parts of a Recommendation that travel, or-ed together. */
+using Fields = uint8_t;
+
+namespace field
+{
+constexpr Fields NONE = 0; //!< The model asks nobody.
+constexpr Fields VALUE = 1;
+constexpr Fields CONFIDENCE = 2;
+constexpr Fields COUNT = 4;
+constexpr Fields AMOUNT = 8;
+constexpr Fields CHAIN = 16; //!< Each referral carries the referrer's trust in the peer named.
+} // namespace field
+
+/** A peer's own judgement of one deal. */
+struct Rating
+{
+    PeerId target{NO_PEER};
+    double value{0.5}; //!< In [0, 1].
+    double time{0};    //!< Rounds.
+    double amount{1};  //!< What the deal was worth; not negative.
+    Context context{0};
+};
+
+/**
+ * What a witness says of a target. Good and bad counts follow from the value and the count, so a
+ * lie about the value is the same lie about the counts. Fields that did not travel keep their
+ * defaults.
+ */
+struct Recommendation
+{
+    PeerId witness{NO_PEER};
+    PeerId target{NO_PEER};
+    double value{0.5};    //!< In [0, 1].
+    double confidence{1}; //!< In [0, 1].
+    double count{1};      //!< Ratings behind the value.
+    double amount{0};     //!< What those deals were worth.
+    PeerId via{NO_PEER};  //!< First peer of the referral chain; the witness if there was no chain.
+    double chain{1};      //!< Product of the trust reported along the chain after `via`.
+
+    double Good() const
+    {
+        return value * count;
+    }
+
+    double Bad() const
+    {
+        return (1 - value) * count;
+    }
+};
+
+/** The recommendations about one target, one per witness, in order of witness. */
+using Advice = std::vector<Recommendation>;
+
+} // namespace ns3::trust
+
+#endif // TRUST_TYPES_H

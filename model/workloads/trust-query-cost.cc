@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/trust-schedule.h"
+#include "../support/trust-type-id.h"
+#include "trust-workload.h"
+
+#include "ns3/double.h"
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+#include "ns3/uinteger.h"
+
+#include <unordered_set>
+
+namespace ns3::trust::detail
+{
+
+/**
+ * Lookups of fresh targets, each known to any peer with probability p. A round is a batch of
+ * lookups and lasts until all have ended, so that no witness forgets a target while it is sought.
+ */
+class QueryCostWorkload : public Workload
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            DeclareType<QueryCostWorkload, Workload>("QueryCostWorkload")
+                .AddAttribute("Probability",
+                              "p: the probability that a peer has dealt with the target.",
+                              DoubleValue(0.1),
+                              MakeDoubleAccessor(&QueryCostWorkload::m_probability),
+                              MakeDoubleChecker<double>(1e-6, 1))
+                .AddAttribute("Lookups",
+                              "Lookups in all.",
+                              UintegerValue(1000),
+                              MakeUintegerAccessor(&QueryCostWorkload::m_lookups),
+                              MakeUintegerChecker<uint32_t>(1, 100000000))
+                .AddAttribute("Locality",
+                              "Share of a target's witnesses that are the requester's nearest "
+                              "peers in the topology.",
+                              DoubleValue(0),
+                              MakeDoubleAccessor(&QueryCostWorkload::m_locality),
+                              MakeDoubleChecker<double>(0, 1));
+        return tid;
+    }
+
+    std::string GetDefaultDiscovery() const override
+    {
+        return "sample";
+    }
+
+    std::optional<double> GetWitnessProbability() const override
+    {
+        return m_probability;
+    }
+
+  private:
+    void SetUp() override
+    {
+        const PeerSettings& settings = GetSettings();
+        if (m_peers[0]->fields == field::NONE)
+        {
+            throw InputError("query-cost needs a model that asks for advice, such as cerep");
+        }
+        if (settings.cache || settings.retries > 0 || settings.lookupTimeout.IsStrictlyPositive())
+        {
+            throw InputError(
+                "query-cost measures nr/p, so Cache, Retries and LookupTimeout must be off");
+        }
+        constexpr uint32_t DEFAULT_BATCHES = 100;
+        SetRounds(std::min(GetRounds() > 0 ? GetRounds() : DEFAULT_BATCHES, m_lookups));
+    }
+
+    void StartRound(uint32_t round) override
+    {
+        const auto doneBy = [this](uint64_t rounds) { return rounds * m_lookups / GetRounds(); };
+        m_open = doneBy(round + 1) - doneBy(round);
+        for (uint64_t i = m_open; i > 0; --i)
+        {
+            const auto job = std::make_shared<Job>(
+                Job{DrawRequester(), GetCommunity().book.AddIdentity(NO_PEER)});
+            for (const uint32_t witness : DrawWitnesses(job->requester))
+            {
+                ++job->waits;
+                m_peers[witness]->Report({job->target, 1, m_peers[witness]->Now()},
+                                         [this, job] { Proceed(*job); });
+            }
+            Proceed(*job);
+        }
+    }
+
+    struct Job
+    {
+        uint32_t requester;
+        PeerId target;
+        uint32_t waits{1}; //!< For the draw of witnesses, and for each one's publication.
+    };
+
+    void Proceed(Job& job)
+    {
+        if (--job.waits > 0)
+        {
+            return;
+        }
+        Peer* peer = m_peers[job.requester];
+        AfterOn(peer->node->GetId(), Time(), [this, peer, target = job.target] {
+            peer->requester.Evaluate({target}, 0, Time(), [this](const LookupResult&) {
+                if (--m_open == 0)
+                {
+                    After(Time(), [this] { NextRound(); });
+                }
+            });
+        });
+    }
+
+    /** A peer that is present, unless nearly none is. */
+    uint32_t DrawRequester()
+    {
+        uint32_t requester = m_random.Below(m_peers.size());
+        for (int tries = 0; tries < 100 && !m_peers[requester]->IsRunning(); ++tries)
+        {
+            requester = m_random.Below(m_peers.size());
+        }
+        return requester;
+    }
+
+    std::vector<uint32_t> DrawWitnesses(uint32_t requester)
+    {
+        std::vector<uint32_t> witnesses;
+        for (double peer = m_random.Geometric(m_probability); peer < m_peers.size();
+             peer += 1 + m_random.Geometric(m_probability))
+        {
+            if (peer != requester)
+            {
+                witnesses.push_back(static_cast<uint32_t>(peer));
+            }
+        }
+        if (m_locality == 0)
+        {
+            return witnesses;
+        }
+
+        // The same number of witnesses, with the nearest peers (breadth first) in place of some.
+        const std::size_t count = witnesses.size();
+        const auto near = static_cast<std::size_t>(std::lround(m_locality * count));
+        std::unordered_set<uint32_t> taken{requester};
+        std::vector<uint32_t> chosen{requester};
+        for (std::size_t next = 0; next < chosen.size() && chosen.size() <= near; ++next)
+        {
+            for (const PeerId contact : m_peers[chosen[next]]->contacts)
+            {
+                if (chosen.size() <= near && taken.insert(contact).second)
+                {
+                    chosen.push_back(contact);
+                }
+            }
+        }
+        m_random.Shuffle(witnesses);
+        for (const uint32_t witness : witnesses)
+        {
+            if (chosen.size() <= count && taken.insert(witness).second)
+            {
+                chosen.push_back(witness);
+            }
+        }
+        return {chosen.begin() + 1, chosen.end()};
+    }
+
+    double m_probability{};
+    uint32_t m_lookups{};
+    double m_locality{};
+    uint64_t m_open{0};
+};
+
+NS_TRUST_REGISTER(QueryCostWorkload,
+                  "query-cost",
+                  "count the peers asked to find nr witnesses, against nr/p");
+
+} // namespace ns3::trust::detail

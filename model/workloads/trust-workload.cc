@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-workload.h"
+
+#include "../support/trust-schedule.h"
+
+#include "ns3/uinteger.h"
+
+#include <numeric>
+
+namespace ns3::trust::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Workload);
+
+TypeId
+Workload::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::Workload")
+            .SetParent<Object>()
+            .SetGroupName("Trust")
+            .AddAttribute("Rounds",
+                          "Rounds to play; 0 to play until the simulator is stopped.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Workload::m_rounds),
+                          MakeUintegerChecker<uint32_t>(0, 10000000))
+            .AddTraceSource("Request",
+                            "A peer asks for service.",
+                            MakeTraceSourceAccessor(&Workload::m_requestTrace),
+                            "ns3::trust::detail::Workload::RequestTracedCallback")
+            .AddTraceSource("Deal",
+                            "A request for service ends.",
+                            MakeTraceSourceAccessor(&Workload::m_dealTrace),
+                            "ns3::trust::detail::Workload::DealTracedCallback")
+            .AddTraceSource("ServiceTx",
+                            "A request, offer, order or service is sent.",
+                            MakeTraceSourceAccessor(&Workload::m_serviceTxTrace),
+                            "ns3::trust::TrustApplication::PacketTracedCallback")
+            .AddTraceSource("Prediction",
+                            "A trust value meets the rating that it foretold.",
+                            MakeTraceSourceAccessor(&Workload::m_predictionTrace),
+                            "ns3::trust::detail::Workload::PredictionTracedCallback");
+    return tid;
+}
+
+Workload::Cast
+Workload::GetCast(uint32_t peers) const
+{
+    return Cast::Everyone(peers);
+}
+
+Workload::Cast
+Workload::Cast::Everyone(uint32_t peers)
+{
+    std::vector<uint32_t> all(peers);
+    std::iota(all.begin(), all.end(), 0);
+    return {all, all};
+}
+
+std::optional<Graph>
+Workload::GetGraph(uint32_t) const
+{
+    return std::nullopt;
+}
+
+std::string
+Workload::GetDefaultDiscovery() const
+{
+    return "referral";
+}
+
+Time
+Workload::GetShortestRound(Time, Time) const
+{
+    return {};
+}
+
+std::optional<double>
+Workload::GetWitnessProbability() const
+{
+    return std::nullopt;
+}
+
+bool
+Workload::MakesPredictions() const
+{
+    return false;
+}
+
+bool
+Workload::MakesDeals() const
+{
+    return false;
+}
+
+uint32_t
+Workload::GetRoundsStarted() const
+{
+    return m_nextRound;
+}
+
+void
+Workload::SetUp()
+{
+}
+
+void
+Workload::Install(std::vector<Peer*> peers, int64_t stream)
+{
+    m_peers = std::move(peers);
+    m_random.SetStream(stream);
+    m_followsClock = GetShortestRound(Time(), GetSettings().queryTimeout).IsStrictlyPositive();
+    if (!m_followsClock)
+    {
+        GetCommunity().round = 0;
+    }
+    SetUp();
+    // One step late, so that applications that start at the same time are running.
+    After(std::max(GetSettings().warmUp - Simulator::Now(), Time()) + TimeStep(1),
+          [this] { NextRound(); });
+}
+
+void
+Workload::NextRound()
+{
+    if (m_rounds > 0 && m_nextRound == m_rounds)
+    {
+        if (onFinished)
+        {
+            onFinished();
+        }
+        return;
+    }
+    if (m_followsClock)
+    {
+        After(GetSettings().roundLength, [this] { NextRound(); });
+    }
+    else
+    {
+        GetCommunity().round = m_nextRound;
+    }
+    StartRound(m_nextRound++);
+}
+
+uint32_t
+Workload::GetRounds() const
+{
+    return m_rounds;
+}
+
+void
+Workload::SetRounds(uint32_t rounds)
+{
+    m_rounds = rounds;
+}
+
+Community&
+Workload::GetCommunity() const
+{
+    return *m_peers[0]->community;
+}
+
+const PeerSettings&
+Workload::GetSettings() const
+{
+    return m_peers[0]->settings;
+}
+
+void
+Workload::DoDispose()
+{
+    m_peers.clear();
+    onFinished = nullptr;
+    Object::DoDispose();
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_WORKLOAD_H
+#define TRUST_WORKLOAD_H
+
+#include "../networks/trust-topology.h"
+#include "../peer/trust-peer.h"
+
+namespace ns3::trust::detail
+{
+
+/** How one request for service ended. */
+struct Deal
+{
+    enum Outcome
+    {
+        RATED,
+        NO_OFFER,
+        LOST
+    };
+
+    uint32_t requester{NO_PEER};
+    Outcome outcome{RATED};
+    double rating{0};
+    double trust{0.5}; //!< In the provider, when it was chosen.
+};
+
+/** What the peers do with their trust. One object drives a whole population. */
+class Workload : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    using RequestTracedCallback = void (*)(uint32_t requester, double amount);
+    using DealTracedCallback = void (*)(const Deal& deal);
+    using PredictionTracedCallback = void (*)(double trust, double rating);
+
+    /** Which peers take part in which draw of roles; the rest are good, or honest. */
+    struct Cast
+    {
+        static Cast Everyone(uint32_t peers);
+        std::vector<uint32_t> providers;
+        std::vector<uint32_t> raters;
+    };
+
+    /** \throws InputError if the workload cannot run with so many peers. */
+    virtual Cast GetCast(uint32_t peers) const;
+
+    /** Who knows whom, if the workload dictates it. */
+    virtual std::optional<Graph> GetGraph(uint32_t peers) const;
+
+    /** The discovery for models that have none of their own. */
+    virtual std::string GetDefaultDiscovery() const;
+
+    /** The time that a round needs, for lookups of at most the given length; 0 if rounds follow no
+     * clock. */
+    virtual Time GetShortestRound(Time longestLookup, Time queryTimeout) const;
+
+    /** The probability that a peer can speak of a target, where that is fixed. */
+    virtual std::optional<double> GetWitnessProbability() const;
+
+    /** Whether trust is scored against the Prediction trace, and not against providers' behaviour.
+     */
+    virtual bool MakesPredictions() const;
+
+    /** Whether it fires the Deal trace. */
+    virtual bool MakesDeals() const;
+
+    /** Schedule the first round. \throws InputError */
+    void Install(std::vector<Peer*> peers, int64_t stream);
+
+    /** 0 if there is no end. */
+    uint32_t GetRounds() const;
+    uint32_t GetRoundsStarted() const;
+
+    /** Runs when the last round is over. */
+    std::function<void()> onFinished;
+
+  protected:
+    void DoDispose() override;
+
+    /** Check the settings, and make ready. */
+    virtual void SetUp();
+
+    /** Play one round, counted from 0. */
+    virtual void StartRound(uint32_t round) = 0;
+
+    /** Start the next round, or finish. A workload with no shortest round calls it when a round's
+     * work is done. */
+    void NextRound();
+
+    void SetRounds(uint32_t rounds);
+    Community& GetCommunity() const;
+    const PeerSettings& GetSettings() const;
+
+    std::vector<Peer*> m_peers;
+    /** The world's own stream: nothing that a model does may change how many draws are made from
+     * it. */
+    Random m_random;
+    TracedCallback<uint32_t, double> m_requestTrace;
+    TracedCallback<const Deal&> m_dealTrace;
+    TracedCallback<Ptr<const Packet>, const Address&> m_serviceTxTrace;
+    TracedCallback<double, double> m_predictionTrace;
+
+  private:
+    uint32_t m_rounds{};
+    uint32_t m_nextRound{0};
+    bool m_followsClock{false};
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_WORKLOAD_H
