@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-recipe.h"
+
+#include "../../model/support/trust-factory.h"
+#include "trust-limits.h"
+
+#include "ns3/channel.h"
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+enum WorldStream
+{
+    PROVIDER_STREAM,
+    RATER_STREAM,
+    TOPOLOGY_STREAM,
+    WORKLOAD_STREAM
+};
+
+std::vector<Role>
+ParseProviders(const std::string& shares)
+{
+    return ParseRoles(ServiceBehaviour::GetTypeId(), "provider", shares);
+}
+
+std::vector<Role>
+ParseRaters(const std::string& shares)
+{
+    return ParseRoles(AdviceBehaviour::GetTypeId(), "rater", shares);
+}
+
+/** Advice roles are drawn apart from service roles, except that colluders are the bad providers
+ * first. */
+Casting
+CastRaters(std::vector<Role> roles,
+           std::vector<uint32_t> order,
+           const Casting& providers,
+           Random& random)
+{
+    random.Shuffle(order);
+    const auto colluders = std::stable_partition(roles.begin(), roles.end(), [](const Role& role) {
+        return role.factory.GetTypeId().GetName() == "ns3::trust::ColludeRater";
+    });
+    const std::vector<uint32_t> counts = CountRoles(roles, order.size());
+    uint32_t colluding = 0;
+    for (auto role = roles.begin(); role != colluders; ++role)
+    {
+        colluding += counts[role - roles.begin()];
+    }
+    if (colluding > 0)
+    {
+        std::stable_partition(order.begin(), order.end(), [&](uint32_t peer) {
+            return !IsGoodProvider(*providers.behaviours[peer]);
+        });
+        std::vector<uint32_t> others(order.begin() + colluding, order.end());
+        random.Shuffle(others);
+        std::copy(others.begin(), others.end(), order.begin() + colluding);
+    }
+    return AssignRoles(roles, ParseRaters("honest")[0], order, providers.roles.size(), random);
+}
+
+bool
+CanBroadcast(const Node& node, const AddressBook& book)
+{
+    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
+    {
+        if (node.GetDevice(i)->GetChannel() && node.GetDevice(i)->IsBroadcast())
+        {
+            return !book.GetBroadcast().IsInvalid();
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+Recipe::Recipe()
+    : providers(ParseProviders("good")),
+      raters(ParseRaters("honest"))
+{
+    application.SetTypeId(TrustApplication::GetTypeId());
+    SetModel("cerep");
+    SetWorkload("trade");
+    SetTopology("random");
+}
+
+void
+Recipe::SetModel(const std::string& spec)
+{
+    model = MakeFactory(TrustModel::GetTypeId(), "model", spec);
+}
+
+void
+Recipe::SetDiscovery(const std::string& spec)
+{
+    discovery = MakeFactory(Discovery::GetTypeId(), "discovery", spec);
+}
+
+void
+Recipe::SetWorkload(const std::string& spec)
+{
+    workload = spec == "none" ? std::nullopt
+                              : std::optional(MakeFactory(Workload::GetTypeId(), "workload", spec));
+}
+
+void
+Recipe::SetProviders(const std::string& shares)
+{
+    providers = ParseProviders(shares);
+}
+
+void
+Recipe::SetRaters(const std::string& shares)
+{
+    raters = ParseRaters(shares);
+}
+
+void
+Recipe::SetTopology(const std::string& spec)
+{
+    topology = MakeFactory(Topology::GetTypeId(), "topology", spec);
+    graph.reset();
+    peerNames.clear();
+}
+
+Ptr<Workload>
+Recipe::CreateWorkload() const
+{
+    return workload ? workload->Create<Workload>() : nullptr;
+}
+
+ObjectFactory
+Recipe::ChooseDiscovery(const Ptr<Workload>& driver) const
+{
+    if (discovery)
+    {
+        return *discovery;
+    }
+    return MakeFactory(Discovery::GetTypeId(),
+                       "discovery",
+                       driver ? driver->GetDefaultDiscovery() : "referral");
+}
+
+ApplicationContainer
+Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
+{
+    const uint32_t count = nodes.GetN();
+    RequireBetween("the number of peers", count, 2, MAX_PEERS);
+    if (graph && graph->contacts.size() != count)
+    {
+        throw InputError("the topology has " + std::to_string(graph->contacts.size()) +
+                         " peers, but there are " + std::to_string(count) + " nodes");
+    }
+    const ObjectFactory discoveryFactory = ChooseDiscovery(driver);
+
+    Workload::Cast cast = driver ? driver->GetCast(count) : Workload::Cast::Everyone(count);
+    Random providerRandom(firstStream + PROVIDER_STREAM);
+    providerRandom.Shuffle(cast.providers);
+    const Casting serving =
+        AssignRoles(providers, ParseProviders("good")[0], cast.providers, count, providerRandom);
+    Random raterRandom(firstStream + RATER_STREAM);
+    const Casting advising = CastRaters(raters, cast.raters, serving, raterRandom);
+
+    Random topologyRandom(firstStream + TOPOLOGY_STREAM);
+    std::optional<Graph> known = graph || !driver ? graph : driver->GetGraph(count);
+    if (!known)
+    {
+        known = topology.Create<Topology>()->Generate(count, topologyRandom);
+    }
+
+    ApplicationContainer applications;
+    std::shared_ptr<Community> community;
+    std::vector<Peer*> peers;
+    for (uint32_t i = 0; i < count; ++i)
+    {
+        const auto app = application.Create<TrustApplication>();
+        Peer& peer = Peer::Of(*app);
+        if (!community)
+        {
+            community = std::make_shared<Community>(
+                AddressBook(nodes, peer.settings.protocol, peer.settings.port));
+        }
+        peer.community = community;
+        peer.node = nodes.Get(i);
+        peer.index = peer.id = i;
+        peer.model = model.Create<TrustModel>();
+        peer.fields = peer.model->GetFields() == field::NONE
+                          ? field::NONE
+                          : peer.model->GetFields() | field::VALUE;
+        peer.discovery = discoveryFactory.Create<Discovery>();
+        peer.service = DynamicCast<ServiceBehaviour>(serving.behaviours[i]);
+        peer.advice = DynamicCast<AdviceBehaviour>(advising.behaviours[i]);
+        peer.contacts = std::move(known->contacts[i]);
+        topologyRandom.Shuffle(peer.contacts);
+        app->AssignStreams(firstStream + WORLD_STREAMS + i);
+        peer.node->AddApplication(app);
+        applications.Add(app);
+        peers.push_back(&peer);
+    }
+
+    community->canBroadcast = CanBroadcast(*nodes.Get(0), community->book);
+    community->providerRoles = serving.roles;
+    community->providerRoleNames = serving.names;
+    community->raterRoles = advising.roles;
+    community->raterRoleNames = advising.names;
+    community->peerNames = peerNames;
+    community->edges = known->edges;
+    community->workload = driver;
+    if (driver)
+    {
+        driver->Install(peers, firstStream + WORKLOAD_STREAM);
+    }
+    return applications;
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_RECIPE_H
+#define TRUST_RECIPE_H
+
+#include "../../model/workloads/trust-workload.h"
+#include "trust-roles.h"
+
+#include "ns3/application-container.h"
+
+namespace ns3::trust::detail
+{
+
+/** Everything that makes a population of peers. The setters check what they are given. */
+struct Recipe
+{
+    Recipe();
+
+    void SetModel(const std::string& spec);
+    void SetDiscovery(const std::string& spec);
+    /** "none" for no workload. */
+    void SetWorkload(const std::string& spec);
+    void SetProviders(const std::string& shares);
+    void SetRaters(const std::string& shares);
+    void SetTopology(const std::string& spec);
+
+    /** Null for none. */
+    Ptr<Workload> CreateWorkload() const;
+
+    /** The one that was set, or else the model's or the workload's own. \throws InputError */
+    ObjectFactory ChooseDiscovery(const Ptr<Workload>& driver) const;
+
+    /** `driver` may be null. \throws InputError */
+    ApplicationContainer Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const;
+
+    /** Streams from `firstStream`: the world's few, then one for each peer. */
+    static constexpr int64_t WORLD_STREAMS = 16;
+
+    ObjectFactory application;
+    ObjectFactory model;
+    std::optional<ObjectFactory> discovery;
+    std::optional<ObjectFactory> workload;
+    ObjectFactory topology;
+    std::optional<Graph> graph; //!< In place of the topology.
+    std::vector<std::string> peerNames;
+    std::vector<Role> providers;
+    std::vector<Role> raters;
+    int64_t firstStream{stream::PEERS};
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_RECIPE_H

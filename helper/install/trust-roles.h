@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_ROLES_H
+#define TRUST_ROLES_H
+
+#include "../../model/support/trust-random.h"
+
+#include "ns3/object-factory.h"
+#include "ns3/trust-behaviour.h"
+
+namespace ns3::trust::detail
+{
+
+/** A behaviour, and the share of the peers that has it. */
+struct Role
+{
+    std::string name; //!< As the user wrote it.
+    ObjectFactory factory;
+    double share{1};
+};
+
+/** Read "good:0.2,bad[Start=50]:0.8". `kind` names the base in messages. \throws InputError */
+std::vector<Role> ParseRoles(TypeId base, const std::string& kind, const std::string& text);
+
+/** How many of so many peers take each role: the shares, rounded by largest remainder. */
+std::vector<uint32_t> CountRoles(const std::vector<Role>& roles, uint32_t peers);
+
+/** Each peer's role and behaviour. */
+struct Casting
+{
+    std::vector<uint16_t> roles;
+    std::vector<Ptr<Behaviour>> behaviours;
+    std::vector<std::string> names; //!< By role.
+};
+
+/** Hand out the roles, in the order given, to the peers in `order`. The other peers get `rest`. */
+Casting AssignRoles(std::vector<Role> roles,
+                    const Role& rest,
+                    const std::vector<uint32_t>& order,
+                    uint32_t peers,
+                    Random& random);
+
+/** The peers whose success and trust are measured. */
+bool IsGoodProvider(const Behaviour& service);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_ROLES_H

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-columns.h"
+
+#include "../../model/support/trust-text.h"
+
+#include "ns3/trust-error.h"
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+using T = Tally;
+
+Column
+Fact(const std::string& name)
+{
+    return {name, [name](const T&, const Facts& facts) {
+                return facts.count(name) > 0 ? facts.at(name) : NAN;
+            }};
+}
+
+Column
+Total(const std::string& name, T::Sum sum)
+{
+    return {name, [sum](const T& t, const Facts&) { return t[sum]; }};
+}
+
+/** Empty unless the fact holds. */
+Column
+Where(const std::string& fact, const Column& column)
+{
+    return {column.name, [fact, column](const T& t, const Facts& facts) {
+                return facts.count(fact) > 0 ? column.compute(t, facts) : NAN;
+            }};
+}
+
+Column
+Ratio(const std::string& name, T::Sum dividend, T::Sum divisor)
+{
+    return {name, [=](const T& t, const Facts&) { return t.Ratio(dividend, divisor); }};
+}
+
+Column
+Quantile(const std::string& name, T::Distribution of, double share)
+{
+    return {name, [=](const T& t, const Facts&) { return t[of].GetQuantile(share); }};
+}
+
+Column
+Auc(const std::string& name, T::Distribution high, T::Distribution low)
+{
+    return {name, [=](const T& t, const Facts&) { return Histogram::GetAuc(t[high], t[low]); }};
+}
+
+double
+TrustRmse(const T& t, const Facts&)
+{
+    return std::sqrt(t.Ratio(T::ERROR_SQUARED, T::ESTIMATES));
+}
+
+double
+AskedVariance(const T& t, const Facts&)
+{
+    const double n = t[T::LOOKUPS_ENDED];
+    return n > 1 ? std::max(0.0, t[T::ASKED_SQUARED] - t[T::ASKED] * t[T::ASKED] / n) / (n - 1)
+                 : NAN;
+}
+
+} // namespace
+
+const std::vector<Column>&
+GetColumns()
+{
+    static const std::vector<Column> columns{
+        Fact("nodes"),
+        Fact("edges"),
+        Fact("rounds"),
+        Total("lookups", T::LOOKUPS),
+        Total("lookups_enough", T::LOOKUPS_ENOUGH),
+        Total("lookups_exhausted", T::LOOKUPS_EXHAUSTED),
+        Total("lookups_timed_out", T::LOOKUPS_TIMED_OUT),
+        Total("lookups_stopped", T::LOOKUPS_STOPPED),
+        Total("lookups_censored", T::LOOKUPS_CENSORED),
+        Total("lookups_no_advice", T::LOOKUPS_NO_ADVICE),
+        Total("lookups_cached", T::LOOKUPS_CACHED),
+        Where("has_deals", Total("deals", T::GOOD_DEALS)),
+        Where("has_deals", Total("deals_no_offer", T::GOOD_DEALS_NO_OFFER)),
+        Where("has_deals", Total("deals_lost", T::GOOD_DEALS_LOST)),
+        Ratio("success_rate", T::GOOD_DEALS_WON, T::GOOD_DEALS),
+        Fact("success_rate_late"),
+        Ratio("success_rate_all", T::DEALS_WON, T::DEALS),
+        Ratio("trust_mae", T::ERROR_ABSOLUTE, T::ESTIMATES),
+        {"trust_rmse", TrustRmse},
+        Ratio("rank_correlation", T::RANK_CORRELATION, T::RANKINGS),
+        Ratio("prediction_accuracy", T::PREDICTIONS_RIGHT, T::PREDICTIONS),
+        Auc("prediction_auc", T::TRUST_BEFORE_GOOD, T::TRUST_BEFORE_BAD),
+        Total("messages", T::MESSAGES),
+        Total("bytes", T::BYTES),
+        Ratio("messages_per_lookup", T::MESSAGES, T::LOOKUPS),
+        Ratio("bytes_per_lookup", T::BYTES, T::LOOKUPS),
+        Total("upkeep_messages", T::UPKEEP_MESSAGES),
+        Total("upkeep_bytes", T::UPKEEP_BYTES),
+        Ratio("latency_mean_ms", T::LATENCY_MS, T::TIMED_LOOKUPS),
+        Quantile("latency_p50_ms", T::LATENCIES_MS, 0.5),
+        Quantile("latency_p95_ms", T::LATENCIES_MS, 0.95),
+        Ratio("recommendations_mean", T::RECOMMENDATIONS, T::LOOKUPS_ENDED),
+        Ratio("asked_mean", T::ASKED, T::LOOKUPS_ENDED),
+        {"asked_var", AskedVariance},
+        Fact("asked_expected"),
+        Fact("asked_var_expected"),
+        Ratio("unanswered_share", T::UNANSWERED, T::ASKED),
+        Where("has_cache", Ratio("cache_hit_rate", T::CACHE_HITS, T::CANDIDATES)),
+        Ratio("delivery_ratio", T::UNICASTS_RECEIVED, T::UNICASTS_SENT),
+        Total("messages_unsent", T::MESSAGES_UNSENT),
+        Total("dropped_malformed", T::DROPPED_MALFORMED),
+        Total("dropped_duplicate", T::DROPPED_DUPLICATE),
+        Total("dropped_unmatched", T::DROPPED_UNMATCHED),
+        Total("service_messages", T::SERVICE_MESSAGES),
+        Total("service_bytes", T::SERVICE_BYTES),
+        Where("has_wifi", Total("air_frames", T::AIR_FRAMES)),
+        Where("has_wifi", Total("air_bytes", T::AIR_BYTES)),
+        Fact("busiest_peer_messages"),
+        Fact("busiest_peer_bytes"),
+        Fact("state_bytes_mean"),
+        Fact("state_bytes_max"),
+    };
+    return columns;
+}
+
+Row
+ComputeRow(const Tally& tally, const Facts& facts)
+{
+    Row row;
+    row.reserve(GetColumns().size());
+    for (const Column& column : GetColumns())
+    {
+        row.push_back(column.compute(tally, facts));
+    }
+    return row;
+}
+
+double
+GetCell(const Row& row, const std::string& column)
+{
+    std::vector<std::string> names;
+    for (const Column& known : GetColumns())
+    {
+        if (known.name == column)
+        {
+            return row[names.size()];
+        }
+        names.push_back(known.name);
+    }
+    throw InputError("unknown column " + Quote(column) + "; choose from " + JoinNames(names));
+}
+
+} // namespace ns3::trust::detail

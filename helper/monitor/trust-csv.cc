@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-csv.h"
+
+#include "../../model/support/trust-text.h"
+
+#include <boost/algorithm/string/replace.hpp>
+
+#include <cmath>
+
+namespace ns3::trust::detail
+{
+
+CsvLine::~CsvLine()
+{
+    m_out << '\n';
+}
+
+std::ostream&
+CsvLine::NextCell()
+{
+    if (!m_empty)
+    {
+        m_out << ',';
+    }
+    m_empty = false;
+    return m_out;
+}
+
+CsvLine&
+CsvLine::operator<<(const std::string& text)
+{
+    const std::size_t first = text.find_first_not_of(" \t\r\n");
+    const bool formula = first != std::string::npos &&
+                         std::string_view("=+-@").find(text[first]) != std::string_view::npos &&
+                         !ParseNumber(text);
+    const std::string cell = formula ? "'" + text : text;
+    if (cell.find_first_of(",;\"\t\r\n") == std::string::npos)
+    {
+        NextCell() << cell;
+    }
+    else
+    {
+        NextCell() << '"' << boost::algorithm::replace_all_copy(cell, "\"", "\"\"") << '"';
+    }
+    return *this;
+}
+
+CsvLine&
+CsvLine::operator<<(double number)
+{
+    NextCell() << (std::isnan(number)
+                       ? ""
+                       : FormatNumber(number, number == std::floor(number) ? 16 : 10));
+    return *this;
+}
+
+} // namespace ns3::trust::detail

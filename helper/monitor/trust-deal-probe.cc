@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-probe.h"
+
+namespace ns3::trust::detail
+{
+
+class DealProbe : public Probe
+{
+  public:
+    explicit DealProbe(Observatory& observatory)
+        : Probe(observatory)
+    {
+        if (m_seen.workload)
+        {
+            Listen(*m_seen.workload, "Request", &DealProbe::OnRequest);
+            Listen(*m_seen.workload, "Deal", &DealProbe::OnDeal);
+            Listen(*m_seen.workload, "Prediction", &DealProbe::OnPrediction);
+        }
+        else
+        {
+            ListenToPeers("Rating", &DealProbe::OnRating);
+        }
+    }
+
+  private:
+    void OnRequest(uint32_t requester, double amount)
+    {
+        m_seen.peers[requester].amount = amount;
+    }
+
+    /** With no workload, each Report stands for a deal. */
+    void OnRating(uint32_t rater, const Rating& rating)
+    {
+        CountDeal({rater, Deal::RATED, rating.value});
+    }
+
+    void OnDeal(const Deal& deal)
+    {
+        CountDeal(deal);
+        if (deal.outcome == Deal::RATED && m_seen.peers[deal.requester].good)
+        {
+            ScoreForecast(deal.trust, deal.rating);
+        }
+    }
+
+    void OnPrediction(double trust, double rating)
+    {
+        m_seen.Current().AddError(trust - rating);
+        ScoreForecast(trust, rating);
+    }
+
+    void CountDeal(const Deal& deal)
+    {
+        Tally& tally = m_seen.Current();
+        PeerRecord& requester = m_seen.peers[deal.requester];
+        const int won = deal.outcome == Deal::RATED && deal.rating > 0.5 ? 1 : 0;
+        ++requester.deals;
+        requester.dealsWon += won;
+        ++tally[Tally::DEALS];
+        tally[Tally::DEALS_WON] += won;
+        if (requester.good)
+        {
+            ++tally[Tally::GOOD_DEALS];
+            tally[Tally::GOOD_DEALS_WON] += won;
+            tally[Tally::GOOD_DEALS_NO_OFFER] += deal.outcome == Deal::NO_OFFER ? 1 : 0;
+            tally[Tally::GOOD_DEALS_LOST] += deal.outcome == Deal::LOST ? 1 : 0;
+        }
+    }
+
+    void ScoreForecast(double trust, double rating)
+    {
+        if (rating == 0.5)
+        {
+            return; // Neither good nor bad.
+        }
+        Tally& tally = m_seen.Current();
+        ++tally[Tally::PREDICTIONS];
+        tally[Tally::PREDICTIONS_RIGHT] += (trust > 0.5) == (rating > 0.5) ? 1 : 0;
+        tally[rating > 0.5 ? Tally::TRUST_BEFORE_GOOD : Tally::TRUST_BEFORE_BAD].Add(trust);
+    }
+};
+
+std::unique_ptr<Probe>
+MakeDealProbe(Observatory& observatory)
+{
+    return std::make_unique<DealProbe>(observatory);
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_LEDGER_H
+#define TRUST_LEDGER_H
+
+#include "trust-columns.h"
+
+namespace ns3::trust::detail
+{
+
+/** The books of a run. A round that is over is kept as one row of numbers. */
+class Ledger
+{
+  public:
+    /** The tally of the round that holds the model time `now`; earlier rounds are closed. */
+    Tally& At(double now)
+    {
+        while (now >= static_cast<double>(m_closed.size() + 1) &&
+               m_closed.size() + 1 != plannedRounds)
+        {
+            CloseRound();
+        }
+        m_touched = true;
+        return m_current;
+    }
+
+    /** Counted from 0. */
+    std::size_t GetRound() const
+    {
+        return m_closed.size();
+    }
+
+    /** All rounds up to the last in which something happened, and at least `atLeast`. */
+    std::vector<Row> GetRounds(std::size_t atLeast) const;
+    Tally GetTotal() const;
+
+    /** What holds for every round. */
+    Facts facts;
+    /** What happens after the last planned round belongs to it; 0 if there is no plan. */
+    std::size_t plannedRounds{0};
+    /** Runs as each round closes. */
+    std::function<void()> onRoundEnd;
+
+  private:
+    void CloseRound();
+
+    Tally m_current;
+    Tally m_earlier;
+    bool m_touched{false};
+    std::vector<Row> m_closed;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_LEDGER_H

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-csv.h"
+#include "trust-probe.h"
+#include "trust-rank-correlation.h"
+
+namespace ns3::trust::detail
+{
+
+class LookupProbe : public Probe
+{
+  public:
+    explicit LookupProbe(Observatory& observatory)
+        : Probe(observatory),
+          m_scoresTruth(!m_seen.workload || !m_seen.workload->MakesPredictions())
+    {
+        for (const PeerRecord& peer : m_seen.peers)
+        {
+            Listen(*peer.application, "LookupStart", &LookupProbe::OnStart);
+        }
+        ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
+        if (m_seen.clock->discovery->AsksOpenly())
+        {
+            for (const PeerRecord& peer : m_seen.peers)
+            {
+                Listen(*peer.application, "Overheard", &LookupProbe::OnOverheard);
+            }
+        }
+    }
+
+  private:
+    void OnStart()
+    {
+        ++m_seen.lookupsStarted;
+    }
+
+    void OnOverheard(PeerId asker)
+    {
+        ++m_seen.Find(asker)->overheard;
+    }
+
+    void OnEnd(uint32_t index, const LookupResult& result)
+    {
+        PeerRecord& requester = m_seen.peers[index];
+        ++requester.lookups;
+        const double asked = result.asked + std::exchange(requester.overheard, 0);
+        CountCost(result, asked);
+        if (requester.good && m_scoresTruth)
+        {
+            ScoreTrust(requester, result);
+        }
+        if (m_seen.lookupLog != nullptr)
+        {
+            Log(index, result, asked);
+        }
+    }
+
+    void CountCost(const LookupResult& result, double asked)
+    {
+        Tally& tally = m_seen.Current();
+        constexpr std::array BY_END{Tally::LOOKUPS_ENOUGH,
+                                    Tally::LOOKUPS_EXHAUSTED,
+                                    Tally::LOOKUPS_TIMED_OUT,
+                                    Tally::LOOKUPS_STOPPED};
+        ++tally[Tally::LOOKUPS];
+        ++tally[Tally::LOOKUPS_ENDED];
+        ++tally[BY_END[static_cast<std::size_t>(result.end)]];
+        tally[Tally::LOOKUPS_CENSORED] +=
+            result.wanted > 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;
+
+        double hits = 0;
+        double recommendations = 0;
+        for (const Candidate& candidate : result.candidates)
+        {
+            hits += candidate.cached ? 1 : 0;
+            recommendations += candidate.recommendations;
+        }
+        tally[Tally::CANDIDATES] += result.candidates.size();
+        tally[Tally::CACHE_HITS] += hits;
+        tally[Tally::RECOMMENDATIONS] += recommendations;
+        tally[Tally::ASKED] += asked;
+        tally[Tally::ASKED_SQUARED] += asked * asked;
+        tally[Tally::ASKED_COUNTS].Add(asked);
+        tally[Tally::UNANSWERED] += result.unanswered;
+        if (hits > 0 && hits == result.candidates.size())
+        {
+            ++tally[Tally::LOOKUPS_CACHED];
+            return;
+        }
+        tally[Tally::LOOKUPS_NO_ADVICE] += recommendations == 0 ? 1 : 0;
+        ++tally[Tally::TIMED_LOOKUPS];
+        tally[Tally::LATENCY_MS] += ToMilliseconds(result.latency);
+        tally[Tally::LATENCIES_MS].Add(ToMilliseconds(result.latency));
+    }
+
+    void ScoreTrust(const PeerRecord& requester, const LookupResult& result)
+    {
+        const double now = m_seen.Now();
+        Tally& tally = m_seen.ledger.At(now);
+        std::vector<double> estimates;
+        std::vector<double> truths;
+        for (const Candidate& candidate : result.candidates)
+        {
+            PeerRecord* provider = m_seen.Find(candidate.peer);
+            if (provider == nullptr)
+            {
+                continue;
+            }
+            estimates.push_back(candidate.trust);
+            truths.push_back(provider->service->GetExpectedRating(now, requester.amount));
+            tally.AddError(candidate.trust - truths.back());
+            provider->trustReceived += candidate.trust;
+            ++provider->timesEvaluated;
+        }
+        if (const auto correlation = RankCorrelation(estimates, truths))
+        {
+            ++tally[Tally::RANKINGS];
+            tally[Tally::RANK_CORRELATION] += *correlation;
+        }
+    }
+
+    void Log(uint32_t index, const LookupResult& result, double asked)
+    {
+        constexpr std::array END_NAMES{"enough", "exhausted", "timeout", "stopped"};
+        const PeerRecord& requester = m_seen.peers[index];
+        for (const Candidate& candidate : result.candidates)
+        {
+            const uint32_t owner = m_seen.community->book.GetOwner(candidate.peer);
+            const bool real = owner != NO_PEER;
+            CsvLine(*m_seen.lookupLog)
+                << m_seen.ledger.GetRound() + 1 << m_seen.GetName(index) << requester.lookups
+                << result.context << END_NAMES[static_cast<std::size_t>(result.end)]
+                << ToMilliseconds(result.latency) << asked << result.unanswered
+                << (real ? m_seen.GetName(owner) : "") << candidate.peer << candidate.trust
+                << candidate.recommendations << candidate.cached
+                << (real && m_scoresTruth
+                        ? m_seen.peers[owner].service->GetExpectedRating(m_seen.Now(),
+                                                                         requester.amount)
+                        : NAN)
+                << requester.good;
+        }
+    }
+
+    static double ToMilliseconds(const Time& time)
+    {
+        return static_cast<double>(time.GetNanoSeconds()) / 1e6;
+    }
+
+    bool m_scoresTruth;
+};
+
+std::unique_ptr<Probe>
+MakeLookupProbe(Observatory& observatory)
+{
+    return std::make_unique<LookupProbe>(observatory);
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-observatory.h"
+
+#include "../../model/networks/trust-direct-net-device.h"
+#include "../../model/networks/trust-overlay-channel.h"
+#include "../install/trust-roles.h"
+#include "trust-network-probe.h"
+
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+/** CERep's negative binomial law, with p (1 - q)^2 for p where the loss q is per packet. */
+void
+AddQueryCostLaw(Facts& facts, const Workload& workload, const Peer& peer)
+{
+    const double wanted = peer.discovery->GetWanted();
+    double p = workload.GetWitnessProbability().value_or(0);
+    if (const auto overlay = DynamicCast<OverlayChannel>(FindChannel(*peer.node)))
+    {
+        p *= (1 - overlay->GetLoss()) * (1 - overlay->GetLoss());
+    }
+    if (p > 0 && wanted > 0)
+    {
+        facts["asked_expected"] = wanted / p;
+        facts["asked_var_expected"] = wanted * (1 - p) / (p * p);
+    }
+}
+
+double
+LateSuccessRate(const std::vector<Row>& rounds)
+{
+    double deals = 0;
+    double won = 0;
+    for (std::size_t round = rounds.size() * 4 / 5; round < rounds.size(); ++round)
+    {
+        if (const double count = GetCell(rounds[round], "deals"); count > 0)
+        {
+            deals += count;
+            won += std::round(count * GetCell(rounds[round], "success_rate"));
+        }
+    }
+    return deals > 0 ? won / deals : NAN;
+}
+
+} // namespace
+
+Observatory::Observatory(const ApplicationContainer& applications)
+{
+    for (uint32_t i = 0; i < applications.GetN(); ++i)
+    {
+        PeerRecord record;
+        record.application = DynamicCast<TrustApplication>(applications.Get(i));
+        const Peer* peer = record.application ? &Peer::Of(*record.application) : nullptr;
+        if (peer == nullptr || !peer->community || peer->index != i ||
+            (i > 0 && peer->community != community))
+        {
+            break;
+        }
+        community = peer->community;
+        record.service = peer->service;
+        record.good = IsGoodProvider(*peer->service);
+        peers.push_back(record);
+    }
+    if (peers.empty() || peers.size() != applications.GetN() ||
+        peers.size() != community->book.GetPeerCount())
+    {
+        throw InputError(
+            "TrustMonitor watches all the applications of one TrustHelper::Install, and no others");
+    }
+
+    clock = &Peer::Of(*peers[0].application);
+    workload = DynamicCast<Workload>(community->workload);
+    labels = {
+        {"model", GetShortName(clock->model->GetInstanceTypeId())},
+        {"network", DescribeNetwork(*clock->node)},
+        {"discovery",
+         clock->fields == field::NONE ? "" : GetShortName(clock->discovery->GetInstanceTypeId())},
+        {"workload", workload ? GetShortName(workload->GetInstanceTypeId()) : ""},
+    };
+    ledger.facts = {{"nodes", peers.size()}, {"edges", community->edges}};
+    if (clock->settings.cache)
+    {
+        ledger.facts["has_cache"] = 1;
+    }
+    if (!workload || workload->MakesDeals())
+    {
+        ledger.facts["has_deals"] = 1;
+    }
+    if (workload)
+    {
+        ledger.plannedRounds = workload->GetRounds();
+        AddQueryCostLaw(ledger.facts, *workload, *clock);
+    }
+}
+
+std::string
+Observatory::GetName(uint32_t index) const
+{
+    return community->peerNames.empty() ? std::to_string(index) : community->peerNames[index];
+}
+
+std::vector<Row>
+Observatory::GetRounds() const
+{
+    return ledger.GetRounds(workload ? workload->GetRoundsStarted() : 0);
+}
+
+Row
+Observatory::Summarise() const
+{
+    Tally total = ledger.GetTotal();
+    // Lookups that the end of the simulation cut short stay in the count.
+    const double unfinished = static_cast<double>(lookupsStarted) - total[Tally::LOOKUPS];
+    total[Tally::LOOKUPS] += unfinished;
+    total[Tally::LOOKUPS_STOPPED] += unfinished;
+
+    Facts facts = ledger.facts;
+    const std::vector<Row> rounds = GetRounds();
+    facts["rounds"] = rounds.size();
+    facts["success_rate_late"] = LateSuccessRate(rounds);
+    const auto raise = [&facts](const char* name, double value) {
+        facts[name] = std::max(facts[name], value);
+    };
+    for (const PeerRecord& peer : peers)
+    {
+        raise("busiest_peer_messages", peer.messagesSent + peer.messagesReceived);
+        raise("busiest_peer_bytes", peer.bytesSent + peer.bytesReceived);
+        if (const auto bytes = Peer::Of(*peer.application).GetStateBytes())
+        {
+            raise("state_bytes_max", *bytes);
+            facts["state_bytes_mean"] += static_cast<double>(*bytes) / peers.size();
+        }
+    }
+    return ComputeRow(total, facts);
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_OBSERVATORY_H
+#define TRUST_OBSERVATORY_H
+
+#include "../../model/workloads/trust-workload.h"
+#include "trust-ledger.h"
+
+#include "ns3/application-container.h"
+
+#include <ostream>
+
+namespace ns3::trust::detail
+{
+
+/** What the monitor knows of one peer. */
+struct PeerRecord
+{
+    Ptr<TrustApplication> application;
+    Ptr<ServiceBehaviour> service;
+    bool good{false};
+    double amount{1};      //!< Of its current request.
+    uint32_t overheard{0}; //!< Peers that its open queries reached since its last lookup ended.
+    uint64_t messagesSent{0};
+    uint64_t bytesSent{0};
+    uint64_t messagesReceived{0};
+    uint64_t bytesReceived{0};
+    uint64_t lookups{0};
+    uint64_t deals{0};
+    uint64_t dealsWon{0};
+    double trustReceived{0}; //!< Summed over good peers' lookups of it.
+    uint64_t timesEvaluated{0};
+};
+
+/** The state that the monitor's probes share. They write to it from trace sources. */
+struct Observatory
+{
+    /** \throws InputError unless these are all the applications of one TrustHelper::Install. */
+    explicit Observatory(const ApplicationContainer& applications);
+
+    double Now() const
+    {
+        return clock->Now();
+    }
+
+    Tally& Current()
+    {
+        return ledger.At(Now());
+    }
+
+    /** Null for an identity that no peer holds. */
+    PeerRecord* Find(PeerId id)
+    {
+        const uint32_t owner = community->book.GetOwner(id);
+        return owner != NO_PEER ? &peers[owner] : nullptr;
+    }
+
+    /** The name that a file gave the peer, or else its index. */
+    std::string GetName(uint32_t index) const;
+
+    std::vector<Row> GetRounds() const;
+    Row Summarise() const;
+
+    std::vector<PeerRecord> peers;
+    const Peer* clock{nullptr};
+    std::shared_ptr<const Community> community;
+    Ptr<Workload> workload;
+    Ledger ledger;
+    /** The text columns, in order. */
+    std::vector<std::pair<std::string, std::string>> labels;
+    uint64_t lookupsStarted{0};
+    std::ostream* lookupLog{nullptr};
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_OBSERVATORY_H

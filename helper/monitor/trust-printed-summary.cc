@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-tables.h"
+
+#include <iomanip>
+#include <sstream>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+/**
+ * A line of the printed summary. Each piece holds cells as {column:decimals}, and is left out if
+ * one of them is empty; if it starts with '?', also if its first cell is 0.
+ */
+struct SummaryLine
+{
+    const char* title;
+    std::vector<std::string> pieces;
+};
+
+const std::vector<SummaryLine>&
+GetSummaryLines()
+{
+    static const std::vector<SummaryLine> lines{
+        {"Success rate",
+         {"{success_rate:3} of good peers' {deals:0} deals",
+          "{success_rate_late:3} in the last fifth",
+          "?{deals_no_offer:0} had no offer",
+          "?{deals_lost:0} were lost"}},
+        {"Trust error",
+         {"MAE {trust_mae:4}", "RMSE {trust_rmse:4}", "rank correlation {rank_correlation:3}"}},
+        {"Prediction", {"accuracy {prediction_accuracy:3}", "AUC {prediction_auc:3}"}},
+        {"Lookups",
+         {"{lookups:0}",
+          "{lookups_timed_out:0} timed out",
+          "?{lookups_stopped:0} stopped",
+          "{lookups_no_advice:0} without advice",
+          "?{lookups_censored:0} short of the wanted witnesses",
+          "?{lookups_cached:0} from the cache"}},
+        {"Peers asked",
+         {"mean {asked_mean:1}",
+          "variance {asked_var:1}",
+          "{recommendations_mean:1} recommendations a lookup"}},
+        {"  expected",
+         {"mean {asked_expected:1}",
+          "variance {asked_var_expected:1} (nr/p; with loss q, nr/(p(1-q)^2))"}},
+        {"Latency", {"median {latency_p50_ms:1} ms", "95th percentile {latency_p95_ms:1} ms"}},
+        {"Cache", {"hit rate {cache_hit_rate:3}"}},
+        {"Trust traffic",
+         {"{messages:0} messages",
+          "{bytes:0} bytes",
+          "?{upkeep_bytes:0} of them for managers",
+          "delivery ratio {delivery_ratio:3}"}},
+        {"  per lookup", {"{messages_per_lookup:1} messages", "{bytes_per_lookup:0} bytes"}},
+        {"  dropped",
+         {"?{messages_unsent:0} with no route",
+          "?{dropped_unmatched:0} late or unmatched",
+          "?{dropped_duplicate:0} duplicate",
+          "?{dropped_malformed:0} malformed"}},
+        {"Service traffic", {"?{service_messages:0} messages, {service_bytes:0} bytes"}},
+        {"On the air",
+         {"{air_frames:0} frames, {air_bytes:0} bytes, with routing, ACKs and retries"}},
+    };
+    return lines;
+}
+
+std::optional<std::string>
+FillPiece(std::string piece, const Row& row)
+{
+    bool needsNonZero = piece[0] == '?';
+    piece.erase(0, needsNonZero ? 1 : 0);
+    for (std::size_t open = piece.find('{'); open != std::string::npos; open = piece.find('{'))
+    {
+        const std::size_t colon = piece.find(':', open);
+        const double value = GetCell(row, piece.substr(open + 1, colon - open - 1));
+        if (std::isnan(value) || (std::exchange(needsNonZero, false) && value == 0))
+        {
+            return std::nullopt;
+        }
+        std::ostringstream text;
+        text << std::fixed << std::setprecision(piece[colon + 1] - '0') << value;
+        piece.replace(open, colon + 3 - open, text.str());
+    }
+    return piece;
+}
+
+} // namespace
+
+void
+PrintSummary(const Observatory& seen, std::ostream& out)
+{
+    const Row row = seen.Summarise();
+    const std::map<std::string, std::string> labels(seen.labels.begin(), seen.labels.end());
+    out << labels.at("model") << " on " << labels.at("network")
+        << *FillPiece(": {nodes:0} peers, {edges:0} edges, {rounds:0} rounds", row);
+    for (const auto& [before, label] :
+         {std::pair{" of ", "workload"}, {", discovery by ", "discovery"}})
+    {
+        out << (labels.at(label).empty() ? "" : before + labels.at(label));
+    }
+    out << '\n';
+    for (const SummaryLine& line : GetSummaryLines())
+    {
+        std::string text;
+        for (const std::string& piece : line.pieces)
+        {
+            if (const auto filled = FillPiece(piece, row))
+            {
+                text += (text.empty() ? "" : ", ") + *filled;
+            }
+        }
+        if (!text.empty())
+        {
+            std::string title = line.title;
+            title.resize(17, ' ');
+            out << "  " << title << text << '\n';
+        }
+    }
+    if (GetCell(row, "lookups_censored") > 0 && GetCell(row, "asked_expected") > 0)
+    {
+        out << "  Some lookups ran out of peers, so the mean asked is a lower bound.\n";
+    }
+    if (std::none_of(seen.peers.begin(), seen.peers.end(), [](const PeerRecord& peer) {
+            return peer.good;
+        }))
+    {
+        out << "  No provider is good, and success and error are measured at good peers"
+            << FillPiece("; all peers' success rate is {success_rate_all:3}", row).value_or("")
+            << ".\n";
+    }
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_PROBE_H
+#define TRUST_PROBE_H
+
+#include "trust-observatory.h"
+
+#include <stdexcept>
+
+namespace ns3::trust::detail
+{
+
+/** Listens to trace sources, and writes what it hears to an Observatory. */
+class Probe
+{
+  public:
+    explicit Probe(Observatory& observatory)
+        : m_seen(observatory)
+    {
+    }
+
+    Probe(const Probe&) = delete;
+    Probe& operator=(const Probe&) = delete;
+    virtual ~Probe() = default;
+
+  protected:
+    template <typename Self, typename... Args>
+    void Listen(ObjectBase& source, const std::string& trace, void (Self::*handler)(Args...))
+    {
+        Require(source.TraceConnectWithoutContext(trace,
+                                                  MakeCallback(handler, static_cast<Self*>(this))),
+                trace);
+    }
+
+    /** The handler is told which peer the source belongs to. */
+    template <typename Self, typename... Args>
+    void Listen(ObjectBase& source,
+                const std::string& trace,
+                uint32_t peer,
+                void (Self::*handler)(uint32_t, Args...))
+    {
+        struct Bound : SimpleRefCount<Bound>
+        {
+            void Call(Args... args)
+            {
+                (self->*method)(index, args...);
+            }
+
+            Self* self{};
+            void (Self::*method)(uint32_t, Args...){};
+            uint32_t index{};
+        };
+
+        const auto bound = Create<Bound>();
+        bound->self = static_cast<Self*>(this);
+        bound->method = handler;
+        bound->index = peer;
+        Require(source.TraceConnectWithoutContext(trace, MakeCallback(&Bound::Call, bound)), trace);
+    }
+
+    template <typename Handler>
+    void ListenToPeers(const std::string& trace, Handler handler)
+    {
+        for (uint32_t i = 0; i < m_seen.peers.size(); ++i)
+        {
+            Listen(*m_seen.peers[i].application, trace, i, handler);
+        }
+    }
+
+    Observatory& m_seen;
+
+  private:
+    static void Require(bool connected, const std::string& trace)
+    {
+        if (!connected)
+        {
+            throw std::logic_error("no trace source " + trace);
+        }
+    }
+};
+
+/** Lookups: how they end, what they cost, and how right they are. */
+std::unique_ptr<Probe> MakeLookupProbe(Observatory& observatory);
+/** Deals, and how well trust foretold them. */
+std::unique_ptr<Probe> MakeDealProbe(Observatory& observatory);
+/** Trust and service packets, at their senders and receivers. */
+std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
+/** What happens below the sockets. */
+std::unique_ptr<Probe> MakeNetworkProbe(Observatory& observatory);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_PROBE_H

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-result-file.h"
+
+#include <cerrno>
+#include <cstring>
+
+namespace ns3::trust::detail
+{
+
+ResultFile::ResultFile(const std::filesystem::path& folder, const std::string& name)
+    : m_path(folder / name),
+      m_partial(folder / (name + ".partial"))
+{
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error)
+    {
+        Fail(error.message());
+    }
+    m_stream.open(m_partial, std::ios::binary);
+    if (!m_stream)
+    {
+        Fail(std::strerror(errno));
+    }
+}
+
+ResultFile::~ResultFile()
+{
+    std::error_code ignored;
+    std::filesystem::remove(m_partial, ignored);
+}
+
+void
+ResultFile::Commit()
+{
+    errno = 0;
+    m_stream.close();
+    if (!m_stream)
+    {
+        Fail(errno != 0 ? std::strerror(errno) : "a write failed");
+    }
+    std::error_code error;
+    std::filesystem::rename(m_partial, m_path, error);
+    if (error)
+    {
+        Fail(error.message());
+    }
+}
+
+void
+ResultFile::Fail(const std::string& cause) const
+{
+    throw std::runtime_error("cannot write " + m_path.string() + ": " + cause);
+}
+
+void
+RetireSummary(const std::filesystem::path& folder)
+{
+    std::error_code absent;
+    if (std::filesystem::is_regular_file(folder / "summary.csv", absent))
+    {
+        std::filesystem::rename(folder / "summary.csv", folder / "summary.previous.csv");
+    }
+}
+
+void
+DiscardRetiredSummary(const std::filesystem::path& folder)
+{
+    std::filesystem::remove(folder / "summary.previous.csv");
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_RESULT_FILE_H
+#define TRUST_RESULT_FILE_H
+
+#include <filesystem>
+#include <fstream>
+
+namespace ns3::trust::detail
+{
+
+/** A file that appears under its name whole, or not at all. Methods throw std::runtime_error with
+ * the cause. */
+class ResultFile
+{
+  public:
+    /** Makes the folder if need be. */
+    ResultFile(const std::filesystem::path& folder, const std::string& name);
+    ResultFile(const ResultFile&) = delete;
+    ResultFile& operator=(const ResultFile&) = delete;
+    ~ResultFile();
+
+    std::ostream& Stream()
+    {
+        return m_stream;
+    }
+
+    void Commit();
+
+  private:
+    [[noreturn]] void Fail(const std::string& cause) const;
+
+    std::filesystem::path m_path;
+    std::filesystem::path m_partial;
+    std::ofstream m_stream;
+};
+
+/**
+ * summary.csv marks a complete set of results, so an earlier one steps aside, as
+ * summary.previous.csv, before any file of a new set is written.
+ */
+void RetireSummary(const std::filesystem::path& folder);
+/** The new set is complete. */
+void DiscardRetiredSummary(const std::filesystem::path& folder);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_RESULT_FILE_H

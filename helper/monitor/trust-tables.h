@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TABLES_H
+#define TRUST_TABLES_H
+
+#include "trust-observatory.h"
+
+namespace ns3::trust::detail
+{
+
+// The CSV files; doc/results.rst defines their columns.
+void WriteSummary(const Observatory& seen, std::ostream& out);
+void WriteRounds(const Observatory& seen, std::ostream& out);
+void WriteHistograms(const Observatory& seen, std::ostream& out);
+void WritePeers(const Observatory& seen, std::ostream& out);
+void WriteLookupsHeader(std::ostream& out);
+
+/** The summary, for people. */
+void PrintSummary(const Observatory& seen, std::ostream& out);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TABLES_H

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TALLY_H
+#define TRUST_TALLY_H
+
+#include "trust-histogram.h"
+
+#include <array>
+#include <cmath>
+
+namespace ns3::trust::detail
+{
+
+/** What was counted in a stretch of time: one round, or a whole run. */
+struct Tally
+{
+    // clang-format off
+  enum Sum
+  {
+      LOOKUPS, LOOKUPS_ENOUGH, LOOKUPS_EXHAUSTED, LOOKUPS_TIMED_OUT, LOOKUPS_STOPPED,
+      LOOKUPS_CENSORED, LOOKUPS_NO_ADVICE, LOOKUPS_CACHED, LOOKUPS_ENDED,
+      CANDIDATES, CACHE_HITS, RECOMMENDATIONS, ASKED, ASKED_SQUARED, UNANSWERED,
+      TIMED_LOOKUPS, LATENCY_MS,
+      DEALS, DEALS_WON, GOOD_DEALS, GOOD_DEALS_WON, GOOD_DEALS_NO_OFFER, GOOD_DEALS_LOST,
+      PREDICTIONS, PREDICTIONS_RIGHT, ESTIMATES, ERROR_ABSOLUTE, ERROR_SQUARED,
+      RANKINGS, RANK_CORRELATION,
+      MESSAGES, BYTES, UPKEEP_MESSAGES, UPKEEP_BYTES, UNICASTS_SENT, UNICASTS_RECEIVED,
+      MESSAGES_UNSENT, DROPPED_MALFORMED, DROPPED_DUPLICATE, DROPPED_UNMATCHED,
+      SERVICE_MESSAGES, SERVICE_BYTES, AIR_FRAMES, AIR_BYTES,
+      SUM_COUNT
+  };
+
+  enum Distribution
+  {
+      LATENCIES_MS, ASKED_COUNTS, TRUST_BEFORE_GOOD, TRUST_BEFORE_BAD,
+      DISTRIBUTION_COUNT
+  };
+
+    // clang-format on
+
+    double& operator[](Sum sum)
+    {
+        return sums[sum];
+    }
+
+    double operator[](Sum sum) const
+    {
+        return sums[sum];
+    }
+
+    Histogram& operator[](Distribution distribution)
+    {
+        return distributions[distribution];
+    }
+
+    const Histogram& operator[](Distribution distribution) const
+    {
+        return distributions[distribution];
+    }
+
+    /** NaN where the divisor is 0. */
+    double Ratio(Sum dividend, Sum divisor) const
+    {
+        return sums[divisor] > 0 ? sums[dividend] / sums[divisor] : NAN;
+    }
+
+    void AddError(double error)
+    {
+        ++sums[ESTIMATES];
+        sums[ERROR_ABSOLUTE] += std::abs(error);
+        sums[ERROR_SQUARED] += error * error;
+    }
+
+    void Merge(const Tally& other)
+    {
+        for (std::size_t i = 0; i < sums.size(); ++i)
+        {
+            sums[i] += other.sums[i];
+        }
+        for (std::size_t i = 0; i < distributions.size(); ++i)
+        {
+            distributions[i].Merge(other.distributions[i]);
+        }
+    }
+
+    std::array<double, SUM_COUNT> sums{};
+    std::array<Histogram, DISTRIBUTION_COUNT> distributions;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TALLY_H

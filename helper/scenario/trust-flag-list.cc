@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-flags.h"
+
+namespace ns3::trust::detail
+{
+
+const std::vector<FlagInfo>&
+GetFlagInfo()
+{
+    static const std::vector<FlagInfo> flags{
+        {"model",
+         "Trust model: a name from --list or a TypeId, as name or name[Attribute=value;...] "
+         "(cerep)"},
+        {"network", "overlay, disc or wifi (overlay)"},
+        {"routing", "olsr, aodv or dsdv (olsr)", "--network=wifi"},
+        {"transport", "link or udp; wifi always uses udp (link)"},
+        {"discovery", "Whom a lookup asks: a name from --list (the model's or workload's own)"},
+        {"workload", "What the peers do: a name from --list (trade)"},
+        {"nodes", "Number of peers, unless a file sets it (128; 20 on wifi; 2000 in query-cost)"},
+        {"rounds", "Number of rounds (100; 30 on wifi; as many as a trace covers)"},
+        {"providers", "Shares of service behaviours (good:0.2,bad:0.4,random:0.4)"},
+        {"raters", "Shares of advice behaviours (honest:0.2,invert:0.8)"},
+        {"wanted", "nr: number of witnesses after which a lookup ends (all; 20 in sample)"},
+        {"p", "Probability that a peer has dealt with the target (0.1)", "--workload=query-cost"},
+        {"lookups", "Number of lookups (1000)", "--workload=query-cost"},
+        {"speed", "Speed of the nodes, in m/s (5)", "disc and wifi, with a pattern of movement"},
+        {"area",
+         "Side of the square, in m (250 * sqrt(nodes / 5))",
+         "disc and wifi, with no trace"},
+        {"range", "Radio range, in m (250)", "disc and wifi"},
+        {"loss", "Probability that a packet is lost; on disc, at each hop (0)"},
+        {"topology",
+         "Who knows whom: random, small-world, scale-free, or an edge-list file (random)"},
+        {"directed", "Take an edge list's edges one way only", "a --topology file", true},
+        {"mobility",
+         "waypoint, gauss-markov, walk, static, or an ns-2 trace file (waypoint)",
+         "disc and wifi"},
+        {"encoding",
+         "Character encoding of input files, such as windows-1252 (detected)",
+         "input files"},
+        {"header",
+         "Whether a table's first row names its columns: yes or no (detected)",
+         "input files"},
+        {"columns",
+         "The columns to read, by name or number from 1, comma-separated (detected)",
+         "input files"},
+        {"delimiter",
+         "What parts a table's fields: comma, semicolon, tab, pipe or space (detected)",
+         "input files"},
+        {"decimal", "The decimal mark in input files: point or comma (detected)", "input files"},
+        {"ids",
+         "text: take every id in an input file as a name, even if it looks like a number",
+         "input files"},
+        {"plugin", "Shared libraries with your own types, comma-separated; loaded first"},
+        {"RngRun", "Number of the replication (1)"},
+        {"RngSeed", "Seed of the random generator (1)"},
+        {"out", "Folder for the result files (none are written)"},
+        {"details",
+         "More result files: lookups, peers, or both, comma-separated",
+         "runs with --out"},
+        {"repeat", "Repeat the run recorded in this run.json; other flags override it"},
+        {"check", "Check the flags and files, and do not run", "", true},
+        {"list", "List the models, behaviours, discoveries, workloads and topologies", "", true},
+        {"version", "Print the versions of trust and ns-3", "", true},
+    };
+    return flags;
+}
+
+} // namespace ns3::trust::detail

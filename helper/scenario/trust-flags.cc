@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-flags.h"
+
+#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-text.h"
+
+#include <algorithm>
+
+namespace ns3::trust::detail
+{
+
+static const FlagInfo&
+FindFlag(const std::string& name)
+{
+    std::vector<std::string> names;
+    for (const FlagInfo& info : GetFlagInfo())
+    {
+        if (info.name == name)
+        {
+            return info;
+        }
+        names.push_back(info.name);
+    }
+    throw InputError("unknown flag " + Quote("--" + name) + "; choose from " + JoinNames(names) +
+                     ", or ns3::Type::Attribute");
+}
+
+Flags::Flags(const std::vector<std::string>& arguments)
+{
+    for (const std::string& argument : arguments)
+    {
+        if (argument.rfind("--", 0) != 0)
+        {
+            throw InputError(Quote(argument) + " is not a flag; write --name=value");
+        }
+        const std::size_t equals = argument.find('=');
+        const bool bare = equals == std::string::npos;
+        const std::string name = argument.substr(2, bare ? equals : equals - 2);
+        const std::string value = bare ? "true" : argument.substr(equals + 1);
+        const bool attribute = name.find("::") != std::string::npos;
+        const bool isSwitch = !attribute && FindFlag(name).isSwitch;
+        if ((bare && !isSwitch) || (value.empty() && !attribute))
+        {
+            throw InputError("--" + name + " needs a value: write --" + name + "=VALUE");
+        }
+        // As in ns-3, the last of repeated flags counts.
+        m_typed.insert(name);
+        if (attribute)
+        {
+            m_attributes.emplace_back(name, value);
+        }
+        else
+        {
+            m_given[name] = value;
+        }
+    }
+}
+
+void
+Flags::Inherit(const Settings& flags, const Settings& attributes)
+{
+    for (const auto& [name, value] : flags)
+    {
+        m_given.emplace(FindFlag(name).name, value);
+    }
+    m_attributes.insert(m_attributes.begin(), attributes.begin(), attributes.end());
+}
+
+bool
+Flags::Has(const std::string& name) const
+{
+    return m_given.count(name) > 0;
+}
+
+std::string
+Flags::Text(const std::string& name, const std::string& fallback)
+{
+    return m_read[name] = Has(name) ? m_given.at(name) : fallback;
+}
+
+std::optional<std::string>
+Flags::Text(const std::string& name)
+{
+    return Has(name) ? std::optional(Text(name, "")) : std::nullopt;
+}
+
+std::string
+Flags::Choice(const std::string& name, const std::vector<std::string>& choices)
+{
+    std::string text = Text(name, choices[0]);
+    if (std::find(choices.begin(), choices.end(), text) == choices.end())
+    {
+        throw InputError("--" + name + ": unknown value " + Quote(text) + "; choose from " +
+                         JoinNames(choices));
+    }
+    return text;
+}
+
+double
+Flags::Number(const std::string& name, double fallback, double lowest, double highest)
+{
+    const std::string text = Text(name, FormatNumber(fallback));
+    const auto value = ParseNumber(text);
+    if (!value || *value < lowest || *value > highest)
+    {
+        throw InputError("--" + name + " must be a number from " + FormatNumber(lowest) + " to " +
+                         FormatNumber(highest) + ", not " + Quote(text));
+    }
+    return *value;
+}
+
+uint64_t
+Flags::Whole(const std::string& name, uint64_t fallback, uint64_t lowest, uint64_t highest)
+{
+    const std::string text = Text(name, std::to_string(fallback));
+    const int64_t value = ParseInteger(text).value_or(-1);
+    if (value < 0 || static_cast<uint64_t>(value) < lowest ||
+        static_cast<uint64_t>(value) > highest)
+    {
+        throw InputError("--" + name + " must be a whole number from " + std::to_string(lowest) +
+                         " to " + std::to_string(highest) + ", not " + Quote(text));
+    }
+    return value;
+}
+
+bool
+Flags::Switch(const std::string& name)
+{
+    if (!Has(name))
+    {
+        return false;
+    }
+    const std::string text = Choice(name, {"true", "false", "1", "0"});
+    return text == "true" || text == "1";
+}
+
+void
+Flags::Alias(const std::string& name, const std::string& attribute)
+{
+    const std::string path = "ns3::trust::" + attribute;
+    if (m_typed.count(path) > 0)
+    {
+        if (m_typed.count(name) > 0)
+        {
+            throw InputError("--" + name + " and --" + path + " set the same thing; give one");
+        }
+        m_given.erase(name);
+    }
+    if (const auto text = Text(name))
+    {
+        Blame(name, [&] { SetDefault(path, *text); });
+    }
+}
+
+void
+Flags::ApplyAttributes() const
+{
+    for (const auto& attribute : m_attributes)
+    {
+        Blame(attribute.first, [&] { SetDefault(attribute.first, attribute.second); });
+    }
+}
+
+void
+Flags::RefuseUnread() const
+{
+    for (const auto& [name, value] : m_given)
+    {
+        if (m_read.count(name) == 0 && m_typed.count(name) > 0)
+        {
+            const std::string& where = FindFlag(name).appliesTo;
+            throw InputError("--" + name + " has no effect here" +
+                             (where.empty() ? "" : "; it applies to " + where));
+        }
+    }
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_FLAGS_H
+#define TRUST_FLAGS_H
+
+#include "ns3/trust-error.h"
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace ns3::trust::detail
+{
+
+struct FlagInfo
+{
+    std::string name;
+    std::string help;
+    std::string
+        appliesTo{};      //!< For the message when it is given in vain; empty if it always applies.
+    bool isSwitch{false}; //!< May stand with no value.
+};
+
+const std::vector<FlagInfo>& GetFlagInfo();
+
+/**
+ * trust-sim's command line. It remembers what was read, so that a flag with no effect can be
+ * refused and the run can be recorded. All methods throw InputError.
+ */
+class Flags
+{
+  public:
+    using Settings = std::vector<std::pair<std::string, std::string>>;
+
+    explicit Flags(const std::vector<std::string>& arguments);
+
+    /** Take from an earlier run what the command line does not give. */
+    void Inherit(const Settings& flags, const Settings& attributes);
+
+    bool Has(const std::string& name) const;
+    std::string Text(const std::string& name, const std::string& fallback);
+    /** Nothing if it is not given. */
+    std::optional<std::string> Text(const std::string& name);
+    std::string Choice(const std::string& name, const std::vector<std::string>& choices);
+    double Number(const std::string& name, double fallback, double lowest, double highest);
+    uint64_t Whole(const std::string& name, uint64_t fallback, uint64_t lowest, uint64_t highest);
+    bool Switch(const std::string& name);
+
+    /** If the flag is given, make it the default of "ns3::trust::" + attribute. */
+    void Alias(const std::string& name, const std::string& attribute);
+
+    /** Run `use`, putting the flag's name before any InputError. */
+    template <typename Use>
+    auto Blame(const std::string& name, Use use) const
+    {
+        try
+        {
+            return use();
+        }
+        catch (const InputError& error)
+        {
+            throw InputError("--" + name + ": " + error.what());
+        }
+    }
+
+    /** Apply the --ns3::Type::Name=value flags. */
+    void ApplyAttributes() const;
+    void RefuseUnread() const;
+
+    /** Every flag that was read, with the value that it took. */
+    const std::map<std::string, std::string>& GetRead() const
+    {
+        return m_read;
+    }
+
+    const Settings& GetAttributes() const
+    {
+        return m_attributes;
+    }
+
+  private:
+    std::map<std::string, std::string> m_given;
+    std::map<std::string, std::string> m_read;
+    std::set<std::string> m_typed; //!< Flags and attributes that are on the command line itself.
+    Settings m_attributes;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_FLAGS_H

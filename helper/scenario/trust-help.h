@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_HELP_H
+#define TRUST_HELP_H
+
+#include <ostream>
+#include <string>
+
+namespace ns3::trust::detail
+{
+
+/** For --list. */
+void PrintRegistry(std::ostream& out);
+
+/** If the argument asks for help (--help, or one of ns-3's --Print... flags), print it. \throws
+ * InputError */
+bool PrintHelpIfAsked(const std::string& argument, std::ostream& out);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_HELP_H

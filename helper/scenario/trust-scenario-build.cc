@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The half of Scenario that makes the simulation.
+
+#include "../../model/networks/trust-direct-net-device.h"
+#include "../../model/networks/trust-overlay-channel.h"
+#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-schedule.h"
+#include "../../model/support/trust-text.h"
+#include "../install/trust-movement.h"
+#include "trust-scenario.h"
+
+#include "ns3/pointer.h"
+#include "ns3/trust-manet-helper.h"
+#include "ns3/trust-movement-helper.h"
+#include "ns3/trust-network-helper.h"
+
+namespace ns3::trust::detail
+{
+
+ApplicationContainer
+Scenario::Build()
+{
+    NodeContainer nodes;
+    nodes.Create(m_nodes);
+    if (m_network != "overlay")
+    {
+        InstallMovement(nodes);
+    }
+    InstallNetwork(nodes);
+    ApplicationContainer applications = m_recipe.Install(nodes, m_workload);
+    if (m_workload->GetRounds() == 0)
+    {
+        throw InputError("ns3::trust::Workload::Rounds is 0, so the run would never end");
+    }
+    return applications;
+}
+
+void
+Scenario::InstallMovement(const NodeContainer& nodes) const
+{
+    if (m_trace)
+    {
+        InstallTrace(*m_trace, nodes);
+        return;
+    }
+    MovementHelper movement;
+    movement.SetPattern(m_pattern);
+    movement.SetSpeed(m_speed);
+    movement.SetArea(m_area);
+    movement.Install(nodes);
+}
+
+void
+Scenario::InstallNetwork(const NodeContainer& nodes)
+{
+    if (m_network == "overlay")
+    {
+        OverlayHelper overlay;
+        overlay.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
+        const NetDeviceContainer devices = overlay.Install(nodes);
+        FitRoundToOverlay(
+            DynamicCast<OverlayChannel>(devices.Get(0)->GetChannel())->GetLongestDelay());
+        return;
+    }
+    ManetHelper manet;
+    manet.SetRouting(m_routing);
+    manet.SetRange(m_range);
+    const int64_t lossStream = stream::NETWORK + manet.AssignStreams(stream::NETWORK);
+    manet.Install(nodes);
+    if (m_wifiLoss > 0)
+    {
+        // Above the MAC, whose retries would hide it.
+        const auto loss = CreateObject<RateErrorModel>();
+        loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+        loss->SetRate(m_wifiLoss);
+        loss->AssignStreams(lossStream);
+        m_recipe.application.Set("ReceiveErrorModel", PointerValue(loss));
+        m_workload->SetAttributeFailSafe("ReceiveErrorModel", PointerValue(loss));
+    }
+}
+
+/** Unless the user set them, lengthen the timeout and the round so that a lossless overlay never
+ * times out. */
+void
+Scenario::FitRoundToOverlay(const Time& longestDelay) const
+{
+    const auto lengthen = [](const std::string& attribute,
+                             const Time& current,
+                             const Time& needed,
+                             double stepSeconds) {
+        const double seconds = std::ceil(needed.GetSeconds() / stepSeconds - 1e-6) * stepSeconds;
+        if (Seconds(seconds - 1e-9) > current)
+        {
+            SuggestDefault("ns3::trust::TrustApplication::" + attribute,
+                           FormatNumber(seconds) + "s");
+        }
+    };
+    const auto before = CreateObject<TrustApplication>();
+    const PeerSettings& given = Peer::Of(*before).settings;
+    lengthen("QueryTimeout", given.queryTimeout, Scale(longestDelay + given.jitter, 2.5), 0.05);
+
+    const auto after = CreateObject<TrustApplication>();
+    const PeerSettings& settings = Peer::Of(*after).settings;
+    const double timeouts =
+        m_recipe.ChooseDiscovery(m_workload).Create<Discovery>()->GetLongestSequence(m_nodes) *
+        (settings.retries + 1);
+    lengthen(
+        "RoundLength",
+        settings.roundLength,
+        m_workload->GetShortestRound(Scale(settings.queryTimeout, timeouts), settings.queryTimeout),
+        1);
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The half of Scenario that reads flags and files.
+
+#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-factory.h"
+#include "../install/trust-limits.h"
+#include "../install/trust-movement.h"
+#include "../readers/trust-edge-list-reader.h"
+#include "trust-scenario.h"
+
+#include "ns3/trust-manet-helper.h"
+#include "ns3/trust-registry.h"
+
+#include <filesystem>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+/** What a workload's own experiment uses, where the flags are silent. */
+struct WorkloadDefaults
+{
+    uint32_t nodes;
+    uint32_t rounds;
+    const char* providers;
+    const char* raters;
+};
+
+WorkloadDefaults
+GetWorkloadDefaults(const std::string& workload, const std::string& network)
+{
+    const bool wifi = network == "wifi";
+    if (workload == "query-cost")
+    {
+        return {wifi ? 20U : 2000U, 100, "good", "honest"};
+    }
+    return {wifi ? 20U : 128U,
+            wifi ? 30U : 100U,
+            "good:0.2,bad:0.4,random:0.4",
+            "honest:0.2,invert:0.8"};
+}
+
+/** A value that is neither a known name nor a file was more likely meant as a name. */
+void
+RequireFileOrName(const std::string& value, const std::vector<std::string>& names)
+{
+    if (std::error_code error; !std::filesystem::exists(value, error))
+    {
+        throw InputError("no such file as " + value + "; give a file, or one of " +
+                         JoinNames(names));
+    }
+}
+
+} // namespace
+
+Scenario::Scenario(Flags& flags, std::ostream& notes)
+    : m_flags(flags),
+      m_notes(notes)
+{
+    m_flags.Blame("model", [&] { m_recipe.SetModel(m_flags.Text("model", "cerep")); });
+    if (const auto discovery = m_flags.Text("discovery"))
+    {
+        m_flags.Blame("discovery", [&] { m_recipe.SetDiscovery(*discovery); });
+    }
+    m_flags.Alias("wanted", "Discovery::Wanted");
+    ReadNetwork();
+    ReadWorkload();
+    ReadTopology();
+    if (m_network != "overlay")
+    {
+        ReadMobility();
+    }
+    ReadSize();
+    ReadRoles();
+}
+
+void
+Scenario::ReadNetwork()
+{
+    m_network = m_flags.Choice("network", {"overlay", "wifi"});
+    if (m_network == "wifi")
+    {
+        ManetHelper::UseSuitableDefaults();
+        m_routing = m_flags.Choice("routing", {"olsr", "aodv", "dsdv"});
+        m_range = m_flags.Number("range", 250, 0, MAX_METRES);
+        m_wifiLoss = m_flags.Number("loss", 0, 0, 1);
+        if (m_flags.Choice("transport", {"udp", "link"}) == "link")
+        {
+            m_notes << "warning: wifi always uses --transport=udp\n";
+        }
+        return;
+    }
+    m_udp = m_flags.Choice("transport", {"link", "udp"}) == "udp";
+    m_flags.Alias("loss", "OverlayChannel::Loss");
+}
+
+void
+Scenario::ReadWorkload()
+{
+    m_recipe.workload = m_flags.Blame("workload", [&] {
+        return MakeFactory(Workload::GetTypeId(), "workload", m_flags.Text("workload", "trade"));
+    });
+    m_workloadName = GetShortName(m_recipe.workload->GetTypeId());
+    if (m_workloadName == "query-cost")
+    {
+        m_flags.Alias("p", "QueryCostWorkload::Probability");
+        m_flags.Alias("lookups", "QueryCostWorkload::Lookups");
+    }
+}
+
+ReadOptions
+Scenario::GetReadOptions()
+{
+    ReadOptions options;
+    options.encoding = m_flags.Text("encoding").value_or("");
+    options.header = m_flags.Text("header").value_or("");
+    options.delimiter = m_flags.Text("delimiter").value_or("");
+    options.decimal = m_flags.Text("decimal").value_or("");
+    options.ids = m_flags.Text("ids").value_or("");
+    options.columns = m_flags.Text("columns").value_or("");
+    return options;
+}
+
+void
+Scenario::SetPeers(const std::string& flag, const std::vector<std::string>& names)
+{
+    if (names.size() < 2)
+    {
+        throw InputError("--" + flag + ": the file has one node, and a run needs two");
+    }
+    if (m_nodes > 0 && m_nodes != names.size())
+    {
+        throw InputError("--" + flag + " has " + std::to_string(names.size()) + " nodes, but --" +
+                         m_nodesFrom + " has " + std::to_string(m_nodes));
+    }
+    if (m_nodes > 0 && names != m_recipe.peerNames)
+    {
+        m_notes << "warning: --" << flag << " and --" << m_nodesFrom
+                << " name their nodes differently; they are matched in ascending order\n";
+    }
+    m_nodes = names.size();
+    m_nodesFrom = flag;
+    m_recipe.peerNames = names;
+}
+
+void
+Scenario::ReadTopology()
+{
+    const std::string topology = m_flags.Text("topology", "random");
+    if (NamesType(Topology::GetTypeId(), topology))
+    {
+        m_flags.Blame("topology", [&] { m_recipe.SetTopology(topology); });
+        return;
+    }
+    m_flags.Blame("topology",
+                  [&] { RequireFileOrName(topology, GetShortNames(Topology::GetTypeId())); });
+    const EdgeList list = ReadEdgeList(topology, GetReadOptions());
+    Tell(list.report, m_notes);
+    SetPeers("topology", list.names);
+    m_recipe.graph =
+        Graph::FromEdges(m_nodes, list.edges, m_flags.Switch("directed") && !list.symmetric);
+}
+
+void
+Scenario::ReadMobility()
+{
+    const auto& patterns = GetMovementPatterns();
+    m_pattern = m_flags.Text("mobility", patterns[0]);
+    if (std::find(patterns.begin(), patterns.end(), m_pattern) != patterns.end())
+    {
+        m_speed = m_pattern == "static" ? 0 : m_flags.Number("speed", 5, 0, MAX_SPEED);
+        return;
+    }
+    m_flags.Blame("mobility", [&] { RequireFileOrName(m_pattern, patterns); });
+    m_trace = ReadMobilityTrace(m_pattern, GetReadOptions());
+    Tell(m_trace->report, m_notes);
+    SetPeers("mobility", m_trace->names);
+}
+
+void
+Scenario::ReadSize()
+{
+    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
+    const uint32_t most = m_network == "wifi" ? MAX_WIFI_PEERS : MAX_PEERS;
+    if (m_nodes > most)
+    {
+        throw InputError("--" + m_nodesFrom + " has " + std::to_string(m_nodes) + " nodes; " +
+                         m_network + " takes at most " + std::to_string(most));
+    }
+    if (m_nodes == 0)
+    {
+        m_nodes = m_flags.Whole("nodes", defaults.nodes, 2, most);
+    }
+    else if (m_flags.Has("nodes") && m_flags.Whole("nodes", 0, 2, most) != m_nodes)
+    {
+        throw InputError("--nodes differs from the " + std::to_string(m_nodes) + " nodes of --" +
+                         m_nodesFrom + "; leave it out");
+    }
+    if (m_network != "overlay" && !m_trace)
+    {
+        m_area = m_flags.Number("area", GetDefaultArea(m_nodes), 1, MAX_METRES);
+    }
+
+    uint32_t rounds = defaults.rounds;
+    if (m_trace && m_trace->span > 0)
+    {
+        const auto application = CreateObject<TrustApplication>();
+        const PeerSettings& settings = Peer::Of(*application).settings;
+        rounds = std::clamp(std::ceil((m_trace->span - settings.warmUp.GetSeconds()) /
+                                      settings.roundLength.GetSeconds()),
+                            1.0,
+                            1e6);
+    }
+    if (m_flags.Has("rounds"))
+    {
+        m_flags.Whole("rounds", 0, 1, 10000000);
+    }
+    m_flags.Alias("rounds", "Workload::Rounds");
+    SuggestDefault("ns3::trust::Workload::Rounds", std::to_string(rounds));
+}
+
+void
+Scenario::ReadRoles()
+{
+    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
+    m_flags.Blame("providers",
+                  [&] { m_recipe.SetProviders(m_flags.Text("providers", defaults.providers)); });
+    m_flags.Blame("raters", [&] { m_recipe.SetRaters(m_flags.Text("raters", defaults.raters)); });
+
+    m_workload = m_recipe.CreateWorkload();
+    const Workload::Cast cast = m_workload->GetCast(m_nodes);
+    for (const auto& [roles, peers] : {std::pair{&m_recipe.providers, cast.providers.size()},
+                                       {&m_recipe.raters, cast.raters.size()}})
+    {
+        const std::vector<uint32_t> counts = CountRoles(*roles, peers);
+        for (std::size_t i = 0; i < counts.size(); ++i)
+        {
+            if (counts[i] == 0 && (*roles)[i].share > 0)
+            {
+                m_notes << "warning: the share of " << (*roles)[i].name << " rounds to no peer\n";
+            }
+        }
+    }
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_SCENARIO_H
+#define TRUST_SCENARIO_H
+
+#include "../install/trust-recipe.h"
+#include "../readers/trust-mobility-reader.h"
+#include "trust-flags.h"
+
+namespace ns3::trust::detail
+{
+
+/** A simulation made from trust-sim's flags. Everything throws InputError. */
+class Scenario
+{
+  public:
+    /** Reads the flags and files, and makes nothing yet. What the files held goes to `notes`. */
+    Scenario(Flags& flags, std::ostream& notes);
+
+    /** Make the nodes, the network and the peers. */
+    ApplicationContainer Build();
+
+    Ptr<Workload> GetWorkload() const
+    {
+        return m_workload;
+    }
+
+  private:
+    void ReadNetwork();
+    void ReadWorkload();
+    void ReadTopology();
+    void ReadMobility();
+    void ReadSize();
+    void ReadRoles();
+    ReadOptions GetReadOptions();
+    /** A file gives the peers; all files, and --nodes, must agree. */
+    void SetPeers(const std::string& flag, const std::vector<std::string>& names);
+
+    void InstallMovement(const NodeContainer& nodes) const;
+    void InstallNetwork(const NodeContainer& nodes);
+    void FitRoundToOverlay(const Time& longestDelay) const;
+
+    Flags& m_flags;
+    std::ostream& m_notes;
+    Recipe m_recipe;
+    Ptr<Workload> m_workload;
+    std::string m_workloadName;
+    std::string m_network;
+    std::string m_routing;
+    bool m_udp{false};
+    double m_range{0};
+    double m_wifiLoss{0};
+    std::string m_pattern;
+    double m_speed{0};
+    double m_area{0};
+    std::optional<MobilityTrace> m_trace;
+    uint32_t m_nodes{0};
+    std::string m_nodesFrom; //!< The flag whose file set the number.
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_SCENARIO_H

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-helper.h"
+
+#include "install/trust-limits.h"
+#include "install/trust-movement.h"
+#include "install/trust-recipe.h"
+#include "readers/trust-edge-list-reader.h"
+
+#include <iostream>
+
+namespace ns3::trust
+{
+
+TrustHelper::TrustHelper(const std::string& model)
+    : m_recipe(std::make_unique<detail::Recipe>())
+{
+    m_recipe->SetModel(model);
+}
+
+TrustHelper::~TrustHelper() = default;
+
+void
+TrustHelper::SetDiscovery(const std::string& discovery)
+{
+    m_recipe->SetDiscovery(discovery);
+}
+
+void
+TrustHelper::SetWorkload(const std::string& workload)
+{
+    m_recipe->SetWorkload(workload);
+}
+
+void
+TrustHelper::SetProviders(const std::string& shares)
+{
+    m_recipe->SetProviders(shares);
+}
+
+void
+TrustHelper::SetRaters(const std::string& shares)
+{
+    m_recipe->SetRaters(shares);
+}
+
+void
+TrustHelper::SetTopology(const std::string& topology)
+{
+    m_recipe->SetTopology(topology);
+}
+
+void
+TrustHelper::SetEdges(uint32_t peers,
+                      const std::vector<std::pair<uint32_t, uint32_t>>& edges,
+                      bool directed)
+{
+    detail::RequireBetween("the number of peers", peers, 2, detail::MAX_PEERS);
+    for (const auto& [from, to] : edges)
+    {
+        detail::RequireBetween("an edge's end", std::max(from, to), 0, peers - 1);
+    }
+    m_recipe->graph = detail::Graph::FromEdges(peers, edges, directed);
+    m_recipe->peerNames.clear();
+}
+
+uint32_t
+TrustHelper::LoadTopology(const std::string& path, bool directed)
+{
+    const detail::EdgeList list = detail::ReadEdgeList(path);
+    detail::Tell(list.report, std::clog);
+    SetEdges(list.names.size(), list.edges, directed && !list.symmetric);
+    m_recipe->peerNames = list.names;
+    return list.names.size();
+}
+
+void
+TrustHelper::SetAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_recipe->application.Set(name, value);
+}
+
+int64_t
+TrustHelper::AssignStreams(int64_t stream)
+{
+    m_recipe->firstStream = stream;
+    return detail::Recipe::WORLD_STREAMS + detail::MAX_PEERS;
+}
+
+ApplicationContainer
+TrustHelper::Install(const NodeContainer& nodes) const
+{
+    return m_recipe->Install(nodes, m_recipe->CreateWorkload());
+}
+
+} // namespace ns3::trust

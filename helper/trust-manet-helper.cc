@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-manet-helper.h"
+
+#include "../model/support/trust-attributes.h"
+#include "../model/support/trust-random.h"
+#include "../model/support/trust-text.h"
+#include "install/trust-ip-stack.h"
+#include "install/trust-limits.h"
+
+#include "ns3/aodv-helper.h"
+#include "ns3/aodv-routing-protocol.h"
+#include "ns3/arp-cache.h"
+#include "ns3/double.h"
+#include "ns3/dsdv-helper.h"
+#include "ns3/dsdv-routing-protocol.h"
+#include "ns3/ipv4-interface.h"
+#include "ns3/ipv4-l3-protocol.h"
+#include "ns3/mobility-model.h"
+#include "ns3/olsr-helper.h"
+#include "ns3/olsr-routing-protocol.h"
+#include "ns3/string.h"
+#include "ns3/trust-error.h"
+#include "ns3/yans-wifi-helper.h"
+
+#include <memory>
+
+namespace ns3::trust
+{
+
+namespace
+{
+
+constexpr int64_t MANET_STREAMS = 100000;
+
+Ipv4Address
+ManetAddress(uint32_t index)
+{
+    return Ipv4Address(Ipv4Address("10.0.0.1").Get() + index);
+}
+
+std::unique_ptr<Ipv4RoutingHelper>
+MakeRoutingHelper(const std::string& routing)
+{
+    if (routing == "olsr")
+    {
+        return std::make_unique<OlsrHelper>();
+    }
+    if (routing == "aodv")
+    {
+        return std::make_unique<AodvHelper>();
+    }
+    if (routing == "dsdv")
+    {
+        return std::make_unique<DsdvHelper>();
+    }
+    throw InputError("unknown routing " + detail::Quote(routing) +
+                     "; choose from olsr, aodv, dsdv");
+}
+
+template <typename Protocol>
+int64_t
+AssignRoutingStreams(const Node& node, int64_t stream)
+{
+    const auto protocol = node.GetObject<Protocol>();
+    return protocol ? protocol->AssignStreams(stream) : 0;
+}
+
+/** With live ARP, a failed entry stays dead for 100 s and an honest peer looks silent. */
+void
+FillArpCache(const NetDeviceContainer& devices, uint32_t own, uint32_t interface)
+{
+    const auto cache = devices.Get(own)
+                           ->GetNode()
+                           ->GetObject<Ipv4L3Protocol>()
+                           ->GetInterface(interface)
+                           ->GetArpCache();
+    for (uint32_t other = 0; other < devices.GetN(); ++other)
+    {
+        if (other != own)
+        {
+            ArpCache::Entry* entry = cache->Add(ManetAddress(other));
+            entry->SetMacAddress(devices.Get(other)->GetAddress());
+            entry->MarkPermanent();
+        }
+    }
+}
+
+} // namespace
+
+ManetHelper::ManetHelper()
+    : m_stream(detail::stream::NETWORK)
+{
+}
+
+void
+ManetHelper::UseSuitableDefaults()
+{
+    for (const auto& [attribute, value] : {
+             std::pair{"TrustApplication::WarmUp", "20s"},
+             {"TrustApplication::RoundLength", "10s"},
+             {"TrustApplication::QueryTimeout", "700ms"},
+             {"TrustApplication::Jitter", "10ms"},
+             {"TradeWorkload::Spread", "0.7"},
+             {"TradeWorkload::MaxResponders", "4"},
+             {"TradeWorkload::ResponseProbability", "0.8"},
+             {"ReferralDiscovery::Neighbours", "3"},
+             {"ReferralDiscovery::Ttl", "2"},
+             {"ReferralDiscovery::Branching", "1"},
+             {"Topology::Degree", "4"},
+         })
+    {
+        detail::SuggestDefault(std::string("ns3::trust::") + attribute, value);
+    }
+}
+
+void
+ManetHelper::SetRouting(const std::string& routing)
+{
+    MakeRoutingHelper(routing);
+    m_routing = routing;
+}
+
+void
+ManetHelper::SetRange(double metres)
+{
+    detail::RequireBetween("the range", metres, 0, detail::MAX_METRES);
+    m_range = metres;
+}
+
+void
+ManetHelper::EnablePcap(const std::string& prefix)
+{
+    m_pcapPrefix = prefix;
+}
+
+int64_t
+ManetHelper::AssignStreams(int64_t stream)
+{
+    m_stream = stream;
+    return MANET_STREAMS;
+}
+
+NetDeviceContainer
+ManetHelper::Install(const NodeContainer& nodes) const
+{
+    detail::RequireBetween("the number of wifi nodes", nodes.GetN(), 1, detail::MAX_WIFI_PEERS);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const Ptr<Node> node = nodes.Get(i);
+        if (!node->GetObject<MobilityModel>() || node->GetObject<Ipv4>())
+        {
+            throw InputError("node " + std::to_string(node->GetId()) +
+                             " must have a mobility model, and no IP stack yet");
+        }
+    }
+
+    YansWifiChannelHelper channel;
+    channel.SetPropagationDelay("ns3::ConstantSpeedPropagationDelayModel");
+    channel.AddPropagationLoss("ns3::RangePropagationLossModel", "MaxRange", DoubleValue(m_range));
+    YansWifiPhyHelper phy;
+    phy.SetChannel(channel.Create());
+    WifiMacHelper mac;
+    mac.SetType("ns3::AdhocWifiMac");
+    WifiHelper wifi;
+    wifi.SetStandard(WIFI_STANDARD_80211b);
+    wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
+                                 "DataMode",
+                                 StringValue("DsssRate11Mbps"),
+                                 "ControlMode",
+                                 StringValue("DsssRate1Mbps"));
+    NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
+    if (!m_pcapPrefix.empty())
+    {
+        phy.EnablePcap(m_pcapPrefix, devices);
+    }
+
+    int64_t stream = m_stream + wifi.AssignStreams(devices, m_stream);
+    const auto routing = MakeRoutingHelper(m_routing);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        FillArpCache(devices, i, detail::InstallIpv4(devices.Get(i), *routing, ManetAddress(i)));
+        stream += AssignRoutingStreams<olsr::RoutingProtocol>(*nodes.Get(i), stream);
+        stream += AssignRoutingStreams<aodv::RoutingProtocol>(*nodes.Get(i), stream);
+        stream += AssignRoutingStreams<dsdv::RoutingProtocol>(*nodes.Get(i), stream);
+    }
+    return devices;
+}
+
+} // namespace ns3::trust

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_MANET_HELPER_H
+#define TRUST_MANET_HELPER_H
+
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+
+#include <string>
+
+namespace ns3::trust
+{
+
+/** An 802.11b ad hoc network with stock routing, in 10.0.0.0/8. Install mobility first. */
+class ManetHelper
+{
+  public:
+    ManetHelper();
+
+    /**
+     * Set the defaults of this module's attributes to suit a shared radio channel: long rounds, few
+     * responders, short referral chains and jitter. Defaults that are already set are left alone.
+     */
+    static void UseSuitableDefaults();
+
+    /** "olsr" (the default), "aodv" or "dsdv". \throws InputError */
+    void SetRouting(const std::string& routing);
+
+    /** The radio's range; 250 m by default. */
+    void SetRange(double metres);
+
+    /** Write PREFIX-NODE-DEVICE.pcap for each node. */
+    void EnablePcap(const std::string& prefix);
+
+    /** Before Install, move the network from its own pinned streams to these. \return how many it
+     * keeps. */
+    int64_t AssignStreams(int64_t stream);
+
+    /** \throws InputError */
+    NetDeviceContainer Install(const NodeContainer& nodes) const;
+
+  private:
+    std::string m_routing{"olsr"};
+    double m_range{250};
+    std::string m_pcapPrefix;
+    int64_t m_stream;
+};
+
+} // namespace ns3::trust
+
+#endif // TRUST_MANET_HELPER_H

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_MOVEMENT_HELPER_H
+#define TRUST_MOVEMENT_HELPER_H
+
+#include "ns3/node-container.h"
+
+#include <memory>
+#include <string>
+
+namespace ns3::trust::detail
+{
+
+struct MobilityTrace;
+
+}
+
+namespace ns3::trust
+{
+
+/** Gives nodes a mobility model: a random pattern in a square, or a trace. */
+class MovementHelper
+{
+  public:
+    MovementHelper();
+
+    /** "waypoint" (the default; in its steady state), "gauss-markov", "walk" or "static". \throws
+     * InputError */
+    void SetPattern(const std::string& pattern);
+
+    /** 5 m/s by default. */
+    void SetSpeed(double metresPerSecond);
+
+    /** The side of the square. By default there are five nodes to each 250 m by 250 m. */
+    void SetArea(double metres);
+
+    /**
+     * Follow an ns-2 mobility trace in place of a pattern. What was read goes to std::clog.
+     * \return its number of nodes. \throws InputError
+     */
+    uint32_t LoadTrace(const std::string& path);
+
+    /** Before Install, move the patterns from their own pinned streams to these. \return how many
+     * it keeps. */
+    int64_t AssignStreams(int64_t stream);
+
+    /** \throws InputError */
+    void Install(const NodeContainer& nodes) const;
+
+  private:
+    std::string m_pattern{"waypoint"};
+    double m_speed{5};
+    double m_area{0};
+    std::shared_ptr<const detail::MobilityTrace> m_trace;
+    int64_t m_stream;
+};
+
+} // namespace ns3::trust
+
+#endif // TRUST_MOVEMENT_HELPER_H

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-network-helper.h"
+
+#include "../model/networks/trust-direct-net-device.h"
+#include "install/trust-ip-stack.h"
+
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/packet-socket-factory.h"
+
+namespace ns3::trust
+{
+
+FastNetworkHelper::FastNetworkHelper(const std::string& channelType)
+    : m_stream(detail::stream::NETWORK)
+{
+    m_channel.SetTypeId(channelType);
+}
+
+void
+FastNetworkHelper::SetTransport(Transport transport)
+{
+    m_transport = transport;
+}
+
+void
+FastNetworkHelper::SetAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_channel.Set(name, value);
+}
+
+int64_t
+FastNetworkHelper::AssignStreams(int64_t stream)
+{
+    m_stream = stream;
+    return 1;
+}
+
+NetDeviceContainer
+FastNetworkHelper::Install(const NodeContainer& nodes) const
+{
+    const auto channel = m_channel.Create<detail::DirectChannel>();
+    channel->AssignStreams(m_stream);
+    NetDeviceContainer devices;
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const Ptr<Node> node = nodes.Get(i);
+        const auto device = detail::DirectNetDevice::Install(node, channel);
+        devices.Add(device);
+        if (m_transport == Transport::UDP)
+        {
+            detail::InstallIpv4(device, Ipv4StaticRoutingHelper(), device->GetIpv4Address());
+        }
+        else if (!node->GetObject<PacketSocketFactory>())
+        {
+            node->AggregateObject(CreateObject<PacketSocketFactory>());
+        }
+    }
+    channel->Complete();
+    return devices;
+}
+
+OverlayHelper::OverlayHelper()
+    : FastNetworkHelper("ns3::trust::OverlayChannel")
+{
+}
+
+} // namespace ns3::trust

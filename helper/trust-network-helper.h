@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_NETWORK_HELPER_H
+#define TRUST_NETWORK_HELPER_H
+
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+
+#include <string>
+
+namespace ns3::trust
+{
+
+/** How packets cross an overlay or disc. Both give the same results; LINK is faster. */
+enum class Transport
+{
+    LINK, //!< Packet sockets, with no IP stack. The 28 bytes of IP and UDP header still count.
+    UDP,  //!< UDP over IPv4, in 10.0.0.0/8, so that other applications can share the network.
+};
+
+/** What the helpers of the two fast networks share. */
+class FastNetworkHelper
+{
+  public:
+    void SetTransport(Transport transport);
+
+    /** Set an attribute of the channel. */
+    void SetAttribute(const std::string& name, const AttributeValue& value);
+
+    /** Before Install, move the channel from its own pinned stream to this one. \return 1. */
+    int64_t AssignStreams(int64_t stream);
+
+    /** \throws InputError */
+    NetDeviceContainer Install(const NodeContainer& nodes) const;
+
+  protected:
+    explicit FastNetworkHelper(const std::string& channelType);
+
+  private:
+    ObjectFactory m_channel;
+    Transport m_transport{Transport::LINK};
+    int64_t m_stream;
+};
+
+/** A P2P overlay. Its attributes are those of ns3::trust::OverlayChannel. */
+class OverlayHelper : public FastNetworkHelper
+{
+  public:
+    OverlayHelper();
+};
+
+} // namespace ns3::trust
+
+#endif // TRUST_NETWORK_HELPER_H
