@@ -1,9 +1,21 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)
+file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cc)
 add_executable(trust-unit-tests ${unit_sources})
+trust_unite(trust-unit-tests)
 # Tests spend their time in the library, so optimising them only slows the build.
 target_compile_options(trust-unit-tests PRIVATE -O0)
 target_link_libraries(trust-unit-tests PRIVATE trust Boost::iostreams GTest::gtest_main)
 gtest_discover_tests(trust-unit-tests DISCOVERY_MODE PRE_TEST)
+
+add_executable(trust-test-runner trust-test-runner.cc trust-test-suite.cc)
+target_compile_options(trust-test-runner PRIVATE -O0)
+target_link_libraries(trust-test-runner PRIVATE trust)
+add_test(NAME ns3-suite COMMAND trust-test-runner --suite=trust --verbose)
+
+foreach(source IN LISTS trust_examples)
+  get_filename_component(name "${source}" NAME_WE)
+  add_test(NAME example-${name} COMMAND ${name})
+  set_tests_properties(example-${name} PROPERTIES PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
+endforeach()

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/support/trust-text.h"
+#include "../../../model/support/trust-text.h"
 
 #include <gtest/gtest.h>
 

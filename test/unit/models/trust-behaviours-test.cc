@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../../helper/install/trust-roles.h"
+#include "../../../model/support/trust-factory.h"
+#include "../trust-test-models.h"
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+template <typename Kind>
+Ptr<Kind>
+MakeBehaviour(const std::string& spec, Behaviour::Membership membership = {})
+{
+    auto behaviour = MakeFactory(Kind::GetTypeId(), "behaviour", spec).template Create<Kind>();
+    behaviour->Join(membership);
+    return behaviour;
+}
+
+double
+Told(const std::string& rater,
+     double truth,
+     AdviceBehaviour::Question question = {1, 0, false},
+     Behaviour::Membership membership = {})
+{
+    return MakeBehaviour<AdviceBehaviour>(rater, membership)
+        ->Advise(Says(0, 1, truth), question)
+        .value()
+        .value;
+}
+
+double
+Expected(const std::string& provider, double now = 0, double amount = 1)
+{
+    return MakeBehaviour<ServiceBehaviour>(provider)->GetExpectedRating(now, amount);
+}
+
+} // namespace
+
+TEST(Raters, TellTheirLies)
+{
+    EXPECT_NEAR(Told("honest", 0.8), 0.8, EXACT);
+    EXPECT_NEAR(Told("invert", 0.8), 0.2, EXACT);
+    EXPECT_NEAR(Told("inflate", 0.8), 0.82, EXACT);
+    EXPECT_NEAR(Told("deflate", 0.8), 0.72, EXACT);
+    EXPECT_NEAR(Told("deflate[AsPrinted=true;Rho=0.2]", 0.8), 0.6, EXACT);
+    EXPECT_EQ(Told("deflate[AsPrinted=true;Rho=0.8]", 0.8), 0);
+    EXPECT_EQ(Told("collude", 0.3, {1, 0, true}), 1);
+    EXPECT_EQ(Told("collude", 0.8), 0);
+}
+
+TEST(Raters, OnlyLiarsClaimFullConfidence)
+{
+    const auto confidence = [](const char* spec) {
+        return MakeBehaviour<AdviceBehaviour>(spec)->Advise(Says(0, 1, 1, 0.2), {})->confidence;
+    };
+    EXPECT_EQ(confidence("honest"), 0.2);
+    EXPECT_EQ(confidence("invert"), 1);
+    EXPECT_EQ(confidence("invert[FullConfidence=false]"), 0.2);
+    EXPECT_EQ(confidence("invert[Start=5]"), 0.2);
+}
+
+TEST(Providers, ServeAsTheirGroundTruthSays)
+{
+    EXPECT_EQ(Expected("good"), 1);
+    EXPECT_NEAR(Expected("bad[Quality=0.9]"), 0.1, EXACT);
+    const auto random = MakeBehaviour<ServiceBehaviour>("random[Probability=0.3;Quality=0.9]");
+    double sum = 0;
+    for (int i = 0; i < 10000; ++i)
+    {
+        sum += random->Serve(0);
+    }
+    EXPECT_NEAR(random->GetExpectedRating(0), 0.34, EXACT);
+    EXPECT_NEAR(sum / 10000, 0.34, 0.015);
+}
+
+TEST(Behaviours, FollowTheirSchedule)
+{
+    for (const auto& [now, rating] :
+         {std::pair{9.9, 1}, {10.0, 0}, {10.9, 0}, {11.0, 1}, {14.0, 0}, {22.0, 1}})
+    {
+        EXPECT_EQ(Expected("bad[Start=10;Stop=20;Period=4;Duty=0.25]", now), rating) << now;
+    }
+    EXPECT_EQ(Expected("good[Stop=5;Otherwise=random[Probability=0.25]]", 5), 0.25);
+    EXPECT_NEAR(Expected("bad[Start=5;Quality=0.9]", 0), 0.9, EXACT);
+    EXPECT_EQ(Told("invert[Stop=5]", 1, {1, 5, false}), 1);
+}
+
+TEST(Roles, SharesAreRoundedToWholePeers)
+{
+    const auto count = [](const char* shares, uint32_t peers) {
+        return CountRoles(ParseRoles(ServiceBehaviour::GetTypeId(), "provider", shares), peers);
+    };
+    EXPECT_EQ(count("good:0.2,bad:0.4,random:0.4", 128), (std::vector<uint32_t>{26, 51, 51}));
+    EXPECT_EQ(count("good:1/3, ns3::trust::BadProvider:2/3", 10), (std::vector<uint32_t>{3, 7}));
+    EXPECT_EQ(count("ns3::trust::BadProvider", 10), std::vector<uint32_t>{10});
+}
+
+} // namespace ns3::trust::detail
