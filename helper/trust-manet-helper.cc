@@ -108,6 +108,7 @@ ManetHelper::UseSuitableDefaults()
              {"ReferralDiscovery::Ttl", "2"},
              {"ReferralDiscovery::Branching", "1"},
              {"Topology::Degree", "4"},
+             {"ManagerDiscovery::Managers", "1"},
          })
     {
         detail::SuggestDefault(std::string("ns3::trust::") + attribute, value);

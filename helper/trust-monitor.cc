@@ -44,6 +44,7 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
     monitor->m_observatory = std::make_unique<detail::Observatory>(applications);
     for (const auto make : {detail::MakeLookupProbe,
                             detail::MakeDealProbe,
+                            detail::MakeCredibilityProbe,
                             detail::MakeTrafficProbe,
                             detail::MakeNetworkProbe})
     {
@@ -83,6 +84,7 @@ TrustMonitor::Write(const std::string& folder) const
     detail::RetireSummary(folder);
     for (const auto& [name, write] : {std::pair{"rounds.csv", &detail::WriteRounds},
                                       {"histograms.csv", &detail::WriteHistograms},
+                                      {"credibility.csv", &detail::WriteCredibility},
                                       {"summary.csv", &detail::WriteSummary}})
     {
         detail::ResultFile file(folder, name);

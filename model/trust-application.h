@@ -53,7 +53,7 @@ class TrustApplication : public Application, private detail::PeerSettings
      * Rate a deal. The witnesses of the latest lookup of the target are judged by it.
      * \throws InputError if the rating is outside [0, 1] or the amount is negative.
      */
-    void Report(PeerId target, double rating, Context context = 0, double amount = 1);
+    void Report(PeerId target, double rating, Context context = 0, double amount = DEFAULT_AMOUNT);
 
     /** The current identity. It starts as the peer's index in the container that it was installed
      * from. */

@@ -68,6 +68,12 @@ Behaviour::Join(const Membership& membership)
     {
         GetOtherwise();
     }
+    OnJoin();
+}
+
+void
+Behaviour::OnJoin()
+{
 }
 
 bool
@@ -204,6 +210,11 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
         throw std::logic_error(inForce.GetInstanceTypeId().GetName() + " reported NaN");
     }
     truth.value = std::clamp(*value, 0.0, 1.0);
+    if (truth.recentCount > 0)
+    {
+        truth.recentValue =
+            std::clamp(inForce.Distort(truth.recentValue, question).value_or(*value), 0.0, 1.0);
+    }
     if (inForce.m_fullConfidence && !inForce.IsHonestAbout(question))
     {
         truth.confidence = 1;

@@ -12,6 +12,11 @@
 namespace ns3::trust
 {
 
+namespace detail
+{
+class Witness;
+}
+
 /** What the two kinds of behaviour share: a schedule, and a place among the peers with the same
  * role. */
 class Behaviour : public Object
@@ -30,7 +35,7 @@ class Behaviour : public Object
     void Join(const Membership& membership);
 
     /** Whether the behaviour is in force, by Start, Stop, Period and Duty. `now` is in rounds. */
-    virtual bool IsActive(double now) const;
+    bool IsActive(double now) const;
 
     /** Whether it is in force for only a part of the time. */
     bool HasSchedule() const;
@@ -39,6 +44,9 @@ class Behaviour : public Object
     Behaviour& InForce(double now);
 
   protected:
+    /** The attributes and the membership are set. \throws InputError */
+    virtual void OnJoin();
+
     const Membership& GetMembership() const;
     /** Uniform in [0, 1), fixed by the run, this peer and the two arguments. */
     double DrawOwn(uint64_t a, uint64_t b = 0) const;
@@ -46,6 +54,8 @@ class Behaviour : public Object
     double DrawShared(uint64_t a, uint64_t b = 0) const;
 
   private:
+    friend class detail::Witness;
+
     /** The default fallback is good or honest. */
     virtual Ptr<Behaviour> CreateOtherwise(const std::string& spec) const = 0;
     Behaviour& GetOtherwise();
@@ -66,10 +76,10 @@ class ServiceBehaviour : public Behaviour
     static TypeId GetTypeId();
 
     /** Serve once; the rating that the service deserves. */
-    double Serve(double now, double amount = 1);
+    double Serve(double now, double amount = DEFAULT_AMOUNT);
 
     /** The ground truth: the mean of Serve. */
-    double GetExpectedRating(double now, double amount = 1);
+    double GetExpectedRating(double now, double amount = DEFAULT_AMOUNT);
 
     /** Rounds after which the peer takes a new identity; 0 for never. */
     virtual double GetIdentityLifetime() const;

@@ -17,6 +17,9 @@ constexpr PeerId NO_PEER = std::numeric_limits<PeerId>::max();
 /** A kind of service. Experience is kept per peer and context. */
 using Context = uint16_t;
 
+/** What a deal is worth, where nothing says. HIT discounts deals of much less. */
+constexpr double DEFAULT_AMOUNT = 100;
+
 /** The parts of a Recommendation that travel, or-ed together. */
 using Fields = uint8_t;
 
@@ -27,16 +30,20 @@ constexpr Fields VALUE = 1;
 constexpr Fields CONFIDENCE = 2;
 constexpr Fields COUNT = 4;
 constexpr Fields AMOUNT = 8;
-constexpr Fields CHAIN = 16; //!< Each referral carries the referrer's trust in the peer named.
+constexpr Fields CHAIN = 16;  //!< Each referral carries the referrer's trust in the peer named.
+constexpr Fields RECENT = 32; //!< The value and count of the recent ratings alone.
 } // namespace field
+
+/** The trust of one hop of a referral chain in the next, if they never dealt. */
+constexpr double UNKNOWN_HOP_TRUST = 0.5;
 
 /** A peer's own judgement of one deal. */
 struct Rating
 {
     PeerId target{NO_PEER};
-    double value{0.5}; //!< In [0, 1].
-    double time{0};    //!< Rounds.
-    double amount{1};  //!< What the deal was worth; not negative.
+    double value{0.5};             //!< In [0, 1].
+    double time{0};                //!< Rounds.
+    double amount{DEFAULT_AMOUNT}; //!< What the deal was worth; not negative.
     Context context{0};
 };
 
@@ -53,8 +60,10 @@ struct Recommendation
     double confidence{1}; //!< In [0, 1].
     double count{1};      //!< Ratings behind the value.
     double amount{0};     //!< What those deals were worth.
-    PeerId via{NO_PEER};  //!< First peer of the referral chain; the witness if there was no chain.
-    double chain{1};      //!< Product of the trust reported along the chain after `via`.
+    double recentValue{0.5};
+    double recentCount{0};
+    PeerId via{NO_PEER}; //!< First peer of the referral chain; the witness if there was no chain.
+    double chain{1};     //!< Product of the trust reported along the chain after `via`.
 
     double Good() const
     {

@@ -2,10 +2,13 @@
 
 #include "trust-recipe.h"
 
+#include "../../model/managers/trust-global-model.h"
+#include "../../model/managers/trust-manager-ring.h"
 #include "../../model/support/trust-factory.h"
 #include "trust-limits.h"
 
 #include "ns3/channel.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -136,6 +139,15 @@ Recipe::CreateWorkload() const
 ObjectFactory
 Recipe::ChooseDiscovery(const Ptr<Workload>& driver) const
 {
+    if (model.GetTypeId().IsChildOf(GlobalModel::GetTypeId()))
+    {
+        if (discovery && GetShortName(discovery->GetTypeId()) != "manager")
+        {
+            throw InputError(GetShortName(model.GetTypeId()) +
+                             " is a global model, so its discovery (--discovery) must be manager");
+        }
+        return discovery ? *discovery : MakeFactory(Discovery::GetTypeId(), "discovery", "manager");
+    }
     if (discovery)
     {
         return *discovery;
@@ -191,9 +203,15 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
         peer.fields = peer.model->GetFields() == field::NONE
                           ? field::NONE
                           : peer.model->GetFields() | field::VALUE;
+        peer.global = static_cast<bool>(DynamicCast<GlobalModel>(peer.model));
         peer.discovery = discoveryFactory.Create<Discovery>();
         peer.service = DynamicCast<ServiceBehaviour>(serving.behaviours[i]);
         peer.advice = DynamicCast<AdviceBehaviour>(advising.behaviours[i]);
+        peer.witness.CreateAliases();
+        if (IsGoodProvider(*peer.service))
+        {
+            community->goodProviders.push_back(i);
+        }
         peer.contacts = std::move(known->contacts[i]);
         topologyRandom.Shuffle(peer.contacts);
         app->AssignStreams(firstStream + WORLD_STREAMS + i);
@@ -210,9 +228,15 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     community->peerNames = peerNames;
     community->edges = known->edges;
     community->workload = driver;
+    community->foundingIdentities = community->book.GetIdentityCount();
+    peers[0]->discovery->Found(peers);
     if (driver)
     {
         driver->Install(peers, firstStream + WORKLOAD_STREAM);
+    }
+    if (community->ring && !community->round)
+    {
+        community->ring->RunEpochsByClock();
     }
     return applications;
 }

@@ -65,6 +65,7 @@ Observatory::Observatory(const ApplicationContainer& applications)
         }
         community = peer->community;
         record.service = peer->service;
+        record.advice = peer->advice;
         record.good = IsGoodProvider(*peer->service);
         peers.push_back(record);
     }
@@ -85,6 +86,8 @@ Observatory::Observatory(const ApplicationContainer& applications)
         {"workload", workload ? GetShortName(workload->GetInstanceTypeId()) : ""},
     };
     ledger.facts = {{"nodes", peers.size()}, {"edges", community->edges}};
+    m_turncoats = TurncoatWatch(peers.size());
+    ledger.onRoundEnd = [this] { UpdateTurncoats(m_turncoats); };
     if (clock->settings.cache)
     {
         ledger.facts["has_cache"] = 1;
@@ -97,6 +100,23 @@ Observatory::Observatory(const ApplicationContainer& applications)
     {
         ledger.plannedRounds = workload->GetRounds();
         AddQueryCostLaw(ledger.facts, *workload, *clock);
+    }
+}
+
+void
+Observatory::UpdateTurncoats(TurncoatWatch& watch) const
+{
+    const double midRound = ledger.GetRound() + 0.5;
+    for (std::size_t i = 0; i < peers.size(); ++i)
+    {
+        const PeerRecord& peer = peers[i];
+        if (!peer.good)
+        {
+            watch.Update(i,
+                         peer.service->GetExpectedRating(midRound),
+                         peer.trustReceived,
+                         peer.timesEvaluated);
+        }
     }
 }
 
@@ -125,6 +145,9 @@ Observatory::Summarise() const
     const std::vector<Row> rounds = GetRounds();
     facts["rounds"] = rounds.size();
     facts["success_rate_late"] = LateSuccessRate(rounds);
+    TurncoatWatch turncoats = m_turncoats;
+    UpdateTurncoats(turncoats);
+    turncoats.AddTo(facts);
     const auto raise = [&facts](const char* name, double value) {
         facts[name] = std::max(facts[name], value);
     };

@@ -3,8 +3,10 @@
 #ifndef TRUST_OBSERVATORY_H
 #define TRUST_OBSERVATORY_H
 
+#include "../../model/models/trust-mean.h"
 #include "../../model/workloads/trust-workload.h"
 #include "trust-ledger.h"
+#include "trust-turncoat-watch.h"
 
 #include "ns3/application-container.h"
 
@@ -18,8 +20,9 @@ struct PeerRecord
 {
     Ptr<TrustApplication> application;
     Ptr<ServiceBehaviour> service;
+    Ptr<AdviceBehaviour> advice;
     bool good{false};
-    double amount{1};      //!< Of its current request.
+    double amount{DEFAULT_AMOUNT}; //!< Of its current request.
     uint32_t overheard{0}; //!< Peers that its open queries reached since its last lookup ended.
     uint64_t messagesSent{0};
     uint64_t bytesSent{0};
@@ -70,6 +73,12 @@ struct Observatory
     std::vector<std::pair<std::string, std::string>> labels;
     uint64_t lookupsStarted{0};
     std::ostream* lookupLog{nullptr};
+    std::map<std::pair<std::size_t, uint16_t>, Mean> credibility; //!< By round and rater role.
+
+  private:
+    void UpdateTurncoats(TurncoatWatch& watch) const;
+
+    TurncoatWatch m_turncoats;
 };
 
 } // namespace ns3::trust::detail

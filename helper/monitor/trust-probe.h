@@ -83,6 +83,8 @@ class Probe
 std::unique_ptr<Probe> MakeLookupProbe(Observatory& observatory);
 /** Deals, and how well trust foretold them. */
 std::unique_ptr<Probe> MakeDealProbe(Observatory& observatory);
+/** What the models make of honest and lying witnesses. */
+std::unique_ptr<Probe> MakeCredibilityProbe(Observatory& observatory);
 /** Trust and service packets, at their senders and receivers. */
 std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
 /** What happens below the sockets. */

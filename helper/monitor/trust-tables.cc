@@ -76,6 +76,17 @@ WriteHistograms(const Observatory& seen, std::ostream& out)
 }
 
 void
+WriteCredibility(const Observatory& seen, std::ostream& out)
+{
+    out << "round,truth_rater,credibility_mean,weighings\n";
+    for (const auto& [key, mean] : seen.credibility)
+    {
+        CsvLine(out) << key.first + 1 << seen.community->raterRoleNames[key.second] << mean.Get()
+                     << mean.weight;
+    }
+}
+
+void
 WritePeers(const Observatory& seen, std::ostream& out)
 {
     out << "peer,lookups,deals,success_rate,trust_received_mean,messages_sent,bytes_sent,messages_"

@@ -12,6 +12,7 @@ namespace ns3::trust::detail
 void WriteSummary(const Observatory& seen, std::ostream& out);
 void WriteRounds(const Observatory& seen, std::ostream& out);
 void WriteHistograms(const Observatory& seen, std::ostream& out);
+void WriteCredibility(const Observatory& seen, std::ostream& out);
 void WritePeers(const Observatory& seen, std::ostream& out);
 void WriteLookupsHeader(std::ostream& out);
 

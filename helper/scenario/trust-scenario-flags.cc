@@ -33,6 +33,14 @@ WorkloadDefaults
 GetWorkloadDefaults(const std::string& workload, const std::string& network)
 {
     const bool wifi = network == "wifi";
+    if (workload == "survey")
+    {
+        return {52, 40, "graded", "honest:0.5,invert:0.5"};
+    }
+    if (workload == "files")
+    {
+        return {wifi ? 20U : 100U, wifi ? 3U : 10U, "good:0.5,bad:0.5", "honest:0.7,random:0.3"};
+    }
     if (workload == "query-cost")
     {
         return {wifi ? 20U : 2000U, 100, "good", "honest"};
@@ -149,6 +157,10 @@ Scenario::SetPeers(const std::string& flag, const std::vector<std::string>& name
 void
 Scenario::ReadTopology()
 {
+    if (m_workloadName == "survey")
+    {
+        return; // The user knows the raters, and nobody else knows anyone.
+    }
     const std::string topology = m_flags.Text("topology", "random");
     if (NamesType(Topology::GetTypeId(), topology))
     {

@@ -109,21 +109,21 @@ class ColludeRater : public AdviceBehaviour
     {
         static TypeId tid =
             DeclareType<ColludeRater, AdviceBehaviour>("ColludeRater")
-                .AddAttribute("Praise",
+                .AddAttribute("Quality",
                               "r: the value reported of allies; the rest get 1 - r.",
                               DoubleValue(1),
-                              MakeDoubleAccessor(&ColludeRater::m_praise),
+                              MakeDoubleAccessor(&ColludeRater::m_quality),
                               MakeDoubleChecker<double>(0.5, 1));
         return tid;
     }
 
     std::optional<double> Distort(double, const Question& question) override
     {
-        return question.aboutAlly ? m_praise : 1 - m_praise;
+        return question.aboutAlly ? m_quality : 1 - m_quality;
     }
 
   private:
-    double m_praise{};
+    double m_quality{};
 };
 
 NS_TRUST_REGISTER(HonestRater, "honest", "reports the truth, s");

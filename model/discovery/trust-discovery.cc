@@ -35,6 +35,11 @@ Discovery::GetTypeId()
     return tid;
 }
 
+void
+Discovery::Found(const std::vector<Peer*>&) const
+{
+}
+
 uint32_t
 Discovery::GetWanted() const
 {

@@ -42,6 +42,9 @@ class Discovery : public Object
   public:
     static TypeId GetTypeId();
 
+    /** Called once, on one peer's discovery, to set up what all share. \throws InputError */
+    virtual void Found(const std::vector<Peer*>& peers) const;
+
     /** Ask the first peers. Null if there is nothing more to decide. */
     virtual std::unique_ptr<Search> Begin(Lookup& lookup) = 0;
 

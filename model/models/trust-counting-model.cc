@@ -50,15 +50,7 @@ CountingModel::Observe(const Rating& rating, const Advice&)
 std::optional<Recommendation>
 CountingModel::Recommend(PeerId target, Context context, double now)
 {
-    const Counts own = GetOwn(target, context, now);
-    if (own.Total() <= 0)
-    {
-        return std::nullopt;
-    }
-    Recommendation said;
-    said.value = own.Ratio();
-    said.count = own.Total();
-    return said;
+    return GetOwn(target, context, now).Recommend();
 }
 
 std::optional<std::size_t>

@@ -33,6 +33,13 @@ struct Counts
         return good / Total();
     }
 
+    /** Nothing if there are no outcomes. */
+    std::optional<Recommendation> Recommend() const
+    {
+        return Total() > 0 ? std::optional(Recommendation{NO_PEER, NO_PEER, Ratio(), 1, Total()})
+                           : std::nullopt;
+    }
+
     /** The mean of Beta(good + 1, bad + 1). */
     double Expected() const
     {

@@ -10,6 +10,12 @@
 namespace ns3::trust::detail
 {
 
+struct TimedRating
+{
+    double time;
+    double value;
+};
+
 /**
  * Per (peer, context), the records of the last so many rounds, oldest first, and a summary of them
  * that is worked out again only when they change. A Record has a `time`.
@@ -52,6 +58,13 @@ class SlidingWindow
             entry->summary = summarise(entry->records);
         }
         return entry->summary;
+    }
+
+    /** Null if there are none in the window. */
+    const Records* GetRecords(PeerId peer, Context context, double now, double length)
+    {
+        Entry* entry = m_entries.Find(peer, context);
+        return entry != nullptr && Expire(*entry, now, length) ? &entry->records : nullptr;
     }
 
     /** Call visit(peer, records) for each peer with records in the window. */

@@ -37,12 +37,6 @@ class WindowedModel : public TrustModel
     double GetWindow() const;
 
   private:
-    struct TimedRating
-    {
-        double time;
-        double value;
-    };
-
     double m_decay{};
     double m_window{};
     SlidingWindow<TimedRating, Experience> m_ratings;

@@ -29,6 +29,11 @@ struct Community
     /** Null unless ratings are published to managers. */
     std::shared_ptr<ManagerRing> ring;
 
+    /** Identities that exist before the run. */
+    uint32_t foundingIdentities{0};
+    /** Read only by models with pre-trusted peers. */
+    std::vector<PeerId> goodProviders;
+
     /** Set by a workload whose rounds do not follow the simulator's clock. */
     std::optional<double> round;
 

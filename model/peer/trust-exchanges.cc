@@ -2,6 +2,7 @@
 
 #include "trust-exchanges.h"
 
+#include "../managers/trust-manager-ring.h"
 #include "trust-peer.h"
 
 #include "ns3/simulator.h"
@@ -38,7 +39,13 @@ Exchanges::Transmit(uint32_t id, Exchange& exchange)
     Message& request = *exchange.request;
     request.id = id;
     m_deadlines.emplace(Simulator::Now().GetTimeStep() + exchange.timeout.GetTimeStep(), id);
-    if (exchange.to != NO_PEER)
+    if (request.Has(Message::ROUTED))
+    {
+        m_peer.messenger.Send(
+            request,
+            book.GetAddress(m_peer.community->ring->GetNextHop(m_peer.index, exchange.to)));
+    }
+    else if (exchange.to != NO_PEER)
     {
         m_peer.messenger.Send(request, book.GetAddress(exchange.to));
     }

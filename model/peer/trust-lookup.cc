@@ -157,10 +157,12 @@ Lookup::Keep(const Asked& asked, const Message& reply)
     for (const Recommendation& said : reply.recommendations)
     {
         const bool aboutTarget = Holds(m_targets, said.target);
-        if (said.witness == said.target && !m_peer.community->ring)
+        // Nobody vouches for itself, and a peer's own word, back from a manager, is not advice.
+        if (!m_peer.global && (said.witness == said.target ||
+                               m_peer.community->book.GetOwner(said.witness) == m_peer.index))
         {
             continue;
-        } // Nobody vouches for itself.
+        }
         if (m_heard.size() >= MAX_HEARD || !(aboutTarget || Holds(m_references, said.target)))
         {
             continue;

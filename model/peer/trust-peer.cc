@@ -2,7 +2,9 @@
 
 #include "trust-peer.h"
 
-#include "../workloads/trust-workload.h"
+#include "../managers/trust-manager-ring.h"
+#include "../managers/trust-manager.h"
+#include "../support/trust-schedule.h"
 
 #include "ns3/simulator.h"
 
@@ -21,6 +23,33 @@ Peer::Start()
 {
     messenger.Open();
     started = true;
+    if ((service->GetIdentityLifetime() > 0 || service->HasSchedule()) && !community->workload)
+    {
+        RenewIdentityEachRound();
+    }
+}
+
+void
+Peer::RenewIdentityEachRound()
+{
+    if (started)
+    {
+        RenewIdentity();
+        After(settings.roundLength, [this] { RenewIdentityEachRound(); });
+    }
+}
+
+void
+Peer::RenewIdentity()
+{
+    const double now = std::floor(Now());
+    const double lifetime =
+        static_cast<ServiceBehaviour&>(service->InForce(now)).GetIdentityLifetime();
+    if (lifetime > 0 && now - m_identitySince >= lifetime)
+    {
+        id = community->book.AddIdentity(index);
+        m_identitySince = now;
+    }
 }
 
 void
@@ -57,7 +86,8 @@ Peer::Dispose()
 std::optional<std::size_t>
 Peer::GetStateBytes() const
 {
-    return model->GetStateBytes();
+    const auto bytes = model->GetStateBytes();
+    return bytes && manager ? *bytes + manager->GetStateBytes() : bytes;
 }
 
 double
@@ -78,25 +108,32 @@ Peer::Report(const Rating& rating, std::function<void()> done)
     model->Observe(rating, heard);
     discovery->AfterDeal(*this, heard);
     settings.ratingTrace(rating);
-    if (done)
-    {
-        done();
-    }
+    publisher.Publish(rating, std::move(done));
 }
 
 std::optional<DropReason>
 Peer::Dispatch(const Message& message, const Address& from)
 {
-    switch (message.type)
+    if (message.type == Message::REPLY || message.type == Message::ACK)
     {
-    case Message::QUERY:
-        return witness.Answer(message, from);
-    case Message::REPLY:
-    case Message::ACK:
         return exchanges.Receive(message, from);
-    default:
-        return DropReason::UNMATCHED;
     }
+    if (message.Has(Message::ROUTED) && message.destination != index)
+    {
+        if (!community->ring)
+        {
+            return DropReason::UNMATCHED;
+        }
+        messenger.Send(
+            message,
+            community->book.GetAddress(community->ring->GetNextHop(index, message.destination)));
+        return std::nullopt;
+    }
+    if (message.type == Message::QUERY && !message.Has(Message::MANAGED))
+    {
+        return witness.Answer(message, from);
+    }
+    return manager ? manager->Receive(message, from) : DropReason::UNMATCHED;
 }
 
 } // namespace ns3::trust::detail

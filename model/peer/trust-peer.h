@@ -8,6 +8,7 @@
 #include "trust-community.h"
 #include "trust-exchanges.h"
 #include "trust-messenger.h"
+#include "trust-publisher.h"
 #include "trust-requester.h"
 #include "trust-witness.h"
 
@@ -15,6 +16,8 @@
 
 namespace ns3::trust::detail
 {
+
+class Manager;
 
 /** The parts of a TrustApplication, and the dispatch of packets among them. */
 struct Peer
@@ -47,6 +50,9 @@ struct Peer
     /** `done` runs once the rating's publication, if there is one, has arrived or timed out. */
     void Report(const Rating& rating, std::function<void()> done = {});
 
+    /** At the start of a round: a whitewasher whose identity has had its time takes a new one. */
+    void RenewIdentity();
+
     /** Act on a well-formed message; why not, if it is dropped. */
     std::optional<DropReason> Dispatch(const Message& message, const Address& from);
 
@@ -59,6 +65,7 @@ struct Peer
     uint32_t index{0};
     PeerId id{NO_PEER};
     Fields fields{0};
+    bool global{false}; //!< The model is a GlobalModel.
     bool started{false};
     bool present{true};
 
@@ -66,11 +73,18 @@ struct Peer
     Exchanges exchanges{*this};
     Witness witness{*this};
     Requester requester{*this};
+    Publisher publisher{*this};
+    std::unique_ptr<Manager> manager; //!< Null unless it is one.
 
     Ptr<Node> node;
     Ptr<ServiceBehaviour> service;
     /** Whom the topology lets it know, in random order. */
     std::vector<PeerId> contacts;
+
+  private:
+    void RenewIdentityEachRound();
+
+    double m_identitySince{0}; //!< Rounds.
 };
 
 } // namespace ns3::trust::detail

@@ -73,14 +73,11 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& repl
             continue;
         }
         reply.recommendations.push_back(*said);
-        if (!aliases.empty() && m_peer.advice->IsActive(now))
+        for (const PeerId alias : GetAliases(now))
         {
             reply.flags |= Message::NAMED;
-            for (const PeerId alias : aliases)
-            {
-                said->witness = alias;
-                reply.recommendations.push_back(*said);
-            }
+            said->witness = alias;
+            reply.recommendations.push_back(*said);
         }
     }
 }
@@ -103,6 +100,33 @@ Witness::Tell(const std::optional<Recommendation>& truth, PeerId target, double 
         said->target = target;
     }
     return said;
+}
+
+void
+Witness::CreateAliases()
+{
+    for (const Behaviour* behaviour = PeekPointer(m_peer.advice); behaviour != nullptr;
+         behaviour = PeekPointer(behaviour->m_otherwise))
+    {
+        while (m_aliases.size() + 1 <
+               static_cast<const AdviceBehaviour*>(behaviour)->GetIdentities())
+        {
+            m_aliases.push_back(m_peer.community->book.AddIdentity(m_peer.index));
+        }
+    }
+}
+
+std::vector<PeerId>
+Witness::GetAliases(double now) const
+{
+    if (m_aliases.empty())
+    {
+        return {};
+    }
+    const uint32_t identities =
+        static_cast<AdviceBehaviour&>(m_peer.advice->InForce(now)).GetIdentities();
+    return {m_aliases.begin(),
+            m_aliases.begin() + std::clamp<std::size_t>(identities, 1, m_aliases.size() + 1) - 1};
 }
 
 bool

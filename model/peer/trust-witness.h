@@ -31,8 +31,11 @@ class Witness
                                        PeerId target,
                                        double now) const;
 
-    /** The identities that it speaks under besides its own. */
-    std::vector<PeerId> aliases;
+    /** The identities that it now speaks under besides its own. */
+    std::vector<PeerId> GetAliases(double now) const;
+
+    /** Enter in the address book all the identities that its behaviour will need. */
+    void CreateAliases();
 
   private:
     /** Whether an open query is new, which it then no longer is. */
@@ -41,6 +44,7 @@ class Witness
     void Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const;
 
     Peer& m_peer;
+    std::vector<PeerId> m_aliases;
     std::vector<uint64_t> m_seen; //!< A ring of the latest open queries, as (sender, id).
     std::size_t m_seenNext{0};
 };

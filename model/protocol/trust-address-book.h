@@ -28,6 +28,11 @@ class AddressBook
         return m_addresses.size();
     }
 
+    uint32_t GetIdentityCount() const
+    {
+        return GetPeerCount() + m_laterOwners.size();
+    }
+
     /** The socket factory that the addresses are for. */
     TypeId GetProtocol() const
     {

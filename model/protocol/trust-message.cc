@@ -17,7 +17,7 @@ namespace
 
 constexpr uint32_t COMMON_SIZE = 14;
 constexpr uint8_t KNOWN_FLAGS = 31;
-constexpr Fields KNOWN_FIELDS = 31;
+constexpr Fields KNOWN_FIELDS = 63;
 constexpr uint8_t SCORE_HAS_OTHER = 64;
 constexpr uint8_t SCORE_HAS_THIRD = 128;
 
@@ -50,6 +50,11 @@ WriteRecommendations(Buffer::Iterator& out, const Message& message)
         {
             WriteFloat(out, std::min(said.amount, MAX_QUANTITY));
         }
+        if ((message.fields & field::RECENT) != 0)
+        {
+            WriteFloat(out, said.recentValue);
+            WriteFloat(out, std::min(said.recentCount, MAX_QUANTITY));
+        }
     }
 }
 
@@ -73,6 +78,11 @@ ReadRecommendations(ByteReader& in, Message& message, std::size_t count)
         if ((message.fields & field::AMOUNT) != 0)
         {
             said.amount = in.Float(MAX_QUANTITY);
+        }
+        if ((message.fields & field::RECENT) != 0)
+        {
+            said.recentValue = in.Float(1);
+            said.recentCount = in.Float(MAX_QUANTITY);
         }
     }
 }
@@ -231,7 +241,7 @@ Message::Reset(Type newType, PeerId newSender, Context newContext, Fields newFie
 uint32_t
 Message::GetRecommendationSize() const
 {
-    uint32_t size = Has(NAMED) ? 12 : 8;
+    uint32_t size = (Has(NAMED) ? 12 : 8) + ((fields & field::RECENT) != 0 ? 8 : 0);
     for (const Fields optional : {field::CONFIDENCE, field::COUNT, field::AMOUNT})
     {
         size += (fields & optional) != 0 ? 4 : 0;

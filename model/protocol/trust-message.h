@@ -15,7 +15,7 @@ constexpr double MAX_QUANTITY = 1e30;
 struct Referral
 {
     PeerId peer{NO_PEER};
-    double trust{0.5}; //!< Travels with field::CHAIN.
+    double trust{UNKNOWN_HOP_TRUST}; //!< Travels with field::CHAIN.
 };
 
 /** One number that score managers exchange. What `kind` and the ids mean is up to the model. */

@@ -27,7 +27,7 @@ class Market : public Workload
         uint32_t requester{0};
         std::vector<uint32_t> responders; //!< Who is sent the request.
         Context context{0};
-        double amount{1};
+        double amount{DEFAULT_AMOUNT};
         Time lookupTimeout;   //!< 0 for none but the application's.
         bool blind{false};    //!< Choose at random, with no lookup.
         bool twoSided{false}; //!< The provider rates the requester too.

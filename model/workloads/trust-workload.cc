@@ -2,6 +2,7 @@
 
 #include "trust-workload.h"
 
+#include "../managers/trust-manager-ring.h"
 #include "../support/trust-schedule.h"
 
 #include "ns3/uinteger.h"
@@ -106,6 +107,12 @@ Workload::SetUp()
 }
 
 void
+Workload::Prepare(const std::function<void()>& done)
+{
+    done();
+}
+
+void
 Workload::Install(std::vector<Peer*> peers, int64_t stream)
 {
     m_peers = std::move(peers);
@@ -118,7 +125,7 @@ Workload::Install(std::vector<Peer*> peers, int64_t stream)
     SetUp();
     // One step late, so that applications that start at the same time are running.
     After(std::max(GetSettings().warmUp - Simulator::Now(), Time()) + TimeStep(1),
-          [this] { NextRound(); });
+          [this] { Prepare([this] { NextRound(); }); });
 }
 
 void
@@ -136,9 +143,24 @@ Workload::NextRound()
     {
         After(GetSettings().roundLength, [this] { NextRound(); });
     }
-    else
+    else if (const auto& ring = GetCommunity().ring)
+    {
+        ring->RunEpochBefore(m_nextRound, [this] { BeginRound(); });
+        return;
+    }
+    BeginRound();
+}
+
+void
+Workload::BeginRound()
+{
+    if (!m_followsClock)
     {
         GetCommunity().round = m_nextRound;
+    }
+    for (Peer* peer : m_peers)
+    {
+        peer->RenewIdentity();
     }
     StartRound(m_nextRound++);
 }

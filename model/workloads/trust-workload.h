@@ -82,6 +82,9 @@ class Workload : public Object
     /** Check the settings, and make ready. */
     virtual void SetUp();
 
+    /** What happens on the network before the first round; then `done`. */
+    virtual void Prepare(const std::function<void()>& done);
+
     /** Play one round, counted from 0. */
     virtual void StartRound(uint32_t round) = 0;
 
@@ -103,6 +106,8 @@ class Workload : public Object
     TracedCallback<double, double> m_predictionTrace;
 
   private:
+    void BeginRound();
+
     uint32_t m_rounds{};
     uint32_t m_nextRound{0};
     bool m_followsClock{false};

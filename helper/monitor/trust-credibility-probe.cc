@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-probe.h"
+
+namespace ns3::trust::detail
+{
+
+class CredibilityProbe : public Probe
+{
+  public:
+    explicit CredibilityProbe(Observatory& observatory)
+        : Probe(observatory)
+    {
+        for (const PeerRecord& peer : m_seen.peers)
+        {
+            Listen(*peer.application, "Credibility", &CredibilityProbe::OnCredibility);
+        }
+    }
+
+  private:
+    void OnCredibility(PeerId witness, double credibility, bool ignored)
+    {
+        const uint32_t owner = m_seen.community->book.GetOwner(witness);
+        if (owner == NO_PEER)
+        {
+            return;
+        }
+        const double now = m_seen.Now();
+        Tally& tally = m_seen.ledger.At(now);
+        AdviceBehaviour& advice = *m_seen.peers[owner].advice;
+
+        const bool honestRole = advice.IsHonest() && !advice.HasSchedule();
+        ++tally[honestRole ? Tally::HONEST_ROLE_WEIGHED : Tally::LIAR_ROLE_WEIGHED];
+        tally[honestRole ? Tally::HONEST_ROLE_CREDIBILITY : Tally::LIAR_ROLE_CREDIBILITY] +=
+            credibility;
+        m_seen.credibility[{m_seen.ledger.GetRound(), m_seen.community->raterRoles[owner]}].Add(
+            credibility);
+
+        const bool honestNow = static_cast<AdviceBehaviour&>(advice.InForce(now)).IsHonest();
+        tally[honestNow ? Tally::HONEST_CREDIBILITIES : Tally::LIAR_CREDIBILITIES].Add(credibility);
+        ++tally[honestNow ? Tally::HONEST_WEIGHED : Tally::LIARS_WEIGHED];
+        tally[honestNow ? Tally::HONEST_DISTRUSTED : Tally::LIARS_DISTRUSTED] +=
+            credibility < 0.5 ? 1 : 0;
+        tally[honestNow ? Tally::HONEST_ISOLATED : Tally::LIARS_ISOLATED] += ignored ? 1 : 0;
+    }
+};
+
+std::unique_ptr<Probe>
+MakeCredibilityProbe(Observatory& observatory)
+{
+    return std::make_unique<CredibilityProbe>(observatory);
+}
+
+} // namespace ns3::trust::detail

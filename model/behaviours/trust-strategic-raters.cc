@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Raters that wrap another's lie, and choose of whom, or as whom, to tell it.
+
+#include "../support/trust-factory.h"
+#include "../support/trust-text.h"
+#include "../support/trust-type-id.h"
+
+#include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/trust-behaviour.h"
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+#include "ns3/uinteger.h"
+
+#include <set>
+
+namespace ns3::trust::detail
+{
+
+class WrappingRater : public AdviceBehaviour
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::trust::WrappingRater")
+                                .SetParent<AdviceBehaviour>()
+                                .SetGroupName("Trust")
+                                .AddAttribute("Lie",
+                                              "The advice behaviour that gives the false value.",
+                                              StringValue("invert"),
+                                              MakeStringAccessor(&WrappingRater::m_lieSpec),
+                                              MakeStringChecker());
+        return tid;
+    }
+
+  protected:
+    void OnJoin() override
+    {
+        m_lie =
+            MakeFactory(AdviceBehaviour::GetTypeId(), "rater", m_lieSpec).Create<AdviceBehaviour>();
+        if (const auto inner = DynamicCast<WrappingRater>(m_lie);
+            inner && inner->m_lieSpec == m_lieSpec)
+        {
+            throw InputError("the Lie " + Quote(m_lieSpec) + " wraps itself");
+        }
+        m_lie->Join(GetMembership());
+    }
+
+    std::optional<double> Distort(double value, const Question& question) override
+    {
+        if (IsHonestAbout(question))
+        {
+            return value;
+        }
+        const auto said = m_lie->Advise({NO_PEER, question.target, value}, question);
+        return said ? std::optional(said->value) : std::nullopt;
+    }
+
+  private:
+    std::string m_lieSpec;
+    Ptr<AdviceBehaviour> m_lie;
+};
+
+class TargetedRater : public WrappingRater
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            DeclareType<TargetedRater, WrappingRater>("TargetedRater")
+                .AddAttribute(
+                    "Share",
+                    "Share of the peers that it lies about, the same ones for all such raters.",
+                    DoubleValue(0.2),
+                    MakeDoubleAccessor(&TargetedRater::m_share),
+                    MakeDoubleChecker<double>(0, 1))
+                .AddAttribute("Targets",
+                              "In place of Share, the ids of those peers, as in 3+17+20.",
+                              StringValue(""),
+                              MakeStringAccessor(&TargetedRater::m_targetList),
+                              MakeStringChecker());
+        return tid;
+    }
+
+  private:
+    void OnJoin() override
+    {
+        WrappingRater::OnJoin();
+        for (const std::string& text : m_targetList.empty()
+                                           ? std::vector<std::string>{}
+                                           : SplitOutsideBrackets(m_targetList, "+,"))
+        {
+            const int64_t id = ParseInteger(text).value_or(-1);
+            if (id < 0 || id >= NO_PEER)
+            {
+                throw InputError("Targets must be ids joined by +, not " + Quote(m_targetList));
+            }
+            m_targets.insert(id);
+        }
+    }
+
+    bool IsHonestAbout(const Question& question) const override
+    {
+        // No round is numbered so, which keeps this draw apart from the wrapped lie's.
+        return m_targets.empty() ? DrawShared(question.target, UINT64_MAX) >= m_share
+                                 : m_targets.count(question.target) == 0;
+    }
+
+    double m_share{};
+    std::string m_targetList;
+    std::set<PeerId> m_targets;
+};
+
+class SybilRater : public WrappingRater
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = DeclareType<SybilRater, WrappingRater>("SybilRater")
+                                .AddAttribute("Identities",
+                                              "Identities that it answers under, its own included.",
+                                              UintegerValue(5),
+                                              MakeUintegerAccessor(&SybilRater::m_identities),
+                                              MakeUintegerChecker<uint32_t>(1, 1000));
+        return tid;
+    }
+
+    uint32_t GetIdentities() const override
+    {
+        return m_identities;
+    }
+
+  private:
+    uint32_t m_identities{};
+};
+
+NS_OBJECT_ENSURE_REGISTERED(WrappingRater);
+NS_TRUST_REGISTER(TargetedRater, "targeted", "honest except about chosen peers");
+NS_TRUST_REGISTER(SybilRater, "sybil", "tells its lie under several identities");
+
+} // namespace ns3::trust::detail

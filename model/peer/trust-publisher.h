@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_PUBLISHER_H
+#define TRUST_PUBLISHER_H
+
+#include "trust-exchanges.h"
+
+#include <functional>
+#include <map>
+
+namespace ns3::trust::detail
+{
+
+/** The side of a peer that sends its ratings to managers. */
+class Publisher : private Exchanges::Listener
+{
+  public:
+    explicit Publisher(Peer& peer)
+        : m_peer(peer)
+    {
+    }
+
+    Fields GetFields() const;
+
+    /** `done`, which may be empty, runs once the publication is acknowledged or given up, or if
+     * there is none. */
+    void Publish(const Rating& rating, std::function<void()> done);
+
+  private:
+    void OnReply(uint32_t tag, const Message& ack, bool last) override;
+    void OnTimeout(uint32_t tag) override;
+
+    struct Waiting
+    {
+        std::size_t publications;
+        std::function<void()> done;
+    };
+
+    Peer& m_peer;
+    std::map<uint32_t, Waiting> m_waiting;
+    uint32_t m_nextTag{0};
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_PUBLISHER_H
