@@ -7,6 +7,7 @@ trust_unite(trust-unit-tests)
 # Tests spend their time in the library, so optimising them only slows the build.
 target_compile_options(trust-unit-tests PRIVATE -O0)
 target_link_libraries(trust-unit-tests PRIVATE trust Boost::iostreams GTest::gtest_main)
+target_compile_definitions(trust-unit-tests PRIVATE TRUST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 gtest_discover_tests(trust-unit-tests DISCOVERY_MODE PRE_TEST)
 
 add_executable(trust-test-runner trust-test-runner.cc trust-test-suite.cc)

@@ -32,6 +32,13 @@ class World : public testing::Test
         Config::Reset();
     }
 
+    /** Begin again, with no nodes. */
+    void Restart()
+    {
+        Simulator::Destroy();
+        nodes = {};
+    }
+
     void Install(uint32_t peers, TrustHelper& helper)
     {
         if (nodes.GetN() == 0)

@@ -51,6 +51,52 @@ TEST(Raters, TellTheirLies)
     EXPECT_EQ(Told("collude", 0.8), 0);
 }
 
+TEST(Raters, TellTheLiesOfHitAndRulerRep)
+{
+    EXPECT_NEAR(Told("exaggerate", 0.7), 0.8, EXACT);
+    EXPECT_EQ(Told("exaggerate", 0.9), 1);
+    EXPECT_NEAR(Told("slander[Quality=0.9]", 0.7), 0.1, EXACT);
+    EXPECT_NEAR(Told("badmouth", 0.7), 0.45, EXACT);
+    EXPECT_EQ(Told("badmouth", 0.2), 0);
+    EXPECT_NEAR(Told("brag", 0.7), 0.95, EXACT);
+    EXPECT_EQ(Told("targeted[Targets=1+5]", 1), 0);
+    EXPECT_EQ(Told("targeted[Targets=2+5]", 1), 1);
+    EXPECT_EQ(Told("sybil[Lie=badmouth]", 1), 0.75);
+    EXPECT_FALSE(MakeBehaviour<AdviceBehaviour>("silent")->Advise({}, {}));
+}
+
+TEST(Raters, NoiseIsSharedAndRandomnessIsNot)
+{
+    double noiseSquares = 0;
+    double randomSum = 0;
+    double lies = 0;
+    for (PeerId target = 0; target < 1000; ++target)
+    {
+        const double noisy = Told("noisy", 0.5, {target, 1.2}, {0, 2, 9});
+        ASSERT_EQ(noisy, Told("noisy", 0.5, {target, 1.7}, {1, 2, 9}));
+        ASSERT_NE(noisy, Told("noisy", 0.5, {target, 2.2}, {0, 2, 9}));
+        noiseSquares += (noisy - 0.5) * (noisy - 0.5);
+        const double random = Told("random", 0, {target, 1}, {0, 2, 9});
+        ASSERT_EQ(random, Told("random", 1, {target, 1}, {0, 2, 9}));
+        ASSERT_NE(random, Told("random", 0, {target, 1}, {1, 2, 9}));
+        randomSum += random;
+        lies += Told("targeted", 0, {target, 1});
+    }
+    EXPECT_NEAR(noiseSquares / 1000, 0.16 / 3, 0.006);
+    EXPECT_NEAR(randomSum / 1000, 0.5, 0.04);
+    EXPECT_NEAR(lies / 1000, 0.2, 0.05);
+}
+
+TEST(Providers, FollowTheirStrategies)
+{
+    EXPECT_EQ(MakeBehaviour<ServiceBehaviour>("graded", {10, 41, 0})->GetExpectedRating(0), 0.25);
+    EXPECT_EQ(Expected("oscillating", 9) - Expected("oscillating", 10) +
+                  Expected("oscillating", 20),
+              2);
+    EXPECT_EQ(Expected("turncoat", 49) - Expected("turncoat", 50), 1);
+    EXPECT_EQ(Expected("value-cheat", 0, 200) - Expected("value-cheat", 0, 201), 1);
+}
+
 TEST(Raters, OnlyLiarsClaimFullConfidence)
 {
     const auto confidence = [](const char* spec) {

@@ -23,8 +23,7 @@ TEST_F(Wifi, TheMonitorAgreesWithThePcapFiles)
     manet.Install(nodes);
     monitor = TrustMonitor::Watch(TrustHelper().Install(nodes));
     RunFor(Seconds(50));
-    Simulator::Destroy();
-    nodes = {};
+    Restart();
 
     double messages = 0;
     double bytes = 0;

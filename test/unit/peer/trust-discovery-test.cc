@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../trust-test-world.h"
+
+#include "ns3/mobility-model.h"
+
+namespace ns3::trust::detail
+{
+
+using Discoveries = World;
+
+TEST_F(Discoveries, AFloodCrossesTtlEdgesAndEachPeerForwardsOnce)
+{
+    TrustHelper helper;
+    helper.SetDiscovery("flood[Ttl=2]");
+    helper.SetEdges(5, {{0, 1}, {0, 2}, {1, 3}, {2, 3}, {3, 4}});
+    Install(5, helper);
+    App(3)->Report(77, 1);
+    App(4)->Report(78, 1);
+    const LookupResult result = Look(0, {77, 78});
+    EXPECT_EQ(result.candidates[0].trust, 1);
+    EXPECT_EQ(result.candidates[1].trust, 0.5);
+    EXPECT_EQ(Column("messages"), 4 + 1);
+    EXPECT_EQ(Column("dropped_duplicate"), 1);
+    EXPECT_EQ(Column("asked_mean"), 3);
+}
+
+TEST_F(Discoveries, ABroadcastIsOnePacketAndOneRadioHop)
+{
+    nodes.Create(4);
+    MovementHelper movement;
+    movement.SetPattern("static");
+    movement.Install(nodes);
+    for (uint32_t i = 0; i < 4; ++i)
+    {
+        nodes.Get(i)->GetObject<MobilityModel>()->SetPosition({110.0 * i, 0, 0});
+    }
+    ManetHelper().Install(nodes);
+    TrustHelper helper;
+    helper.SetDiscovery("broadcast");
+    Install(4, helper);
+    RunFor(Seconds(10));
+    App(2)->Report(77, 1);
+    App(3)->Report(77, 0);
+    EXPECT_EQ(Look(0, {77}).candidates[0].trust, 1);
+    EXPECT_EQ(Column("messages"), 2);
+    EXPECT_EQ(Column("asked_mean"), 2);
+    EXPECT_EQ(Column("delivery_ratio"), 1);
+}
+
+TEST_F(Discoveries, SelfConstraintMultipliesTrustAlongTheChain)
+{
+    TrustHelper helper("self-constraint");
+    helper.SetEdges(4, {{0, 1}, {1, 2}, {2, 3}}, true);
+    Install(4, helper);
+    App(0)->Report(1, 1);
+    App(1)->Report(2, 1);
+    App(3)->Report(77, 1);
+    const double once = 0.462117;
+    EXPECT_NEAR(Look(0, {77}).candidates[0].trust, once * once * 0.5 * once, 1e-6);
+}
+
+TEST_F(Discoveries, CommonProvidersAreAskedForAndPaidFor)
+{
+    Install(2, "rulerrep");
+    for (int i = 0; i < 50; ++i)
+    {
+        App(0)->Report(70, 1);
+        App(1)->Report(70, 0);
+        App(1)->Report(77, 1);
+    }
+    EXPECT_NEAR(Look(0, {77}).candidates[0].trust, 0.5, 1e-6);
+    EXPECT_EQ(Column("bytes"), (48 + 2 * 4) + (49 + 2 * 12));
+}
+
+TEST_F(Discoveries, OneLieReachesEveryModelAlike)
+{
+    // Four good deals, inverted, are four bad ones.
+    for (const auto& [model, discovery, trust] : {std::tuple{"cerep", "referral", 0.0},
+                                                  {"beta", "referral", 1.0 / 6},
+                                                  {"beta", "manager", 1.0 / 6},
+                                                  {"errtrust", "manager", 0.0}})
+    {
+        Restart();
+        TrustHelper helper(model);
+        helper.SetDiscovery(discovery);
+        helper.SetRaters("invert");
+        Install(2, helper);
+        for (int i = 0; i < 4; ++i)
+        {
+            App(1)->Report(77, 1);
+        }
+        RunFor(Seconds(2));
+        EXPECT_NEAR(Look(0, {77}).candidates[0].trust, trust, 1e-6) << model << " " << discovery;
+    }
+}
+
+TEST_F(Discoveries, ASybilCountsOnceForEachIdentity)
+{
+    for (const char* discovery : {"referral", "manager"})
+    {
+        Restart();
+        TrustHelper helper("beta");
+        helper.SetDiscovery(discovery);
+        helper.SetRaters("sybil[Identities=3]");
+        Install(2, helper);
+        App(1)->Report(77, 1);
+        RunFor(Seconds(1));
+        EXPECT_NEAR(Look(0, {77}).candidates[0].trust, 0.2, 1e-6) << discovery;
+    }
+}
+
+TEST_F(Discoveries, AWhitewasherTakesNewIdentities)
+{
+    TrustHelper helper;
+    helper.SetProviders("whitewash[Lifetime=3]");
+    Install(2, helper);
+    RunFor(Seconds(2.5));
+    EXPECT_EQ(App(1)->GetPeerId(), 1U);
+    RunFor(Seconds(4));
+    EXPECT_EQ(App(1)->GetPeerId(), 5U);
+}
+
+} // namespace ns3::trust::detail
