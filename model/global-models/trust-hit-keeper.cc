@@ -2,6 +2,9 @@
 
 #include "trust-hit-keeper.h"
 
+#include <set>
+#include <utility>
+
 namespace ns3::trust::detail
 {
 
@@ -9,19 +12,17 @@ void
 HitKeeper::OnAccepted(const Recommendation& said, double now)
 {
     auto& histories = m_histories[said.target];
-    if (m_standings[said.witness].mayJudge)
+    m_standings.try_emplace(said.witness);
+    Verdict& verdict =
+        m_newVerdicts.emplace_back(Verdict{said.target, said.witness, HitWeight(now), {}});
+    for (const auto& [other, history] : histories)
     {
-        Agreements& agreements = m_agreements[{said.target, said.witness}];
-        for (const auto& [other, history] : histories)
+        if (other != said.witness)
         {
-            if (other != said.witness)
-            {
-                agreements[other].Add(
-                    1 - std::abs(said.value - history.LocalReputation(now, m_settings.tau)),
-                    HitWeight(now));
-            }
+            verdict.agreements.emplace_back(
+                other,
+                1 - std::abs(said.value - history.LocalReputation(now, m_settings.tau)));
         }
-        m_changed.emplace(said.target, said.witness);
     }
     histories[said.witness].Add(now, said.amount, said.value);
 }
@@ -51,22 +52,40 @@ HitKeeper::Step(uint32_t step, Post& post)
 {
     if (step == 0)
     {
+        m_dueVerdicts = std::exchange(m_newVerdicts, {});
+        for (const auto& entry : m_standings)
+        {
+            post.Send(post.GetManagerOf(entry.first), {RATES_HERE, entry.first});
+        }
+    }
+    else if (step == 2)
+    {
         SendJudgements(post);
     }
     else
     {
-        SendCredibility(post);
+        SendCredibility(post, step == 3);
     }
 }
 
 void
 HitKeeper::SendJudgements(Post& post)
 {
-    for (const auto& entry : m_standings)
+    std::set<std::pair<PeerId, PeerId>> changed;
+    for (const Verdict& verdict : std::exchange(m_dueVerdicts, {}))
     {
-        post.Send(post.GetManagerOf(entry.first), {RATES_HERE, entry.first});
+        if (!m_standings[verdict.judge].mayJudge)
+        {
+            continue;
+        }
+        Agreements& agreements =
+            m_agreements[*changed.emplace(verdict.target, verdict.judge).first];
+        for (const auto& [judged, agreement] : verdict.agreements)
+        {
+            agreements[judged].Add(agreement, verdict.weight);
+        }
     }
-    for (const auto& key : m_changed)
+    for (const auto& key : changed)
     {
         for (const auto& [judged, agreement] : m_agreements.at(key))
         {
@@ -74,26 +93,18 @@ HitKeeper::SendJudgements(Post& post)
                       {JUDGEMENT, judged, agreement.Get(), key.second, key.first});
         }
     }
-    m_changed.clear();
 }
 
 void
-HitKeeper::SendCredibility(Post& post) const
+HitKeeper::SendCredibility(Post& post, bool final)
 {
-    for (const auto& [rater, judged] : m_judged)
+    for (auto& [rater, judged] : m_judged)
     {
-        Mean byJudge;
-        for (auto next = judged.judgements.begin(); next != judged.judgements.end();)
+        if (std::exchange(judged.changed, false))
         {
-            Mean byTarget; // C_ij
-            for (const PeerId judge = next->first.first;
-                 next != judged.judgements.end() && next->first.first == judge;
-                 ++next)
-            {
-                byTarget.Add(next->second);
-            }
-            byJudge.Add(byTarget.Get());
+            judged.byJudge = MeanByJudge(judged);
         }
+        const Mean& byJudge = judged.byJudge;
         const double credibility = HitCredibility(byJudge);
         const bool mayJudge = credibility >= m_settings.credibilityToJudge ||
                               byJudge.weight < m_settings.judgesToLoseRight;
@@ -101,8 +112,29 @@ HitKeeper::SendCredibility(Post& post) const
         {
             post.Send(manager, {mayJudge ? CREDIBILITY : CREDIBILITY_NO_RIGHT, rater, credibility});
         }
-        post.TellCredibility(rater, credibility, !mayJudge);
+        if (final)
+        {
+            post.TellCredibility(rater, credibility, !mayJudge);
+        }
     }
+}
+
+Mean
+HitKeeper::MeanByJudge(const Judged& judged)
+{
+    Mean byJudge;
+    for (auto next = judged.judgements.begin(); next != judged.judgements.end();)
+    {
+        Mean byTarget; // C_ij
+        for (const PeerId judge = next->first.first;
+             next != judged.judgements.end() && next->first.first == judge;
+             ++next)
+        {
+            byTarget.Add(next->second);
+        }
+        byJudge.Add(byTarget.Get());
+    }
+    return byJudge;
 }
 
 void
@@ -115,7 +147,9 @@ HitKeeper::Receive(const Score& score, PeerId fromManager)
     }
     else if (score.kind == JUDGEMENT)
     {
-        m_judged[score.subject].judgements[{score.other, score.third}] = value;
+        Judged& judged = m_judged[score.subject];
+        judged.judgements[{score.other, score.third}] = value;
+        judged.changed = true;
     }
     else
     {

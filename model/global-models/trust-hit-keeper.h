@@ -37,7 +37,7 @@ class HitKeeper : public ScoreKeeper
 
     uint32_t GetSteps() const override
     {
-        return 2;
+        return 4;
     }
 
     void Step(uint32_t step, Post& post) override;
@@ -64,19 +64,33 @@ class HitKeeper : public ScoreKeeper
         boost::container::flat_map<std::pair<PeerId, PeerId>, double>
             judgements;                              //!< C_ijx by (i, x).
         boost::container::flat_set<PeerId> audience; //!< Managers that hold its ratings.
+        Mean byJudge;
+        bool changed{false};
+    };
+
+    /** What one rating makes of the earlier raters. It waits until the rater's right to judge is
+     * known here. */
+    struct Verdict
+    {
+        PeerId target;
+        PeerId judge;
+        double weight;
+        std::vector<std::pair<PeerId, double>> agreements;
     };
 
     using Agreements = boost::container::flat_map<PeerId, Mean>; //!< C_ijx by j.
 
     void OnAccepted(const Recommendation& said, double now) override;
     void SendJudgements(Post& post);
-    void SendCredibility(Post& post) const;
+    void SendCredibility(Post& post, bool final);
+    static Mean MeanByJudge(const Judged& judged);
 
     Settings m_settings;
     std::map<PeerId, boost::container::flat_map<PeerId, HitHistory>>
         m_histories;                                              //!< By target, then rater.
     std::map<std::pair<PeerId, PeerId>, Agreements> m_agreements; //!< By (x, i).
-    boost::container::flat_set<std::pair<PeerId, PeerId>> m_changed;
+    std::vector<Verdict> m_newVerdicts;
+    std::vector<Verdict> m_dueVerdicts;     //!< Those from before this epoch.
     std::map<PeerId, Standing> m_standings; //!< Of the raters of the targets managed here.
     std::map<PeerId, Judged> m_judged;      //!< The raters managed here.
 };
