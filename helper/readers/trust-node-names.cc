@@ -56,6 +56,12 @@ MarksMissingValue(std::string_view id)
 
 } // namespace
 
+NodeNames::Mode
+NodeNames::ModeOf(const ReadOptions& options)
+{
+    return options.ids.empty() ? Mode::DETECT : Mode::LITERAL;
+}
+
 NodeNames::NodeNames(const TextFile& file, Mode mode)
     : m_file(file),
       m_mode(mode)
@@ -93,6 +99,12 @@ NodeNames::Add(std::string_view id, std::size_t line)
     return entry->second;
 }
 
+std::size_t
+NodeNames::GetCount() const
+{
+    return m_spellings.size();
+}
+
 NodeOrder
 NodeNames::Finish() const
 {
@@ -125,7 +137,7 @@ NodeNames::Finish() const
 }
 
 void
-NodeNames::WarnOfLookalikes(ReadReport& report) const
+NodeNames::WarnOfLookalikes(ReadReport& report, const std::string& things) const
 {
     if (m_mode == Mode::LITERAL)
     {
@@ -154,13 +166,14 @@ NodeNames::WarnOfLookalikes(ReadReport& report) const
     }
     alike.Warn(report,
                m_file.GetPath(),
-               "an id differs from another only in letter case or a final dot; they are two nodes");
+               "an id differs from another only in letter case or a final dot; they are two " +
+                   things);
     if (composed)
     {
-        decomposed.Warn(
-            report,
-            m_file.GetPath(),
-            "accents are stored in two ways, so ids that look the same may be two nodes");
+        decomposed.Warn(report,
+                        m_file.GetPath(),
+                        "accents are stored in two ways, so ids that look the same may be two " +
+                            things);
     }
 }
 

@@ -30,15 +30,21 @@ class NodeNames
         LITERAL, ///< each spelling is a node
     };
 
+    /** The mode that --ids asks for. */
+    static Mode ModeOf(const ReadOptions& options);
+
     NodeNames(const TextFile& file, Mode mode);
 
     /** A key for this spelling; keys count up from 0. */
     uint32_t Add(std::string_view id, std::size_t line);
 
+    /** The number of spellings so far. */
+    std::size_t GetCount() const;
+
     NodeOrder Finish() const;
 
     /** Warns of ids that may be one node spelled in two ways. They stay two nodes. */
-    void WarnOfLookalikes(ReadReport& report) const;
+    void WarnOfLookalikes(ReadReport& report, const std::string& things = "nodes") const;
 
   private:
     struct Spelling

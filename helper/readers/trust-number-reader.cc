@@ -3,15 +3,28 @@
 #include "trust-number-reader.h"
 
 #include "../../model/support/trust-text.h"
+#include "trust-fields.h"
 
 #include <algorithm>
 
 namespace ns3::trust::detail
 {
 
+namespace
+{
+
+/** U+2212, which some locales and word processors write. */
+constexpr std::string_view TYPESET_MINUS = "\xE2\x88\x92";
+
+} // namespace
+
 std::optional<double>
 ParseDecimal(std::string_view text)
 {
+    if (HasPrefix(text, TYPESET_MINUS))
+    {
+        return ParseDecimal("-" + std::string(text.substr(TYPESET_MINUS.size())));
+    }
     const auto comma = text.find(',');
     if (comma == std::string_view::npos)
     {
@@ -29,6 +42,7 @@ ParseDecimal(std::string_view text)
 bool
 MayGroupThousands(std::string_view number)
 {
+    number.remove_prefix(HasPrefix(number, TYPESET_MINUS) ? TYPESET_MINUS.size() : 0);
     number.remove_prefix(std::min(number.find_first_not_of("+-"), number.size()));
     const auto mark = number.find_first_of(".,");
     return mark >= 1 && mark <= 3 && number[0] != '0' && number.size() == mark + 4 &&

@@ -19,6 +19,11 @@ constexpr double MAX_TRACE_TIME = 1e9;
 /** Metres, or metres a second; keeps the arithmetic on a path finite. */
 constexpr double MAX_TRACE_VALUE = 1e9;
 
+constexpr std::size_t MAX_LOG_ROWS = 50000000;
+constexpr std::size_t MAX_LOG_CONTEXTS = 65536; ///< what 16 bits can number
+constexpr double MAX_LOG_SPAN = 1e10;           ///< seconds
+constexpr double MAX_LOG_AMOUNT = 1e30;         ///< keeps sums and squares finite
+
 } // namespace ns3::trust::detail
 
 #endif // TRUST_READ_LIMITS_H

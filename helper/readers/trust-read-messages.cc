@@ -39,6 +39,12 @@ LineTally::Add(std::size_t line)
     m_first = m_count++ == 0 ? line : std::min(m_first, line);
 }
 
+bool
+LineTally::IsEmpty() const
+{
+    return m_count == 0;
+}
+
 void
 LineTally::Warn(ReadReport& report, const std::string& path, const std::string& what) const
 {

@@ -26,6 +26,8 @@ class LineTally
   public:
     void Add(std::size_t line);
 
+    bool IsEmpty() const;
+
     /** Adds "PATH:FIRST: what (N in all)" to the report, if any line was counted. */
     void Warn(ReadReport& report, const std::string& path, const std::string& what) const;
 

@@ -5,6 +5,8 @@
 #include "../../model/support/trust-text.h"
 #include "trust-encoding.h"
 #include "trust-fields.h"
+#include "trust-rating-scale.h"
+#include "trust-time-reader.h"
 
 #include "ns3/trust-error.h"
 
@@ -39,6 +41,12 @@ CheckReadOptions(const ReadOptions& options)
                     {"comma", "semicolon", "tab", "pipe", "space"});
     CheckReadChoice("--decimal", options.decimal, {"point", "comma"});
     CheckReadChoice("--ids", options.ids, {"text"});
+    CheckReadChoice("--date-order", options.dateOrder, {"dmy", "mdy"});
+    CheckReadChoice("--time-unit", options.timeUnit, TimeUnitNames());
+    if (!options.scale.empty())
+    {
+        ParseRatingScale(options.scale);
+    }
     if (!options.encoding.empty() && !IsKnownEncoding(options.encoding))
     {
         throw InputError("--encoding: " + Quote(options.encoding) +
@@ -51,7 +59,7 @@ CheckReadOptions(const ReadOptions& options)
             throw InputError("--columns: " + Quote(column) +
                              " is neither a name nor a column number from 1");
         }
-        if (options.header == "no" && !ParseNumber(column))
+        if (options.header == "no" && !ParseNumber(column) && column != NO_COLUMN)
         {
             throw InputError("--columns: with --header=no, give a number for " + Quote(column));
         }

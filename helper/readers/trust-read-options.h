@@ -4,6 +4,7 @@
 #define TRUST_READ_OPTIONS_H
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ns3::trust::detail
@@ -19,7 +20,13 @@ struct ReadOptions
     std::string delimiter; ///< comma, semicolon, tab, pipe, space
     std::string decimal;   ///< point, comma
     std::string ids;       ///< text
+    std::string scale;     ///< --rating-scale: LOW:HIGH
+    std::string dateOrder; ///< dmy, mdy
+    std::string timeUnit;  ///< s, ms, us, ns, min, h, d
 };
+
+/** In ReadOptions::columns, an optional column that the file lacks. */
+constexpr std::string_view NO_COLUMN = "-";
 
 /** Throws InputError for a value that no file could make right. Every reader calls it. */
 void CheckReadOptions(const ReadOptions& options);

@@ -2,6 +2,7 @@
 
 #include "trust-rows.h"
 
+#include "trust-date-text.h"
 #include "trust-fields.h"
 #include "trust-read-limits.h"
 
@@ -50,6 +51,15 @@ SplitRow(const TextFile& file, char delimiter, Row& row)
     return result;
 }
 
+void
+JoinSplitDates(char delimiter, Row& row)
+{
+    if (delimiter == BLANKS)
+    {
+        JoinDateFields(row.fields);
+    }
+}
+
 } // namespace
 
 std::size_t
@@ -75,9 +85,11 @@ NextRowOrComment(const TextFile& file, char delimiter, Row& row)
         {
             text.remove_prefix(std::min(text.find_first_not_of("#%"), text.size()));
             row.broken = SplitFields(TrimBlanks(text), delimiter, row.fields) != Split::DONE;
+            JoinSplitDates(delimiter, row);
             return true;
         }
         row.broken = SplitRow(file, delimiter, row) != Split::DONE;
+        JoinSplitDates(delimiter, row);
         if (row.fields.empty() && !text.empty()) // "#N/A" between blanks
         {
             row.fields.emplace_back(text);

@@ -35,6 +35,13 @@ ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& opt
     {
         throw InputError("--columns lists " + CountOf(m_listed.size(), "column") + "; " + Advice());
     }
+    for (std::size_t column = 0; IsListed() && column < CountRequired(); ++column)
+    {
+        if (m_listed[column] == NO_COLUMN)
+        {
+            throw InputError("--columns cannot leave out the " + GetName(column));
+        }
+    }
 }
 
 bool
@@ -117,7 +124,7 @@ ColumnFinder::PlaceOne(const TextFile& file,
                        const Row& first,
                        std::size_t column) const
 {
-    if (IsListed() && column >= m_listed.size())
+    if (IsListed() && (column >= m_listed.size() || m_listed[column] == NO_COLUMN))
     {
         return std::nullopt;
     }
@@ -141,7 +148,7 @@ ColumnFinder::PlaceOne(const TextFile& file,
     }
     if (!m_specs[column].required)
     {
-        return std::nullopt;
+        return !header && column < first.fields.size() ? std::optional(column) : std::nullopt;
     }
     // Names that are all unknown keep the usual order, where no other column could be meant.
     bool partlyKnown = false;

@@ -84,7 +84,15 @@ class TableTop
     {
         const Row& data = m_rows.back();
         std::size_t count = 0;
-        while (StartsWithNumber(data) && !StartsWithNumber(m_rows[count]) &&
+        // Among named ids, a lone text is a title only above rows too wide to have shrunk to it.
+        constexpr std::size_t WIDE = 4;
+        const auto standsOut = [&](const Row& row) {
+            return StartsWithNumber(data) ||
+                   (data.GetFilledWidth() >= WIDE && HasNumberField(data) &&
+                    row.GetFilledWidth() == 1 &&
+                    row.fields[0].find_first_of(",;|\t") == std::string::npos);
+        };
+        while (standsOut(m_rows[count]) && !StartsWithNumber(m_rows[count]) &&
                m_rows[count].GetFilledWidth() != data.GetFilledWidth() &&
                !HasNumberSecond(m_rows[count]))
         {

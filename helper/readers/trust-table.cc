@@ -6,6 +6,8 @@
 #include "trust-delimiter.h"
 #include "trust-fields.h"
 
+#include <algorithm>
+
 namespace ns3::trust::detail
 {
 
@@ -88,23 +90,47 @@ TextTable::GetWidth() const
 }
 
 bool
+TextTable::HasHeaderRow() const
+{
+    return m_start.header && !m_start.header->comment;
+}
+
+bool
 TextTable::IsPositional() const
 {
     return !m_start.header && !m_finder.IsListed();
+}
+
+std::vector<std::string>
+TextTable::GetUnusedNames() const
+{
+    std::vector<std::string> names;
+    for (std::size_t place = 0; m_start.header && !m_finder.IsListed() && place < GetWidth();
+         ++place)
+    {
+        const auto& name = GetModel().fields[place];
+        if (!name.empty() && std::find(m_places.begin(), m_places.end(), place) == m_places.end())
+        {
+            names.push_back(name);
+        }
+    }
+    return names;
 }
 
 std::string
 TextTable::Describe() const
 {
     std::string text = DelimiterName(m_delimiter) + "-separated";
+    std::size_t width = GetWidth();
     for (std::size_t column = 0; column < m_places.size(); ++column)
     {
         if (const auto place = m_places[column])
         {
             text += ", " + m_finder.GetName(column) + " in column " + std::to_string(*place + 1);
+            width = std::max(width, *place + 1);
         }
     }
-    return text + " of " + std::to_string(GetWidth());
+    return text + " of " + std::to_string(width);
 }
 
 const Row&

@@ -34,8 +34,14 @@ class TextTable
     /** The number of columns in the file. */
     std::size_t GetWidth() const;
 
+    /** Whether a row, rather than a comment, names the columns. */
+    bool HasHeaderRow() const;
+
     /** Whether neither a header nor --columns says what the columns are. */
     bool IsPositional() const;
+
+    /** The header's names that were not recognised; none if --columns chose. */
+    std::vector<std::string> GetUnusedNames() const;
 
     /** For a summary: "comma-separated, source in column 1, target in column 2 of 3". */
     std::string Describe() const;
