@@ -122,15 +122,65 @@ SeparateSides(const TextFile& file, EdgeList& list)
     RenumberEdges(sides, list);
 }
 
+/** Drops a first row that can only be "nodes edges", and warns of one that may be. */
+void
+HandleCountLine(const TextFile& file, std::size_t line, EdgeList& list)
+{
+    const auto [first, second] = list.edges.front();
+    const auto nodes = ParseInteger(list.names[first]);
+    const auto edges = ParseInteger(list.names[second]);
+    const int64_t rows = list.edges.size() - 1;
+    // An undirected graph may list each edge in both directions.
+    if (!nodes || !edges || rows == 0 || (*edges != rows && (rows % 2 != 0 || *edges != rows / 2)))
+    {
+        return;
+    }
+    std::vector<bool> used(list.names.size());
+    for (auto edge = list.edges.begin() + 1; edge != list.edges.end(); ++edge)
+    {
+        used[edge->first] = used[edge->second] = true;
+    }
+    bool within = true; // the count may include nodes without an edge
+    for (std::size_t node = 0; node < used.size(); ++node)
+    {
+        const auto id = ParseInteger(list.names[node]);
+        within = within && (!used[node] || (id && *id <= *nodes));
+    }
+    if (!within && std::count(used.begin(), used.end(), true) != *nodes)
+    {
+        return;
+    }
+    const bool counts = !used[second] && (*edges > *nodes || !used[first]);
+    list.report.warnings.push_back(Locate(
+        file.GetPath(),
+        line,
+        counts ? "skipped a line that counts the nodes and edges; --header=no makes it an edge"
+               : "took this line for an edge, but it may count the nodes and edges; --header=yes "
+                 "skips it"));
+    if (counts)
+    {
+        list.edges.erase(list.edges.begin());
+        NodeNames rest(file, NodeNames::Mode::LITERAL);
+        for (auto& [from, to] : list.edges)
+        {
+            from = rest.Add(list.names[from], 0);
+            to = rest.Add(list.names[to], 0);
+        }
+        RenumberEdges(rest, list);
+    }
+}
+
 /** The rows of a table as they stand; returns its layout for the summary. */
 std::string
 ReadEdgeTable(const TextFile& file, const ReadOptions& options, EdgeList& list)
 {
     TextTable table(file, EdgeColumns(), options, list.report);
-    NodeNames names(file, options.ids.empty() ? NodeNames::Mode::DETECT : NodeNames::Mode::LITERAL);
+    NodeNames names(file, NodeNames::ModeOf(options));
     constexpr std::size_t WIDEST = 4; // KONECT: source, target, weight, time
+    std::size_t firstLine = 0;
     while (table.Next())
     {
+        firstLine = list.edges.empty() ? table.GetLine() : firstLine;
         if (table.IsPositional() && table.GetWidth() > WIDEST)
         {
             file.Fail(table.GetLine(),
@@ -143,6 +193,10 @@ ReadEdgeTable(const TextFile& file, const ReadOptions& options, EdgeList& list)
     }
     RenumberEdges(names, list);
     names.WarnOfLookalikes(list.report);
+    if (options.header.empty() && table.GetWidth() == 2 && !table.HasHeaderRow())
+    {
+        HandleCountLine(file, firstLine, list);
+    }
     return table.Describe();
 }
 

@@ -105,6 +105,27 @@ TEST(EdgeList, WarnsOfWhatItDrops)
     }
 }
 
+TEST(EdgeList, ACountLineIsNotSilentlyAnEdge)
+{
+    const std::string dense = "4 5\n1 2\n1 3\n1 4\n2 3\n3 4\n";
+    EXPECT_EQ(EdgesIn(dense), "1>2 1>3 1>4 2>3 3>4 ");
+    EXPECT_EQ(GraphIn(dense).names.size(), 4U);
+    EXPECT_TRUE(Mentions(WarningsOf(GraphIn(dense).report), ":1: skipped a line that counts"));
+    EXPECT_TRUE(Mentions(EdgesIn(dense, WithOption(&ReadOptions::header, "no")), "4>5"));
+    EXPECT_EQ(EdgesIn("3 2\na b\nb c\n"), "a>b b>c ");
+
+    for (const char* doubtful : {"3 2\n1 2\n2 3\n", "9 2\n1 2\n2 3\n", "3 1\n1 2\n2 1\n"})
+    {
+        EXPECT_TRUE(Mentions(WarningsOf(GraphIn(doubtful).report), ":1: took this line for an"));
+    }
+    EXPECT_EQ(EdgesIn("3 2\n1 2\n2 3\n"), "1>2 2>3 3>2 ");
+    EXPECT_EQ(EdgesIn("3 2\n1 2\n2 3\n", WithOption(&ReadOptions::header, "yes")), "1>2 2>3 ");
+    for (const char* plain : {"1 2\n2 3\n3 1\n", "3 7\n1 2\n2 3\n", "from,to\n3,2\n1,2\n2,3\n"})
+    {
+        EXPECT_EQ(WarningsOf(GraphIn(plain).report), "") << plain;
+    }
+}
+
 TEST(EdgeList, RefusesWhatItCannotUnderstand)
 {
     for (const auto& [content, message] : std::vector<FileAndMessage>{
