@@ -55,13 +55,16 @@ TrustHelper::SetEdges(uint32_t peers,
                       const std::vector<std::pair<uint32_t, uint32_t>>& edges,
                       bool directed)
 {
-    detail::RequireBetween("the number of peers", peers, 2, detail::MAX_PEERS);
+    detail::RequireBetween("the number of peers", peers, 1, detail::MAX_PEERS);
     for (const auto& [from, to] : edges)
     {
         detail::RequireBetween("an edge's end", std::max(from, to), 0, peers - 1);
     }
     m_recipe->graph = detail::Graph::FromEdges(peers, edges, directed);
-    m_recipe->peerNames.clear();
+    if (!m_recipe->ratings)
+    {
+        m_recipe->peerNames.clear();
+    }
 }
 
 uint32_t
@@ -72,6 +75,15 @@ TrustHelper::LoadTopology(const std::string& path, bool directed)
     SetEdges(list.names.size(), list.edges, directed && !list.symmetric);
     m_recipe->peerNames = list.names;
     return list.names.size();
+}
+
+uint32_t
+TrustHelper::LoadRatings(const std::string& path)
+{
+    const detail::RatingLog log = detail::ReadRatingLog(path);
+    detail::Tell(log.report, std::clog);
+    m_recipe->SetRatings(log);
+    return log.names.size();
 }
 
 void

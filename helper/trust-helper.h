@@ -57,6 +57,10 @@ class TrustHelper
     /** SetEdges from an edge list. What was read goes to std::clog. \return its number of peers. */
     uint32_t LoadTopology(const std::string& path, bool directed = false);
 
+    /** Make the workload a replay of a rating log. What was read goes to std::clog. \return its
+     * number of peers. */
+    uint32_t LoadRatings(const std::string& path);
+
     /** Set an attribute of each TrustApplication. */
     void SetAttribute(const std::string& name, const AttributeValue& value);
 

@@ -2,6 +2,7 @@
 
 #include "ns3/trust-manet-helper.h"
 
+#include "../model/networks/trust-radio-graph.h"
 #include "../model/support/trust-attributes.h"
 #include "../model/support/trust-random.h"
 #include "../model/support/trust-text.h"
@@ -94,24 +95,27 @@ ManetHelper::ManetHelper()
 }
 
 void
-ManetHelper::UseSuitableDefaults()
+ManetHelper::UseSuitableDefaults(Load load)
 {
-    for (const auto& [attribute, value] : {
-             std::pair{"TrustApplication::WarmUp", "20s"},
-             {"TrustApplication::RoundLength", "10s"},
-             {"TrustApplication::QueryTimeout", "700ms"},
-             {"TrustApplication::Jitter", "10ms"},
-             {"TradeWorkload::Spread", "0.7"},
-             {"TradeWorkload::MaxResponders", "4"},
-             {"TradeWorkload::ResponseProbability", "0.8"},
-             {"ReferralDiscovery::Neighbours", "3"},
-             {"ReferralDiscovery::Ttl", "2"},
-             {"ReferralDiscovery::Branching", "1"},
-             {"Topology::Degree", "4"},
-             {"ManagerDiscovery::Managers", "1"},
-         })
+    const auto suggest = [](const std::string& attribute, const char* value) {
+        detail::SuggestDefault("ns3::trust::" + attribute, value);
+    };
+    suggest("TrustApplication::WarmUp", "20s");
+    suggest("TrustApplication::RoundLength", "10s");
+    suggest("TrustApplication::QueryTimeout", "700ms");
+    suggest("TrustApplication::Jitter", "10ms");
+    suggest("TradeWorkload::Spread", load == Load::LIGHT ? "0.7" : "0.55");
+    if (load == Load::LIGHT)
     {
-        detail::SuggestDefault(std::string("ns3::trust::") + attribute, value);
+        suggest("TradeWorkload::MaxResponders", "4");
+        suggest("TradeWorkload::ResponseProbability", "0.8");
+        suggest("ReferralDiscovery::Neighbours", "3");
+        suggest("ReferralDiscovery::Ttl", "2");
+        suggest("ReferralDiscovery::Branching", "1");
+        suggest("Topology::Degree", "4");
+        suggest("ManagerDiscovery::Managers", "1");
+        suggest("FilesWorkload::Copies", "4");
+        suggest("FilesWorkload::Downloads", "5");
     }
 }
 
@@ -159,8 +163,13 @@ ManetHelper::Install(const NodeContainer& nodes) const
     YansWifiChannelHelper channel;
     channel.SetPropagationDelay("ns3::ConstantSpeedPropagationDelayModel");
     channel.AddPropagationLoss("ns3::RangePropagationLossModel", "MaxRange", DoubleValue(m_range));
+    channel.AddPropagationLoss("ns3::trust::PresenceLossModel");
+    const Ptr<YansWifiChannel> air = channel.Create();
+    const auto graph = CreateObject<detail::RadioGraph>();
+    graph->Follow(nodes, m_range);
+    air->AggregateObject(graph);
     YansWifiPhyHelper phy;
-    phy.SetChannel(channel.Create());
+    phy.SetChannel(air);
     WifiMacHelper mac;
     mac.SetType("ns3::AdhocWifiMac");
     WifiHelper wifi;

@@ -11,6 +11,13 @@
 namespace ns3::trust
 {
 
+/** How much each peer sends in a round. */
+enum class Load
+{
+    LIGHT, //!< 4 responders and about 5 peers asked, which a shared radio channel can carry.
+    HEAVY, //!< CERep's: up to 32 responders and 60 peers asked.
+};
+
 /** An 802.11b ad hoc network with stock routing, in 10.0.0.0/8. Install mobility first. */
 class ManetHelper
 {
@@ -18,10 +25,10 @@ class ManetHelper
     ManetHelper();
 
     /**
-     * Set the defaults of this module's attributes to suit a shared radio channel: long rounds, few
-     * responders, short referral chains and jitter. Defaults that are already set are left alone.
+     * Set the defaults of this module's attributes to suit a MANET, disc or wifi: a warm-up, long
+     * rounds, jitter, and the load. Defaults that are already set are left alone.
      */
-    static void UseSuitableDefaults();
+    static void UseSuitableDefaults(Load load = Load::LIGHT);
 
     /** "olsr" (the default), "aodv" or "dsdv". \throws InputError */
     void SetRouting(const std::string& routing);

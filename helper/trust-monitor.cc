@@ -46,6 +46,7 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
                             detail::MakeDealProbe,
                             detail::MakeCredibilityProbe,
                             detail::MakeTrafficProbe,
+                            detail::MakeConnectivityProbe,
                             detail::MakeNetworkProbe})
     {
         monitor->m_probes.push_back(make(*monitor->m_observatory));

@@ -35,8 +35,9 @@ class MovementHelper
     void SetArea(double metres);
 
     /**
-     * Follow an ns-2 mobility trace in place of a pattern. What was read goes to std::clog.
-     * \return its number of nodes. \throws InputError
+     * Follow an ns-2 mobility trace in place of a pattern; a vehicle is absent before it enters and
+     * after it leaves. What was read goes to std::clog. \return its number of nodes. \throws
+     * InputError
      */
     uint32_t LoadTrace(const std::string& path);
 

@@ -65,4 +65,9 @@ OverlayHelper::OverlayHelper()
 {
 }
 
+DiscHelper::DiscHelper()
+    : FastNetworkHelper("ns3::trust::DiscChannel")
+{
+}
+
 } // namespace ns3::trust

@@ -50,6 +50,16 @@ class OverlayHelper : public FastNetworkHelper
     OverlayHelper();
 };
 
+/**
+ * A MANET with a radio range, shortest paths and partitions, but no routing protocol or contention.
+ * Its attributes are those of ns3::trust::DiscChannel. Install any mobility model first.
+ */
+class DiscHelper : public FastNetworkHelper
+{
+  public:
+    DiscHelper();
+};
+
 } // namespace ns3::trust
 
 #endif // TRUST_NETWORK_HELPER_H

@@ -2,6 +2,9 @@
 
 #include "trust-movement.h"
 
+#include "../../model/networks/trust-node-presence.h"
+
+#include "ns3/simulator.h"
 #include "ns3/trust-error.h"
 #include "ns3/waypoint-mobility-model.h"
 
@@ -23,6 +26,29 @@ GetMovementPatterns()
     return patterns;
 }
 
+constexpr double NEVER = 1e9; // Seconds; ns-3's clock ends at 9e9.
+
+/** By events, even at time 0: the node's devices and applications do not exist yet. */
+static void
+FollowPresence(const Track& track, Ptr<Node> node)
+{
+    const auto at = [node](double seconds, void (*change)(Ptr<Node>)) {
+        Simulator::ScheduleWithContext(node->GetId(),
+                                       std::max(Seconds(seconds) - Simulator::Now(), Time()),
+                                       change,
+                                       node);
+    };
+    if (track.enters > 0)
+    {
+        at(0, NodePresence::Leave);
+        at(track.enters, NodePresence::Return);
+    }
+    if (track.leaves < NEVER)
+    {
+        at(track.leaves, NodePresence::Leave);
+    }
+}
+
 void
 InstallTrace(const MobilityTrace& trace, const NodeContainer& nodes)
 {
@@ -31,12 +57,13 @@ InstallTrace(const MobilityTrace& trace, const NodeContainer& nodes)
         throw InputError("the trace has " + std::to_string(trace.tracks.size()) + " nodes, not " +
                          std::to_string(nodes.GetN()));
     }
-    constexpr double NEVER = 1e9; // Seconds; ns-3's clock ends at 9e9.
+
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         const Track& track = trace.tracks[i];
         const auto model = CreateObject<WaypointMobilityModel>();
         nodes.Get(i)->AggregateObject(model);
+        FollowPresence(track, nodes.Get(i));
         Time last = TimeStep(0) - TimeStep(1);
         const auto add = [&](const TrackPoint& point, double seconds) {
             last = std::max(Seconds(seconds), last + TimeStep(1)); // A jump takes one step.

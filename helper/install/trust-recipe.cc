@@ -127,13 +127,39 @@ Recipe::SetTopology(const std::string& spec)
 {
     topology = MakeFactory(Topology::GetTypeId(), "topology", spec);
     graph.reset();
-    peerNames.clear();
+    if (!ratings)
+    {
+        peerNames.clear();
+    }
+}
+
+void
+Recipe::SetRatings(const RatingLog& log)
+{
+    if (!workload || workload->GetTypeId() != ReplayWorkload::GetTypeId())
+    {
+        SetWorkload("replay");
+    }
+    std::vector<ReplayWorkload::Row> rows;
+    rows.reserve(log.ratings.size());
+    for (const LoggedRating& r : log.ratings)
+    {
+        rows.push_back(
+            {r.rater, r.target, r.value, r.time, r.amount.value_or(DEFAULT_AMOUNT), r.context});
+    }
+    ratings = std::make_shared<const std::vector<ReplayWorkload::Row>>(std::move(rows));
+    peerNames = log.names;
 }
 
 Ptr<Workload>
 Recipe::CreateWorkload() const
 {
-    return workload ? workload->Create<Workload>() : nullptr;
+    Ptr<Workload> driver = workload ? workload->Create<Workload>() : nullptr;
+    if (const auto replay = DynamicCast<ReplayWorkload>(driver))
+    {
+        replay->SetLog(ratings);
+    }
+    return driver;
 }
 
 ObjectFactory
@@ -161,10 +187,15 @@ ApplicationContainer
 Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
 {
     const uint32_t count = nodes.GetN();
-    RequireBetween("the number of peers", count, 2, MAX_PEERS);
+    RequireBetween("the number of peers", count, 1, MAX_PEERS);
     if (graph && graph->contacts.size() != count)
     {
         throw InputError("the topology has " + std::to_string(graph->contacts.size()) +
+                         " peers, but there are " + std::to_string(count) + " nodes");
+    }
+    if (!peerNames.empty() && peerNames.size() != count)
+    {
+        throw InputError("the file has " + std::to_string(peerNames.size()) +
                          " peers, but there are " + std::to_string(count) + " nodes");
     }
     const ObjectFactory discoveryFactory = ChooseDiscovery(driver);

@@ -3,7 +3,8 @@
 #ifndef TRUST_RECIPE_H
 #define TRUST_RECIPE_H
 
-#include "../../model/workloads/trust-workload.h"
+#include "../../model/workloads/trust-replay.h"
+#include "../readers/trust-rating-log-reader.h"
 #include "trust-roles.h"
 
 #include "ns3/application-container.h"
@@ -24,6 +25,9 @@ struct Recipe
     void SetRaters(const std::string& shares);
     void SetTopology(const std::string& spec);
 
+    /** Make the workload a replay of the log, unless it is one already. */
+    void SetRatings(const RatingLog& log);
+
     /** Null for none. */
     Ptr<Workload> CreateWorkload() const;
 
@@ -43,6 +47,7 @@ struct Recipe
     ObjectFactory topology;
     std::optional<Graph> graph; //!< In place of the topology.
     std::vector<std::string> peerNames;
+    std::shared_ptr<const std::vector<ReplayWorkload::Row>> ratings;
     std::vector<Role> providers;
     std::vector<Role> raters;
     int64_t firstStream{stream::PEERS};

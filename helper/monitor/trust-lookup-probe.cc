@@ -109,6 +109,12 @@ class LookupProbe : public Probe
             estimates.push_back(candidate.trust);
             truths.push_back(provider->service->GetExpectedRating(now, requester.amount));
             tally.AddError(candidate.trust - truths.back());
+            tally[provider->good  ? Tally::TRUST_IN_GOOD
+                  : provider->bad ? Tally::TRUST_IN_BAD
+                                  : Tally::TRUST_IN_OTHERS] += candidate.trust;
+            ++tally[provider->good  ? Tally::GOOD_EVALUATED
+                    : provider->bad ? Tally::BAD_EVALUATED
+                                    : Tally::OTHERS_EVALUATED];
             provider->trustReceived += candidate.trust;
             ++provider->timesEvaluated;
         }

@@ -67,6 +67,8 @@ Observatory::Observatory(const ApplicationContainer& applications)
         record.service = peer->service;
         record.advice = peer->advice;
         record.good = IsGoodProvider(*peer->service);
+        record.bad = GetShortName(peer->service->GetInstanceTypeId()) == "bad" &&
+                     !peer->service->HasSchedule();
         peers.push_back(record);
     }
     if (peers.empty() || peers.size() != applications.GetN() ||

@@ -22,6 +22,7 @@ struct PeerRecord
     Ptr<ServiceBehaviour> service;
     Ptr<AdviceBehaviour> advice;
     bool good{false};
+    bool bad{false};
     double amount{DEFAULT_AMOUNT}; //!< Of its current request.
     uint32_t overheard{0}; //!< Peers that its open queries reached since its last lookup ended.
     uint64_t messagesSent{0};

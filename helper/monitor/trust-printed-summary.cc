@@ -73,7 +73,12 @@ GetSummaryLines()
           "the busiest handled {busiest_peer_messages:0} messages"}},
         {"Service traffic", {"?{service_messages:0} messages, {service_bytes:0} bytes"}},
         {"On the air",
-         {"{air_frames:0} frames, {air_bytes:0} bytes, with routing, ACKs and retries"}},
+         {"{air_frames:0} frames, {air_bytes:0} bytes",
+          "{transmissions:0} of the frames carry trust packets"}},
+        {"Connectivity",
+         {"mean degree {degree_mean:1}",
+          "mean hops {hops_mean:2}",
+          "{partitioned_share:3} of lookups met a partition"}},
     };
     return lines;
 }

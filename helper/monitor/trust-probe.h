@@ -87,7 +87,9 @@ std::unique_ptr<Probe> MakeDealProbe(Observatory& observatory);
 std::unique_ptr<Probe> MakeCredibilityProbe(Observatory& observatory);
 /** Trust and service packets, at their senders and receivers. */
 std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
-/** What happens below the sockets. */
+/** What explains a MANET's results: hops, partitions and degree. */
+std::unique_ptr<Probe> MakeConnectivityProbe(Observatory& observatory);
+/** Frames on the air. */
 std::unique_ptr<Probe> MakeNetworkProbe(Observatory& observatory);
 
 } // namespace ns3::trust::detail

@@ -102,7 +102,9 @@ WritePeers(const Observatory& seen, std::ostream& out)
                      << mean(peer.trustReceived, peer.timesEvaluated) << peer.messagesSent
                      << peer.bytesSent << peer.messagesReceived << peer.bytesReceived
                      << (state ? static_cast<double>(*state) : NAN)
-                     << community.providerRoleNames[community.providerRoles[i]]
+                     << (seen.workload && seen.workload->MakesPredictions()
+                             ? ""
+                             : community.providerRoleNames[community.providerRoles[i]])
                      << community.raterRoleNames[community.raterRoles[i]];
     }
 }

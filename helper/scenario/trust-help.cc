@@ -5,6 +5,7 @@
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/workloads/trust-workload.h"
+#include "../monitor/trust-columns.h"
 #include "trust-flags.h"
 
 #include "ns3/command-line.h"
@@ -29,7 +30,8 @@ PrintFlags(std::ostream& out)
     }
     out << "\n  --ns3::Type::Attribute=value  Set the default of any attribute\n"
            "  --PrintAttributes=NAME        The attributes of a TypeId, or of a name from --list\n"
-           "  --PrintGroup=Trust            This module's TypeIds\n";
+           "  --PrintGroup=Trust            This module's TypeIds\n"
+           "  --PrintColumns                The numeric columns of the results\n";
 }
 
 void
@@ -102,6 +104,13 @@ PrintHelpIfAsked(const std::string& argument, std::ostream& out)
         PrintAttributes(name == argument ? "ns3::trust::TrustApplication"
                                          : argument.substr(name.size() + 1),
                         out);
+    }
+    else if (name == "--PrintColumns")
+    {
+        for (const Column& column : GetColumns())
+        {
+            out << column.name << '\n';
+        }
     }
     else if (name == "--PrintGroup" || name == "--PrintGroups" || name == "--PrintTypeIds" ||
              name == "--PrintGlobals")

@@ -33,6 +33,10 @@ Scenario::Build()
     {
         throw InputError("ns3::trust::Workload::Rounds is 0, so the run would never end");
     }
+    if (m_churn)
+    {
+        m_churn->Install(applications);
+    }
     return applications;
 }
 
@@ -61,6 +65,13 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
         const NetDeviceContainer devices = overlay.Install(nodes);
         FitRoundToOverlay(
             DynamicCast<OverlayChannel>(devices.Get(0)->GetChannel())->GetLongestDelay());
+        return;
+    }
+    if (m_network == "disc")
+    {
+        DiscHelper disc;
+        disc.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
+        disc.Install(nodes);
         return;
     }
     ManetHelper manet;

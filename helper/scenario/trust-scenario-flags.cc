@@ -2,6 +2,7 @@
 
 // The half of Scenario that reads flags and files.
 
+#include "../../model/networks/trust-radio-graph.h"
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-factory.h"
 #include "../install/trust-limits.h"
@@ -33,6 +34,10 @@ WorkloadDefaults
 GetWorkloadDefaults(const std::string& workload, const std::string& network)
 {
     const bool wifi = network == "wifi";
+    if (workload == "replay")
+    {
+        return {0, 0, "good", "honest"};
+    }
     if (workload == "survey")
     {
         return {52, 40, "graded", "honest:0.5,invert:0.5"};
@@ -83,15 +88,21 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
     }
     ReadSize();
     ReadRoles();
+    ReadChurn();
 }
 
 void
 Scenario::ReadNetwork()
 {
-    m_network = m_flags.Choice("network", {"overlay", "wifi"});
+    m_network = m_flags.Choice("network", {"overlay", "disc", "wifi"});
+    if (m_network != "overlay")
+    {
+        const auto load = m_network == "wifi" ? m_flags.Choice("load", {"light", "heavy"})
+                                              : m_flags.Choice("load", {"heavy", "light"});
+        ManetHelper::UseSuitableDefaults(load == "light" ? Load::LIGHT : Load::HEAVY);
+    }
     if (m_network == "wifi")
     {
-        ManetHelper::UseSuitableDefaults();
         m_routing = m_flags.Choice("routing", {"olsr", "aodv", "dsdv"});
         m_range = m_flags.Number("range", 250, 0, MAX_METRES);
         m_wifiLoss = m_flags.Number("loss", 0, 0, 1);
@@ -102,20 +113,42 @@ Scenario::ReadNetwork()
         return;
     }
     m_udp = m_flags.Choice("transport", {"link", "udp"}) == "udp";
-    m_flags.Alias("loss", "OverlayChannel::Loss");
+    m_flags.Alias("loss", m_network == "disc" ? "DiscChannel::Loss" : "OverlayChannel::Loss");
+    if (m_network == "disc")
+    {
+        m_flags.Alias("range", "DiscChannel::Range");
+    }
 }
 
 void
 Scenario::ReadWorkload()
 {
     m_recipe.workload = m_flags.Blame("workload", [&] {
-        return MakeFactory(Workload::GetTypeId(), "workload", m_flags.Text("workload", "trade"));
+        return MakeFactory(Workload::GetTypeId(),
+                           "workload",
+                           m_flags.Text("workload", m_flags.Has("ratings") ? "replay" : "trade"));
     });
     m_workloadName = GetShortName(m_recipe.workload->GetTypeId());
     if (m_workloadName == "query-cost")
     {
         m_flags.Alias("p", "QueryCostWorkload::Probability");
         m_flags.Alias("lookups", "QueryCostWorkload::Lookups");
+    }
+    if (m_workloadName == "replay")
+    {
+        const auto path = m_flags.Text("ratings");
+        if (!path)
+        {
+            throw InputError("--workload=replay needs --ratings=FILE");
+        }
+        ReadOptions options = GetReadOptions();
+        options.scale = m_flags.Text("rating-scale").value_or("");
+        options.dateOrder = m_flags.Text("date-order").value_or("");
+        options.timeUnit = m_flags.Text("time-unit").value_or("");
+        const RatingLog log = ReadRatingLog(*path, options);
+        Tell(log.report, m_notes);
+        SetPeers("ratings", log.names);
+        m_recipe.SetRatings(log);
     }
 }
 
@@ -137,7 +170,7 @@ Scenario::SetPeers(const std::string& flag, const std::vector<std::string>& name
 {
     if (names.size() < 2)
     {
-        throw InputError("--" + flag + ": the file has one node, and a run needs two");
+        m_notes << "warning: --" << flag << " has one node, which has nobody to deal with\n";
     }
     if (m_nodes > 0 && m_nodes != names.size())
     {
@@ -187,7 +220,9 @@ Scenario::ReadMobility()
         return;
     }
     m_flags.Blame("mobility", [&] { RequireFileOrName(m_pattern, patterns); });
-    m_trace = ReadMobilityTrace(m_pattern, GetReadOptions());
+    ReadOptions options = GetReadOptions();
+    options.presence = m_flags.Text("presence").value_or("");
+    m_trace = ReadMobilityTrace(m_pattern, options);
     Tell(m_trace->report, m_notes);
     SetPeers("mobility", m_trace->names);
 }
@@ -196,7 +231,9 @@ void
 Scenario::ReadSize()
 {
     const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
-    const uint32_t most = m_network == "wifi" ? MAX_WIFI_PEERS : MAX_PEERS;
+    const uint32_t most = m_network == "wifi"   ? MAX_WIFI_PEERS
+                          : m_network == "disc" ? RadioGraph::MAX_NODES
+                                                : MAX_PEERS;
     if (m_nodes > most)
     {
         throw InputError("--" + m_nodesFrom + " has " + std::to_string(m_nodes) + " nodes; " +
@@ -217,7 +254,7 @@ Scenario::ReadSize()
     }
 
     uint32_t rounds = defaults.rounds;
-    if (m_trace && m_trace->span > 0)
+    if (m_trace && m_trace->span > 0 && m_workloadName == "trade")
     {
         const auto application = CreateObject<TrustApplication>();
         const PeerSettings& settings = Peer::Of(*application).settings;
@@ -225,21 +262,44 @@ Scenario::ReadSize()
                                       settings.roundLength.GetSeconds()),
                             1.0,
                             1e6);
+        if (m_flags.Has("rounds") && m_flags.Whole("rounds", 0, 1, MAX_ROUNDS) > rounds)
+        {
+            m_notes << "warning: the trace ends in round " << rounds << ", before the run does\n";
+        }
     }
     if (m_flags.Has("rounds"))
     {
-        m_flags.Whole("rounds", 0, 1, 10000000);
+        m_flags.Whole("rounds", 0, 1, MAX_ROUNDS);
     }
     m_flags.Alias("rounds", "Workload::Rounds");
     SuggestDefault("ns3::trust::Workload::Rounds", std::to_string(rounds));
 }
 
 void
+Scenario::ReadChurn()
+{
+    const auto uptime = m_flags.Text("uptime");
+    const auto downtime = m_flags.Text("downtime");
+    if (uptime.has_value() != downtime.has_value())
+    {
+        throw InputError("--uptime and --downtime go together");
+    }
+    if (uptime)
+    {
+        m_flags.Blame("uptime and --downtime", [&] { m_churn.emplace(*uptime, *downtime); });
+    }
+}
+
+void
 Scenario::ReadRoles()
 {
     const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
-    m_flags.Blame("providers",
-                  [&] { m_recipe.SetProviders(m_flags.Text("providers", defaults.providers)); });
+    if (m_workloadName != "replay")
+    {
+        m_flags.Blame("providers", [&] {
+            m_recipe.SetProviders(m_flags.Text("providers", defaults.providers));
+        });
+    }
     m_flags.Blame("raters", [&] { m_recipe.SetRaters(m_flags.Text("raters", defaults.raters)); });
 
     m_workload = m_recipe.CreateWorkload();

@@ -7,6 +7,8 @@
 #include "../readers/trust-mobility-reader.h"
 #include "trust-flags.h"
 
+#include "ns3/trust-churn-helper.h"
+
 namespace ns3::trust::detail
 {
 
@@ -32,6 +34,7 @@ class Scenario
     void ReadMobility();
     void ReadSize();
     void ReadRoles();
+    void ReadChurn();
     ReadOptions GetReadOptions();
     /** A file gives the peers; all files, and --nodes, must agree. */
     void SetPeers(const std::string& flag, const std::vector<std::string>& names);
@@ -54,6 +57,7 @@ class Scenario
     double m_speed{0};
     double m_area{0};
     std::optional<MobilityTrace> m_trace;
+    std::optional<ChurnHelper> m_churn;
     uint32_t m_nodes{0};
     std::string m_nodesFrom; //!< The flag whose file set the number.
 };

@@ -25,7 +25,7 @@ Workload::GetTypeId()
                           "Rounds to play; 0 to play until the simulator is stopped.",
                           UintegerValue(0),
                           MakeUintegerAccessor(&Workload::m_rounds),
-                          MakeUintegerChecker<uint32_t>(0, 10000000))
+                          MakeUintegerChecker<uint32_t>(0, MAX_ROUNDS))
             .AddTraceSource("Request",
                             "A peer asks for service.",
                             MakeTraceSourceAccessor(&Workload::m_requestTrace),

@@ -9,6 +9,8 @@
 namespace ns3::trust::detail
 {
 
+constexpr uint32_t MAX_ROUNDS = 10000000;
+
 /** How one request for service ended. */
 struct Deal
 {

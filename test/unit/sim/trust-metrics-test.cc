@@ -56,6 +56,8 @@ TEST(Metrics, LiarsAreToldFromHonestRaters)
     EXPECT_GT(sim["liar_auc"], 0.85);
     EXPECT_EQ(sim["honest_distrusted"], 0); // Providers are steady, so the honest are never wrong.
     EXPECT_EQ(sim.Text("turncoats"), "");
+    EXPECT_GT(sim["trust_in_good"], sim["trust_in_bad"] + 0.2);
+    EXPECT_EQ(sim.Text("trust_in_others"), "");
     EXPECT_TRUE(Mentions(sim.Read("credibility.csv"), "\n2,invert,0."));
 }
 

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/networks/trust-radio-graph.h"
+#include "trust-network-probe.h"
+#include "trust-probe.h"
+
+namespace ns3::trust::detail
+{
+
+class ConnectivityProbe : public Probe
+{
+  public:
+    explicit ConnectivityProbe(Observatory& observatory)
+        : Probe(observatory),
+          m_partitioned(m_seen.peers.size())
+    {
+        const auto channel = FindChannel(*m_seen.clock->node);
+        m_graph = channel ? PeekPointer(channel->GetObject<RadioGraph>()) : nullptr;
+        for (uint32_t i = 0; m_graph && i < m_seen.peers.size(); ++i)
+        {
+            m_indices.push_back(m_graph->GetIndex(*m_seen.peers[i].application->GetNode()));
+            m_byAddress[m_seen.community->book.GetAddress(i)] = i;
+        }
+        if (m_graph && std::count(m_indices.begin(), m_indices.end(), UINT32_MAX) == 0)
+        {
+            ListenToPeers("Tx", &ConnectivityProbe::OnTx);
+            ListenToPeers("LookupStart", &ConnectivityProbe::OnLookupStart);
+            ListenToPeers("LookupEnd", &ConnectivityProbe::OnLookupEnd);
+        }
+    }
+
+  private:
+    void OnTx(uint32_t sender, Ptr<const Packet> packet, const Address& to)
+    {
+        const auto receiver = m_byAddress.find(to);
+        if (receiver == m_byAddress.end() || !m_graph->IsPresent(m_indices[receiver->second]))
+        {
+            return;
+        }
+        const uint16_t hops = m_graph->GetHops(m_indices[sender], m_indices[receiver->second]);
+        if (hops != RadioGraph::UNREACHABLE)
+        {
+            Tally& tally = m_seen.Current();
+            ++tally[Tally::PATHS];
+            tally[Tally::HOPS] += hops;
+            return;
+        }
+        Message message;
+        packet->PeekHeader(message);
+        if (message.type == Message::QUERY || message.type == Message::REPLY)
+        {
+            m_partitioned[message.type == Message::QUERY
+                              ? m_seen.community->book.GetOwner(message.sender)
+                              : receiver->second] = true;
+        }
+    }
+
+    void OnLookupStart(uint32_t requester)
+    {
+        m_partitioned[requester] = false;
+    }
+
+    void OnLookupEnd(uint32_t requester, const LookupResult&)
+    {
+        Tally& tally = m_seen.Current();
+        ++tally[Tally::RADIO_LOOKUPS];
+        tally[Tally::PARTITIONED_LOOKUPS] += m_partitioned[requester] ? 1 : 0;
+        tally[Tally::DEGREE] += m_graph->GetMeanDegree();
+    }
+
+    RadioGraph* m_graph; //!< Not owned: to hold the channel would keep its pcap files open.
+    std::vector<uint32_t> m_indices; //!< Each peer's, in the graph.
+    std::map<Address, uint32_t> m_byAddress;
+    std::vector<bool> m_partitioned; //!< Whether the peer's latest lookup met a partition.
+};
+
+std::unique_ptr<Probe>
+MakeConnectivityProbe(Observatory& observatory)
+{
+    return std::make_unique<ConnectivityProbe>(observatory);
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-churn-helper.h"
+
+#include "../model/networks/trust-node-presence.h"
+#include "../model/peer/trust-peer.h"
+#include "../model/support/trust-factory.h"
+#include "../model/support/trust-schedule.h"
+#include "install/trust-limits.h"
+
+namespace ns3::trust
+{
+
+namespace
+{
+
+constexpr double SHORTEST_SPELL = 1e-3; // Rounds.
+
+Ptr<RandomVariableStream>
+MakeSpellVariable(const std::string& what, std::string spec)
+{
+    if (const auto mean = detail::ParseNumber(spec))
+    {
+        detail::RequireBetween("the mean " + what, *mean, SHORTEST_SPELL, 1e9);
+        spec = "ns3::ExponentialRandomVariable[Mean=" + spec + "]";
+    }
+    if (!detail::NamesType(RandomVariableStream::GetTypeId(), spec))
+    {
+        throw InputError("the " + what +
+                         " must be a mean in rounds or an ns-3 random variable, not " +
+                         detail::Quote(spec));
+    }
+    return detail::MakeFactory(RandomVariableStream::GetTypeId(), what, spec)
+        .Create<RandomVariableStream>();
+}
+
+struct Spells
+{
+    /** In rounds. */
+    double Draw(bool present) const
+    {
+        return std::max(SHORTEST_SPELL, (present ? up : down)->GetValue());
+    }
+
+    Ptr<RandomVariableStream> up;
+    Ptr<RandomVariableStream> down;
+    Time round;
+};
+
+/** In so many rounds the node, which is now present or not, changes. */
+void
+ScheduleChange(const std::shared_ptr<const Spells>& spells,
+               Ptr<Node> node,
+               bool present,
+               double rounds)
+{
+    constexpr double NEVER = 1e8; // Seconds.
+    if (rounds * spells->round.GetSeconds() > NEVER)
+    {
+        return;
+    }
+    detail::AfterOn(node->GetId(), detail::Scale(spells->round, rounds), [spells, node, present] {
+        (present ? detail::NodePresence::Leave : detail::NodePresence::Return)(node);
+        ScheduleChange(spells, node, !present, spells->Draw(!present));
+    });
+}
+
+} // namespace
+
+ChurnHelper::ChurnHelper(const std::string& uptime, const std::string& downtime)
+    : m_uptime(uptime),
+      m_downtime(downtime),
+      m_stream(detail::stream::CHURN)
+{
+    MakeSpellVariable("uptime", uptime);
+    MakeSpellVariable("downtime", downtime);
+}
+
+int64_t
+ChurnHelper::AssignStreams(int64_t stream)
+{
+    m_stream = stream;
+    return 2;
+}
+
+void
+ChurnHelper::Install(const ApplicationContainer& applications) const
+{
+    const auto first =
+        applications.GetN() > 0 ? DynamicCast<TrustApplication>(applications.Get(0)) : nullptr;
+    if (!first)
+    {
+        throw InputError("ChurnHelper needs applications that TrustHelper installed");
+    }
+    const auto spells =
+        std::make_shared<const Spells>(Spells{MakeSpellVariable("uptime", m_uptime),
+                                              MakeSpellVariable("downtime", m_downtime),
+                                              detail::Peer::Of(*first).settings.roundLength});
+    spells->up->SetStream(m_stream);
+    spells->down->SetStream(m_stream + 1);
+
+    constexpr int SAMPLES = 100;
+    double cycle = 0;
+    for (int i = 0; i < SAMPLES; ++i)
+    {
+        cycle += spells->Draw(true) / SAMPLES;
+        cycle += spells->Draw(false) / SAMPLES;
+    }
+    for (uint32_t i = 0; i < applications.GetN(); ++i)
+    {
+        // Each peer began 10 to 11 cycles ago, so that even fixed lengths are out of step.
+        bool present = true;
+        double change =
+            spells->Draw(true) - cycle * (10 + static_cast<double>(i) / applications.GetN());
+        for (int turns = 0; change <= 0 && turns < 10000; ++turns)
+        {
+            present = !present;
+            change += spells->Draw(present);
+        }
+        const Ptr<Node> node = applications.Get(i)->GetNode();
+        if (!present)
+        {
+            detail::NodePresence::Leave(node);
+        }
+        ScheduleChange(spells, node, present, std::max(change, 0.0));
+    }
+}
+
+} // namespace ns3::trust

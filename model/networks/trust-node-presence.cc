@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-node-presence.h"
+
+#include "../peer/trust-peer.h"
+#include "../support/trust-type-id.h"
+#include "trust-direct-net-device.h"
+#include "trust-radio-graph.h"
+
+namespace ns3::trust::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(NodePresence);
+NS_OBJECT_ENSURE_REGISTERED(PresenceLossModel);
+
+TypeId
+NodePresence::GetTypeId()
+{
+    static TypeId tid = DeclareType<NodePresence, Object>("NodePresence");
+    return tid;
+}
+
+void
+NodePresence::Leave(Ptr<Node> node)
+{
+    Change(node, 1);
+}
+
+void
+NodePresence::Return(Ptr<Node> node)
+{
+    Change(node, -1);
+}
+
+bool
+NodePresence::IsAway(const Object& object)
+{
+    const auto presence = object.GetObject<NodePresence>();
+    return presence && presence->m_absences > 0;
+}
+
+void
+NodePresence::Change(Ptr<Node> node, int absences)
+{
+    if (!node->GetObject<NodePresence>())
+    {
+        node->AggregateObject(CreateObject<NodePresence>());
+    }
+    const bool present = (node->GetObject<NodePresence>()->m_absences += absences) == 0;
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        const Ptr<NetDevice> device = node->GetDevice(i);
+        if (const auto direct = DynamicCast<DirectNetDevice>(device))
+        {
+            direct->SetPresent(present);
+        }
+        if (const auto graph =
+                device->GetChannel() ? device->GetChannel()->GetObject<RadioGraph>() : nullptr)
+        {
+            graph->SetPresent(graph->GetIndex(*node), present);
+        }
+    }
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        if (const auto application = DynamicCast<TrustApplication>(node->GetApplication(i)))
+        {
+            Peer::Of(*application).SetPresent(present);
+        }
+    }
+}
+
+TypeId
+PresenceLossModel::GetTypeId()
+{
+    static TypeId tid = DeclareType<PresenceLossModel, PropagationLossModel>("PresenceLossModel");
+    return tid;
+}
+
+double
+PresenceLossModel::DoCalcRxPower(double txPowerDbm,
+                                 Ptr<MobilityModel> a,
+                                 Ptr<MobilityModel> b) const
+{
+    constexpr double SILENCE_DBM = -1000; // As RangePropagationLossModel's.
+    return txPowerDbm > SILENCE_DBM && (NodePresence::IsAway(*a) || NodePresence::IsAway(*b))
+               ? SILENCE_DBM
+               : txPowerDbm;
+}
+
+int64_t
+PresenceLossModel::DoAssignStreams(int64_t)
+{
+    return 0;
+}
+
+} // namespace ns3::trust::detail

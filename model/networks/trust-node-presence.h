@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_NODE_PRESENCE_H
+#define TRUST_NODE_PRESENCE_H
+
+#include "ns3/node.h"
+#include "ns3/propagation-loss-model.h"
+
+namespace ns3::trust::detail
+{
+
+/**
+ * Whether a node is in the network; it is aggregated to those that ever leave. A node may be away
+ * for several reasons at once, and is back when the last has ended.
+ */
+class NodePresence : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    static void Leave(Ptr<Node> node);
+    static void Return(Ptr<Node> node);
+    /** Of the node that the object is aggregated to. */
+    static bool IsAway(const Object& object);
+
+  private:
+    static void Change(Ptr<Node> node, int absences);
+
+    int m_absences{0};
+};
+
+/** Puts an absent node out of everyone's range. Its radio stays on, since switching a busy PHY off
+ * is unsafe. */
+class PresenceLossModel : public PropagationLossModel
+{
+  public:
+    static TypeId GetTypeId();
+
+  private:
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_NODE_PRESENCE_H
