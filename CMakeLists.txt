@@ -56,6 +56,10 @@ foreach(source IN LISTS trust_examples)
   target_link_libraries(${name} PRIVATE trust)
 endforeach()
 
+file(MAKE_DIRECTORY "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/utils/trust-study"
+     "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/trust-study" SYMBOLIC)
+
 if(TRUST_TESTS)
   enable_testing()
   add_subdirectory(test)

@@ -1,0 +1,66 @@
+import csv
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("TRUST_BIN", ROOT / "build/bin"))
+
+SMALL = """
+runs = 3
+[fixed]
+nodes = 30
+rounds = 8
+raters = "honest"
+[vary]
+model = ["none", "cerep"]
+loss = [0, 0.1]
+"""
+
+
+class Desk:
+    """A folder with a study file in it, and trust-study to run there."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.out = folder / "out"
+
+    def command(self, text, *more, out="out"):
+        (self.folder / "study.toml").write_text(text)
+        return [BIN / "trust-study", "run", self.folder / "study.toml", "--out",
+                self.folder / out, *more]
+
+    def run(self, text, *more, out="out", status=0):
+        done = subprocess.run(self.command(text, *more, out=out), capture_output=True, text=True,
+                              timeout=200)
+        assert done.returncode == status, done.stderr
+        return done
+
+    def rows(self, name):
+        with (self.out / name).open() as file:
+            return list(csv.DictReader(file))
+
+    def archives(self):
+        return {path: path.stat().st_mtime_ns for path in self.out.glob("runs/*/*.zip")}
+
+    def wrapper(self, before):
+        """A trust-sim that runs some shell first, except when it is only asked."""
+        path = self.folder / "wrapped-trust-sim"
+        path.write_text(f'#!/bin/sh\ncase "$*" in *--out=*) {before};; esac\n'
+                        f'exec "{BIN}/trust-sim" "$@"\n')
+        path.chmod(0o755)
+        return f'program = "{path.name}"\n'
+
+    def wait_for_archives(self, count):
+        deadline = time.monotonic() + 60
+        while len(self.archives()) < count:
+            assert time.monotonic() < deadline
+            time.sleep(0.02)
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path)

@@ -1,0 +1,55 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from conftest import SMALL
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler's address, and its two workers. All listen on loopback alone."""
+    processes = []
+
+    def start(role, *arguments):
+        processes.append(subprocess.Popen(
+            [sys.executable, "-m", f"distributed.cli.dask_{role}", "--host", "127.0.0.1",
+             "--no-dashboard", "--dashboard-address", "127.0.0.1:0", *arguments],
+            cwd=tmp_path, start_new_session=True, stderr=subprocess.DEVNULL))
+
+    try:
+        record = tmp_path / "scheduler.json"
+        start("scheduler", "--port", "0", "--scheduler-file", record)
+        deadline = time.monotonic() + 60
+        while not record.exists() or not record.read_text().endswith("}"):
+            assert time.monotonic() < deadline
+            time.sleep(0.1)
+        address = json.loads(record.read_text())["address"]
+        for _ in range(2):
+            start("worker", address, "--nthreads", "1", "--no-nanny", "--local-directory", tmp_path)
+        yield address, processes[1:]
+    finally:
+        for process in processes:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(desk, cluster):
+    address, workers = cluster
+    parents = desk.folder / "parents"
+    text = desk.wrapper(f"echo $PPID >>{parents}; sleep 0.4") + SMALL
+    study = subprocess.Popen(desk.command(text, "--scheduler", address))
+    desk.wait_for_archives(3)
+    busy = int(parents.read_text().split()[-1])
+    assert busy in [worker.pid for worker in workers]
+    os.killpg(busy, signal.SIGKILL)
+    assert len(desk.archives()) < 12
+    assert study.wait(timeout=120) == 0
+
+    desk.run(text, out="local")
+    for name in ("runs.csv", "results.csv", "comparisons.csv"):
+        assert (desk.out / name).read_bytes() == (desk.folder / "local" / name).read_bytes()

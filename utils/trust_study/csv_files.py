@@ -1,0 +1,93 @@
+"""The result folder's CSV files."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from .comparison import Standing
+from .results import TEXT_COLUMNS, Results
+from .statistics import intervals
+from .store import write_atomically
+from .study import CASE, Study
+
+
+def _cell(value: Any) -> str:
+    if not isinstance(value, str):
+        return "" if math.isnan(value) else f"{value:.{16 if value % 1 == 0 else 10}g}"
+    try:
+        float(value)
+        return value
+    except ValueError:  # Text must not run as a spreadsheet's formula.
+        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
+
+
+def write_csv(path: Path, rows: Iterable[Sequence[Any]]) -> None:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([_cell(v) for v in row] for row in rows)
+    write_atomically(path, text.getvalue())
+
+
+def _parameters(study: Study) -> list[str]:
+    """The dimensions, and the flags in which cases differ."""
+    flags = dict.fromkeys(flag for cell in study.cells for flag in cell.flags)
+    differing = [flag for flag in flags if len({c.flags.get(flag) for c in study.cells}) > 1]
+    return list(dict.fromkeys(study.dimensions + differing))
+
+
+def _parameter_values(results: Results, parameters: list[str], cell: int) -> list[Any]:
+    """Where a case leaves a flag to its default, a result column of that name says what it was."""
+    given = results.study.cells[cell]
+    values: dict[str, Any] = given.flags | {CASE: given.levels.get(CASE, "")}
+    if cell in results.summaries.index:
+        values = results.summaries.loc[cell].iloc[0].to_dict() | values
+    return [values.get(name, "") for name in parameters]
+
+
+def write_runs(results: Results, folder: Path) -> None:
+    """Wall times have a file of their own, so that runs.csv repeats byte for byte."""
+    parameters = _parameters(results.study)
+    columns = [name for name in results.summaries if name not in parameters]
+    rows = dict(zip(results.summaries.index, results.summaries[columns].values.tolist()))
+    runs = [[*parameters, "run", "status", *columns]]
+    timings = [[*parameters, "run", "wall_time_s"]]
+    for cell in range(len(results.study.cells)):
+        values = _parameter_values(results, parameters, cell)
+        for seed in results.study.seeds:
+            row = rows.get((cell, seed))
+            runs.append([*values, seed, "ok" if row else "failed", *(row or [""] * len(columns))])
+            timings.append([*values, seed, results.seconds.get((cell, seed), math.nan)])
+    write_csv(folder / "runs.csv", runs)
+    write_csv(folder / "timings.csv", timings)
+
+
+def write_means(results: Results, folder: Path) -> None:
+    parameters = _parameters(results.study)
+    columns = [name for name in results.summaries if name not in (*parameters, *TEXT_COLUMNS)]
+    rows: list[list[Any]] = [[*parameters, "runs", *(
+        f"{name}_{part}" for name in columns for part in ("mean", "ci_low", "ci_high"))]]
+    for cell in range(len(results.study.cells)):
+        row = _parameter_values(results, parameters, cell)
+        if cell in results.summaries.index:
+            runs = results.summaries.loc[cell, columns]
+            row.append(len(runs))
+            for _, mean, half in intervals(runs).itertuples(index=False):
+                row += [mean, mean - half, mean + half]
+        else:
+            row += [0, *[""] * (3 * len(columns))]
+        rows.append(row)
+    write_csv(folder / "results.csv", rows)
+
+
+def write_comparisons(standings: dict[str, dict[str, Standing]], folder: Path) -> None:
+    """`standings` is by metric, then by condition."""
+    rows: list[list[Any]] = [["metric", "condition", "first", "second", "runs", "difference",
+                              "ci_low", "ci_high", "p", "p_holm"]]
+    for metric, conditions in standings.items():
+        for condition, standing in conditions.items():
+            for first, second, n, mean, half, p, adjusted in standing.pairs.itertuples(index=False):
+                rows.append([metric, condition, first, second, n, mean, mean - half, mean + half,
+                             p, adjusted])
+    write_csv(folder / "comparisons.csv", rows)

@@ -1,0 +1,99 @@
+"""One run of the simulator. Cluster workers import this, so it needs only the standard library."""
+
+import functools
+import hashlib
+import io
+import json
+import os
+import shlex
+import subprocess
+import tempfile
+import time
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+JOB_RECORD = "job.json"
+
+
+@dataclass(frozen=True)
+class Job:
+    key: str
+    command: tuple[str, ...]
+    digests: tuple[tuple[str, str], ...]  # The program, its libraries and its inputs.
+    timeout: float  # Seconds.
+
+    def repeat_command(self) -> str:
+        return shlex.join(self.command)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    job: Job
+    archive: bytes = b""  # A zip of the result files; empty if the run failed.
+    failure: str = ""
+
+
+@functools.lru_cache(maxsize=1024)
+def _digest(path: str, version: tuple[int, ...]) -> str:
+    with open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def file_digest(path: str) -> str:
+    status = os.stat(path)
+    return _digest(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+def execute(job: Job) -> Outcome:
+    try:
+        with tempfile.TemporaryDirectory(prefix="trust-run-") as scratch:
+            started = time.monotonic()
+            failure = _changed_file(job) or _simulate(job, Path(scratch)) or _changed_file(job)
+            if failure:
+                return Outcome(job, failure=failure)
+            return Outcome(job, _pack(job, Path(scratch, "out"), time.monotonic() - started))
+    except OSError as error:
+        return Outcome(job, failure=str(error))
+
+
+def _changed_file(job: Job) -> str:
+    for path, digest in job.digests:
+        if file_digest(path) != digest:
+            return f"{path} is not the file that the study started with"
+    return ""
+
+
+def _simulate(job: Job, scratch: Path) -> str:
+    """Why the run failed; empty if it did not."""
+    out = scratch / "out"
+    out.mkdir()
+    # ns-3 reads these, and they would change results without a trace in the record.
+    environment = {name: value for name, value in os.environ.items()
+                   if name not in ("NS_ATTRIBUTE_DEFAULT", "NS_GLOBAL_VALUE")}
+    with (scratch / "errors").open("w+b") as errors:
+        try:
+            status = subprocess.run([*job.command, f"--out={out}"], cwd=out, env=environment,
+                                    stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                                    stderr=errors, timeout=job.timeout).returncode
+        except subprocess.TimeoutExpired:
+            return f"stopped after {job.timeout:g} s; the study's timeout key allows more"
+        errors.seek(max(0, errors.seek(0, os.SEEK_END) - 1000))
+        said = " ".join(errors.read().decode(errors="replace").splitlines()[-3:])
+    if status != 0:
+        how = f"killed by signal {-status}" if status < 0 else f"exit status {status}"
+        return f"{how}: {said}" if said else how
+    summary = out / "summary.csv"
+    if not summary.is_file() or len(summary.read_bytes().splitlines()) != 2:
+        return "it wrote no one-row summary.csv; the program must call monitor->Write(out)"
+    return ""
+
+
+def _pack(job: Job, out: Path, seconds: float) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path in sorted(out.rglob("*")):
+            archive.write(path, path.relative_to(out))
+        archive.writestr(JOB_RECORD, json.dumps(
+            {"command": job.command, "sha256": dict(job.digests), "wall_time_s": seconds}))
+    return buffer.getvalue()

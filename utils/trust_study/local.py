@@ -1,0 +1,21 @@
+"""Runs jobs on this machine."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+
+from .job import Job, Outcome, execute
+
+
+def run_locally(jobs: Iterable[Job], workers: int) -> Iterator[Outcome]:
+    """Each job is a process of its own; the threads only wait for them."""
+    waiting = iter(jobs)
+    running: set[Future[Outcome]] = set()
+    with ThreadPoolExecutor(workers) as pool:
+        while True:
+            running |= {pool.submit(execute, job)
+                        for job in itertools.islice(waiting, workers - len(running))}
+            if not running:
+                return
+            done, running = wait(running, return_when=FIRST_COMPLETED)
+            yield from (future.result() for future in done)

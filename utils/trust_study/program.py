@@ -1,0 +1,76 @@
+"""Finds the simulator, identifies its build, and has it check flags before anything runs."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from .errors import StudyError, unknown
+
+CHECK_TIMEOUT = 600  # Seconds; a check reads the input files.
+
+
+def find_program(named: str, folder: Path) -> Path:
+    """The named program, relative to the folder or on PATH; trust-sim if none is named."""
+    if named:
+        places = [folder / named, Path(shutil.which(named) or folder / named)]
+    else:
+        checkout = Path(__file__).resolve().parents[2]
+        places = [Path(sys.argv[0]).parent / "trust-sim", checkout / "build/bin/trust-sim",
+                  Path(shutil.which("trust-sim") or checkout / "build/bin/trust-sim")]
+    for place in places:
+        if place.is_file() and os.access(place, os.X_OK):
+            return place.resolve()
+    if named:
+        raise StudyError(f"the program {places[0]} is not an executable file")
+    raise StudyError("cannot find trust-sim; build it, or give its path with --program")
+
+
+def find_libraries(program: Path) -> list[Path]:
+    """The ns-3 libraries that the program loads, this module's among them."""
+    if not shutil.which("ldd"):
+        print("warning: without ldd, a rebuilt library is not noticed", file=sys.stderr)
+        return []
+    listing = subprocess.run(["ldd", program], capture_output=True, text=True).stdout
+    return sorted(Path(path).resolve() for path in re.findall(r"libns3\S* => (.+) \(0x", listing))
+
+
+def _ask(program: Path, arguments: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
+    try:
+        return subprocess.run([str(program), *arguments], cwd=folder, stdin=subprocess.DEVNULL,
+                              capture_output=True, text=True, errors="replace",
+                              timeout=CHECK_TIMEOUT)
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise StudyError(f"cannot run {program}: {error}") from error
+
+
+def find_columns(program: Path, folder: Path) -> list[str]:
+    """The numeric result columns; empty if the program cannot be asked."""
+    if "trust-sim" not in program.name:
+        return []
+    return _ask(program, ["--PrintColumns"], folder).stdout.split()
+
+
+def check_flags(program: Path, flags: dict[str, str], folder: Path) -> list[str]:
+    """Refuse what the program would refuse, as far as it can be asked. Returns its notes."""
+    if "trust-sim" in program.name:
+        answer = _ask(program, [*(f"--{k}={v}" for k, v in flags.items()), "--check"], folder)
+        if answer.returncode != 0:
+            raise StudyError(answer.stderr.strip().removeprefix("trust-sim: ")
+                             or f"{program.name} --check ended with status {answer.returncode}")
+        return answer.stderr.splitlines()
+
+    # Any other program is asked only what ns-3's CommandLine can answer.
+    known = set(re.findall(r"--([\w./-]+)", _ask(program, ["--PrintHelp"], folder).stdout))
+    if "out" not in known:
+        raise StudyError(f"{program.name} --PrintHelp shows no --out; a study needs that flag")
+    for key in flags:
+        if "::" in key:
+            owner = key.rpartition("::")[0]
+            if f"--{key}=" not in _ask(program, [f"--PrintAttributes={owner}"], folder).stdout:
+                raise StudyError(f"{program.name} has no attribute {key}")
+        elif key not in known and key != "RngSeed":
+            raise unknown(f"flag of {program.name}", key, known)
+    return []

@@ -1,0 +1,76 @@
+"""Writes all that is derived from the runs: the CSV files, tables, figures and report.html."""
+
+from pathlib import Path
+
+import jinja2
+
+from .canvas import Canvas, Picture
+from .comparison import EVERYTHING, compare, conditions_of
+from .csv_files import write_comparisons, write_means, write_runs
+from .errors import StudyError
+from .figures import MOST_PANELS, Figures
+from .plan import Plan
+from .results import Results, load_results
+from .store import Store, write_atomically
+from .tables import (answer, condition_table, law_answer, overall_table, settings_table,
+                     write_table)
+
+MOST_CONDITIONS = 500  # Beyond this, a table by condition is for results.csv alone.
+MOST_FAILURES = 50
+
+
+def write_report(plan: Plan, store: Store) -> tuple[str, int]:
+    """Returns the answer, and the number of runs that are missing."""
+    study = plan.study
+    conditions = conditions_of(study)
+    drawn = {cell for cells in list(conditions.values())[:MOST_PANELS] for cell in cells}
+    results = load_results(plan, store, drawn)
+    store.remove_outputs()
+    write_runs(results, store.folder)
+    if results.summaries.empty:
+        raise StudyError(f"no run has finished; the first says: {results.failures[0].cause}")
+    write_means(results, store.folder)
+
+    main = results.metrics[0]
+    overall = compare(results, main, {EVERYTHING: list(range(len(study.cells)))})
+    tested = conditions if 1 < len(conditions) <= MOST_CONDITIONS else {}
+    standings = {metric: compare(results, metric, tested) for metric in results.metrics if tested}
+    write_comparisons(standings | {main: overall | standings.get(main, {})}, store.folder)
+    if study.report.compare:
+        tables = [overall_table(results, overall[EVERYTHING]),
+                  *(condition_table(results, metric, each) for metric, each in standings.items())]
+    else:
+        tables = [settings_table(results, conditions)]
+    for number, table in enumerate(tables, 1):
+        table.name = f"table-{number:02d}"
+        write_table(table, store.folder / "tables")
+
+    text = law_answer(results)
+    if study.report.compare or not text:
+        lead = answer(results, overall[EVERYTHING], len(conditions), standings.get(main, {}))
+        text = f"{text} {lead}".lstrip()
+    environment = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent),
+                                     autoescape=True, undefined=jinja2.StrictUndefined)
+    fixed = {flag: value for flag, value in study.cells[0].flags.items()
+             if all(cell.flags.get(flag) == value for cell in study.cells)}
+    write_atomically(store.folder / "report.html", environment.get_template("report.html").render(
+        study=study, answer=text, tables=tables, sections=_draw(results, store.folder),
+        conditions=len(conditions), most_panels=MOST_PANELS, fixed=fixed, results=results,
+        failures=results.failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0])))
+    return text, len(results.failures)
+
+
+def _draw(results: Results, folder: Path) -> dict[str, list[Picture]]:
+    study = results.study
+    figures = Figures(results, Canvas(folder / "figures"))
+    main = results.metrics[0]
+    law = figures.query_cost()
+    sections = {
+        "Query cost against the law": law,
+        "Over time": [] if law else figures.over_time(main),
+        "By parameter": [picture for dimension in study.dimensions
+                         if dimension != study.report.compare 
+                         for picture in figures.over_parameter(main, dimension)],
+        "Cost": figures.against_bytes(main) + figures.latency(),
+    }
+    return {title: pictures for title, pictures in sections.items() if pictures}

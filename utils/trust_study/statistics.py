@@ -1,0 +1,37 @@
+"""Intervals and paired tests. The unit of replication is always the seed."""
+
+import itertools
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+ALPHA = 0.05
+
+
+def intervals(samples: pd.DataFrame) -> pd.DataFrame:
+    """For each column of samples: n, mean, and the half width of Student's 95% interval."""
+    count = samples.count()
+    half = samples.std() / np.sqrt(count) * stats.t.ppf(1 - ALPHA / 2, (count - 1).clip(lower=1))
+    return pd.DataFrame({"n": count, "mean": samples.mean(), "half": half})
+
+
+def paired_differences(samples: pd.DataFrame) -> pd.DataFrame:
+    """For each pair of columns, first minus second, with the p of a two-sided paired t-test."""
+    rows = []
+    for first, second in itertools.combinations(samples.columns, 2):
+        differences = (samples[first] - samples[second]).dropna()
+        n, mean = len(differences), differences.mean()
+        half = p = np.nan
+        if n > 1:
+            error = differences.sem()
+            half = error * stats.t.ppf(1 - ALPHA / 2, n - 1)
+            p = 2 * stats.t.sf(abs(mean) / error, n - 1) if error > 0 else float(mean == 0)
+        rows.append((first, second, n, mean, half, p))
+    return pd.DataFrame(rows, columns=["first", "second", "n", "difference", "half", "p"])
+
+
+def holm(p: pd.Series) -> pd.Series:
+    """Holm's adjustment of a family of p-values. The index must be unique."""
+    ranked = p.dropna().astype(float).sort_values()
+    return (ranked * np.arange(len(ranked), 0, -1)).cummax().clip(upper=1).reindex(p.index)

@@ -1,0 +1,103 @@
+"""The result folder. Every file in it appears whole or not at all."""
+
+import contextlib
+import dataclasses
+import fcntl
+import hashlib
+import json
+import os
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from .errors import StudyError
+from .job import Job
+from .plan import Plan, PlannedCell
+from .study import Cell, ReportSettings, Study
+
+FORMAT = 1
+MANIFEST = "study.json"
+LOCK = ".lock"
+OUTPUTS = ("report.html", "results.csv", "runs.csv", "comparisons.csv", "timings.csv")
+
+
+def write_atomically(path: Path, data: bytes | str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(path.name + ".partial")
+    try:
+        with partial.open("wb") as file:
+            file.write(data.encode() if isinstance(data, str) else data)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    @contextlib.contextmanager
+    def locked(self) -> Iterator[None]:
+        """The lock ends with the process, however that ends."""
+        self.folder.mkdir(parents=True, exist_ok=True)
+        names = {path.name for path in self.folder.iterdir()}
+        if names - {LOCK, MANIFEST + ".partial"} and MANIFEST not in names:
+            raise StudyError(f"{self.folder} holds other files; give a new folder, or a study's")
+        with (self.folder / LOCK).open("w") as lock:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise StudyError(f"another trust-study is using {self.folder}") from None
+            yield
+
+    def archive_path(self, job: Job) -> Path:
+        cell, seed = job.key.split("-")
+        return self.folder / "runs" / cell / f"{seed}.zip"
+
+    def failure_path(self, job: Job) -> Path:
+        return self.archive_path(job).with_suffix(".failed")
+
+    def has(self, job: Job) -> bool:
+        """A damaged archive counts as missing, and is run again."""
+        try:
+            with zipfile.ZipFile(self.archive_path(job)) as archive:
+                return archive.testzip() is None
+        except Exception:  # zipfile and zlib raise half a dozen kinds.
+            return False
+
+    def save_plan(self, plan: Plan) -> int:
+        """Returns how many of the folder's earlier cells the plan does not use."""
+        path = self.folder / MANIFEST
+        unused: set[str] = set()
+        if path.exists():
+            unused = {cell.key for cell in load_plan(path).cells} - {c.key for c in plan.cells}
+            if unused:
+                old = path.read_bytes()
+                write_atomically(
+                    self.folder / f"study-{hashlib.sha256(old).hexdigest()[:8]}.json", old)
+        self.remove_outputs()
+        write_atomically(path, json.dumps({"format": FORMAT} | dataclasses.asdict(plan)))
+        return len(unused)
+
+    def remove_outputs(self) -> None:
+        """What is derived from the runs must not outlive the plan that it was made for."""
+        derived = [self.folder / name for name in OUTPUTS]
+        for pattern in ("figures/figure-*", "tables/table-*"):
+            derived += self.folder.glob(pattern)
+        for path in derived:
+            path.unlink(missing_ok=True)
+
+
+def load_plan(path: Path) -> Plan:
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored["format"] != FORMAT:
+            raise StudyError(f"{path} has format {stored['format']}, which needs a newer release")
+        study = stored["study"]
+        study |= {"cells": [Cell(**cell) for cell in study["cells"]],
+                  "report": ReportSettings(**study["report"])}
+        return Plan(Study(**study), [PlannedCell(**cell) for cell in stored["cells"]])
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise StudyError(f"{path} is not a study's manifest: {error}") from error
