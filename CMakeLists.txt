@@ -1,66 +1,36 @@
-cmake_minimum_required(VERSION 3.18)
-project(trust VERSION 0.1.0 LANGUAGES C CXX)
-
-option(TRUST_TESTS "Build the tests (needs GoogleTest)" OFF)
-option(TRUST_UNITY "Compile each folder as one unit" ON)
-option(TRUST_WERROR "Treat compiler warnings as errors" OFF)
-
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2")
-set(CMAKE_CXX_STANDARD 17)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
-add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${TRUST_WERROR}>:-Werror>)
-
-find_program(CCACHE ccache)
-if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE}")
-endif()
-
-find_package(ns3 REQUIRED)
-find_package(Boost 1.71 REQUIRED COMPONENTS iostreams)
-include(cmake/sources.cmake)
-include(cmake/unity.cmake)
-
-# ns-3 presents every public header as ns3/NAME.h, and all of a module's as ns3/MODULE-module.h.
-set(include_dir "${PROJECT_BINARY_DIR}/include")
-set(all_includes "")
-file(MAKE_DIRECTORY "${include_dir}/ns3")
-foreach(header IN LISTS trust_headers)
-  get_filename_component(name "${header}" NAME)
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${header}" "${include_dir}/ns3/${name}" SYMBOLIC)
-  string(APPEND all_includes "#include \"ns3/${name}\"\n")
-endforeach()
-file(CONFIGURE OUTPUT "${include_dir}/ns3/trust-module.h" CONTENT "${all_includes}")
-
-add_library(trust SHARED ${trust_sources})
-trust_unite(trust)
-set_target_properties(trust PROPERTIES OUTPUT_NAME ns3-trust)
-target_include_directories(trust PUBLIC "${include_dir}")
-target_compile_options(trust PRIVATE -fno-semantic-interposition)
-set_source_files_properties(helper/scenario/trust-run-record.cc PROPERTIES COMPILE_DEFINITIONS
-  "TRUST_VERSION=\"${PROJECT_VERSION}\";TRUST_NS3_VERSION=\"${ns3_VERSION}\"")
-foreach(module core network internet mobility propagation wifi aodv olsr dsdv)
-  target_link_libraries(trust PUBLIC ns3::lib${module})
-endforeach()
-target_link_libraries(trust PRIVATE Boost::iostreams ${CMAKE_DL_LIBS})
-
-foreach(source IN LISTS trust_examples)
-  get_filename_component(name "${source}" NAME_WE)
-  add_executable(${name} "${source}")
-  target_link_libraries(${name} PRIVATE trust)
-endforeach()
-
-file(MAKE_DIRECTORY "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/utils/trust-study"
-     "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/trust-study" SYMBOLIC)
-
-if(TRUST_TESTS)
-  enable_testing()
-  add_subdirectory(test)
+if(COMMAND build_lib)
+  # Inside an ns-3 tree. ns-3 finds a module's dependencies by scanning this file for their names.
+  include(cmake/in-tree.cmake)
+  build_lib(
+    LIBNAME trust
+    SOURCE_FILES ${trust_sources}
+    HEADER_FILES ${trust_headers}
+    LIBRARIES_TO_LINK
+      ${libcore}
+      ${libnetwork}
+      ${libinternet}
+      ${libmobility}
+      ${libpropagation}
+      ${libwifi}
+      ${libaodv}
+      ${libolsr}
+      ${libdsdv}
+      ${TRUST_BOOST_IOSTREAMS}
+      ${CMAKE_DL_LIBS}
+    TEST_SOURCES test/trust-test-suite.cc
+  )
+  if(TARGET ${libtrust}-obj)
+    trust_unite(${libtrust}-obj)
+  else()
+    trust_unite(${libtrust})
+  endif()
+  if(TRUST_TESTS)
+    add_subdirectory(test)
+  endif()
+else()
+  cmake_minimum_required(VERSION 3.21)
+  file(STRINGS model/support/trust-version.h version_line REGEX "TRUST_VERSION = ")
+  string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+  project(trust VERSION ${version} LANGUAGES C CXX)
+  include(cmake/standalone.cmake)
 endif()

@@ -182,6 +182,8 @@ ManetHelper::Install(const NodeContainer& nodes) const
     NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
     if (!m_pcapPrefix.empty())
     {
+        detail::RequireWritable(m_pcapPrefix + "-" + std::to_string(nodes.Get(0)->GetId()) + "-" +
+                                std::to_string(devices.Get(0)->GetIfIndex()) + ".pcap");
         phy.EnablePcap(m_pcapPrefix, devices);
     }
 

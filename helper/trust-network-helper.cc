@@ -4,9 +4,11 @@
 
 #include "../model/networks/trust-direct-net-device.h"
 #include "install/trust-ip-stack.h"
+#include "install/trust-limits.h"
 
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/packet-socket-factory.h"
+#include "ns3/trace-helper.h"
 
 namespace ns3::trust
 {
@@ -29,6 +31,12 @@ FastNetworkHelper::SetAttribute(const std::string& name, const AttributeValue& v
     m_channel.Set(name, value);
 }
 
+void
+FastNetworkHelper::EnablePcap(const std::string& prefix)
+{
+    m_pcapPrefix = prefix;
+}
+
 int64_t
 FastNetworkHelper::AssignStreams(int64_t stream)
 {
@@ -41,6 +49,16 @@ FastNetworkHelper::Install(const NodeContainer& nodes) const
 {
     const auto channel = m_channel.Create<detail::DirectChannel>();
     channel->AssignStreams(m_stream);
+    if (!m_pcapPrefix.empty())
+    {
+        if (m_transport != Transport::UDP)
+        {
+            throw InputError("a pcap file needs the udp transport");
+        }
+        detail::RequireWritable(m_pcapPrefix + ".pcap");
+        channel->SetCapture(
+            PcapHelper().CreateFile(m_pcapPrefix + ".pcap", std::ios::out, PcapHelper::DLT_RAW));
+    }
     NetDeviceContainer devices;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {

@@ -28,6 +28,9 @@ class FastNetworkHelper
     /** Set an attribute of the channel. */
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
+    /** Write PREFIX.pcap, with each packet once, as it is sent. It needs Transport::UDP. */
+    void EnablePcap(const std::string& prefix);
+
     /** Before Install, move the channel from its own pinned stream to this one. \return 1. */
     int64_t AssignStreams(int64_t stream);
 
@@ -40,6 +43,7 @@ class FastNetworkHelper
   private:
     ObjectFactory m_channel;
     Transport m_transport{Transport::LINK};
+    std::string m_pcapPrefix;
     int64_t m_stream;
 };
 

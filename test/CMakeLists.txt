@@ -6,9 +6,15 @@ add_executable(trust-unit-tests ${unit_sources})
 trust_unite(trust-unit-tests)
 # Tests spend their time in the library, so optimising them only slows the build.
 target_compile_options(trust-unit-tests PRIVATE -O0)
+target_compile_definitions(trust-unit-tests PRIVATE TRUST_SOURCE_DIR="${trust_root}")
+if(COMMAND build_lib)
+  # In an ns-3 tree, test.py runs the suite and the examples.
+  target_link_libraries(trust-unit-tests PRIVATE ${libtrust} ${TRUST_BOOST_IOSTREAMS}
+                        GTest::gtest_main)
+  return()
+endif()
 target_link_libraries(trust-unit-tests PRIVATE trust Boost::iostreams GTest::gtest_main)
-target_compile_definitions(trust-unit-tests PRIVATE TRUST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-gtest_discover_tests(trust-unit-tests DISCOVERY_MODE PRE_TEST)
+gtest_discover_tests(trust-unit-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
 add_executable(trust-test-runner trust-test-runner.cc trust-test-suite.cc)
 target_compile_options(trust-test-runner PRIVATE -O0)
@@ -20,3 +26,11 @@ foreach(source IN LISTS trust_examples)
   add_test(NAME example-${name} COMMAND ${name})
   set_tests_properties(example-${name} PROPERTIES PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
 endforeach()
+
+# It fails if FlowMonitor and TrustMonitor disagree.
+add_test(NAME flow-monitor-agrees COMMAND trust-csma-ipv6)
+
+# Not built: it puts the template's files in the compile database, for clang-tidy.
+file(GLOB template_sources ../contrib/my-model/*.cc)
+add_library(trust-template OBJECT EXCLUDE_FROM_ALL ${template_sources})
+target_link_libraries(trust-template PRIVATE trust GTest::gtest)

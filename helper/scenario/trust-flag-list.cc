@@ -83,6 +83,8 @@ GetFlagInfo()
         {"details",
          "More result files: lookups, peers, or both, comma-separated",
          "runs with --out"},
+        {"pcap", "Capture packets to PREFIX.pcap; on wifi, to PREFIX-NODE-0.pcap"},
+        {"netanim", "Write a NetAnim file, with peers coloured by role and trust"},
         {"repeat", "Repeat the run recorded in this run.json; other flags override it"},
         {"check", "Check the flags and files, and do not run", "", true},
         {"list", "List the models, behaviours, discoveries, workloads and topologies", "", true},

@@ -4,6 +4,7 @@
 
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-text.h"
+#include "../../model/support/trust-version.h"
 
 #include "ns3/pointer.h"
 #include "ns3/trust-behaviour.h"
@@ -79,14 +80,15 @@ FromTree(const Tree& tree)
 std::string
 DescribeVersions()
 {
-    return "trust " TRUST_VERSION ", ns-" TRUST_NS3_VERSION;
+    return std::string("trust ") + TRUST_VERSION + ", ns-" TRUST_NS3_VERSION;
 }
 
 void
 WriteRunRecord(const Flags& flags, double wallSeconds, std::ostream& out)
 {
     auto read = flags.GetRead();
-    for (const char* aboutThisCall : {"out", "repeat", "check", "list", "version"})
+    for (const char* aboutThisCall :
+         {"out", "repeat", "pcap", "netanim", "check", "list", "version"})
     {
         read.erase(aboutThisCall);
     }

@@ -19,8 +19,12 @@ namespace ns3::trust::detail
 {
 
 ApplicationContainer
-Scenario::Build()
+Scenario::Build(bool writesFiles)
 {
+    if (!writesFiles)
+    {
+        m_pcapPrefix.clear();
+    }
     NodeContainer nodes;
     nodes.Create(m_nodes);
     if (m_network != "overlay")
@@ -58,23 +62,21 @@ Scenario::InstallMovement(const NodeContainer& nodes) const
 void
 Scenario::InstallNetwork(const NodeContainer& nodes)
 {
-    if (m_network == "overlay")
+    if (m_network != "wifi")
     {
-        OverlayHelper overlay;
-        overlay.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
-        const NetDeviceContainer devices = overlay.Install(nodes);
-        FitRoundToOverlay(
-            DynamicCast<OverlayChannel>(devices.Get(0)->GetChannel())->GetLongestDelay());
-        return;
-    }
-    if (m_network == "disc")
-    {
-        DiscHelper disc;
-        disc.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
-        disc.Install(nodes);
+        FastNetworkHelper fast =
+            m_network == "disc" ? FastNetworkHelper(DiscHelper()) : OverlayHelper();
+        fast.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
+        fast.EnablePcap(m_pcapPrefix);
+        if (const auto overlay =
+                DynamicCast<OverlayChannel>(fast.Install(nodes).Get(0)->GetChannel()))
+        {
+            FitRoundToOverlay(overlay->GetLongestDelay());
+        }
         return;
     }
     ManetHelper manet;
+    manet.EnablePcap(m_pcapPrefix);
     manet.SetRouting(m_routing);
     manet.SetRange(m_range);
     const int64_t lossStream = stream::NETWORK + manet.AssignStreams(stream::NETWORK);

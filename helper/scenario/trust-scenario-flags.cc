@@ -95,6 +95,7 @@ void
 Scenario::ReadNetwork()
 {
     m_network = m_flags.Choice("network", {"overlay", "disc", "wifi"});
+    m_pcapPrefix = m_flags.Text("pcap").value_or("");
     if (m_network != "overlay")
     {
         const auto load = m_network == "wifi" ? m_flags.Choice("load", {"light", "heavy"})
@@ -112,7 +113,8 @@ Scenario::ReadNetwork()
         }
         return;
     }
-    m_udp = m_flags.Choice("transport", {"link", "udp"}) == "udp";
+    m_udp = (m_pcapPrefix.empty() ? m_flags.Choice("transport", {"link", "udp"})
+                                  : m_flags.Choice("transport", {"udp", "link"})) == "udp";
     m_flags.Alias("loss", m_network == "disc" ? "DiscChannel::Loss" : "OverlayChannel::Loss");
     if (m_network == "disc")
     {

@@ -20,7 +20,7 @@ class Scenario
     Scenario(Flags& flags, std::ostream& notes);
 
     /** Make the nodes, the network and the peers. */
-    ApplicationContainer Build();
+    ApplicationContainer Build(bool writesFiles);
 
     Ptr<Workload> GetWorkload() const
     {
@@ -51,6 +51,7 @@ class Scenario
     std::string m_network;
     std::string m_routing;
     bool m_udp{false};
+    std::string m_pcapPrefix;
     double m_range{0};
     double m_wifiLoss{0};
     std::string m_pattern;

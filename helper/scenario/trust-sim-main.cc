@@ -4,6 +4,7 @@
 
 #include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-text.h"
+#include "../install/trust-limits.h"
 #include "../monitor/trust-result-file.h"
 #include "trust-help.h"
 #include "trust-progress.h"
@@ -12,6 +13,7 @@
 
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
+#include "ns3/trust-animation.h"
 #include "ns3/trust-monitor.h"
 
 #include <dlfcn.h>
@@ -114,6 +116,16 @@ class Output
 };
 
 void
+CloseAnimation(std::shared_ptr<std::ofstream> file)
+{
+    file->close();
+    if (!*file)
+    {
+        std::cerr << "trust-sim: --netanim: a write failed, and the file is not whole\n";
+    }
+}
+
+void
 Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
 {
     constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.
@@ -121,19 +133,28 @@ Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
     RngSeedManager::SetRun(flags.Whole("RngRun", RngSeedManager::GetRun(), 0, uint64_t{1} << 50));
     const auto folder = flags.Text("out");
     const auto details = folder ? ReadDetails(flags) : std::set<std::string>{};
+    const auto animationPath = flags.Text("netanim");
     const bool onlyCheck = flags.Switch("check");
 
     // Notes wait until all input has passed, so that a refusal is one line.
     std::ostringstream notes;
     Scenario scenario(flags, notes);
     flags.RefuseUnread();
-    const ApplicationContainer applications = scenario.Build();
+    const ApplicationContainer applications = scenario.Build(!onlyCheck);
     if (onlyCheck)
     {
         errors << notes.str();
         return;
     }
     const Ptr<TrustMonitor> monitor = TrustMonitor::Watch(applications);
+    if (animationPath)
+    {
+        flags.Blame("netanim", [&] { RequireWritable(*animationPath); });
+        // The file is closed by the last of the events that Simulator::Destroy runs.
+        const auto file = std::make_shared<std::ofstream>(*animationPath);
+        Animate(applications, *file);
+        Simulator::ScheduleDestroy(&CloseAnimation, file);
+    }
     std::optional<Output> output;
     try
     {

@@ -53,8 +53,24 @@ DirectChannel::SetPresent(uint32_t index, bool present)
 }
 
 void
+DirectChannel::SetCapture(Ptr<PcapFileWrapper> file)
+{
+    m_capture = file;
+}
+
+void
+DirectChannel::Capture(Ptr<const Packet> packet) const
+{
+    if (m_capture)
+    {
+        m_capture->Write(Simulator::Now(), packet);
+    }
+}
+
+void
 DirectChannel::DoDispose()
 {
+    m_capture = nullptr;
     m_stations.clear();
     Channel::DoDispose();
 }

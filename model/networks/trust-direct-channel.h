@@ -10,6 +10,7 @@
 #include "ns3/net-device.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
+#include "ns3/pcap-file-wrapper.h"
 
 namespace ns3::trust::detail
 {
@@ -48,6 +49,10 @@ class DirectChannel : public Channel
     /** \return the number of streams used. */
     virtual int64_t AssignStreams(int64_t stream);
 
+    /** Write each IP packet to the file, once, as it is sent. */
+    void SetCapture(Ptr<PcapFileWrapper> file);
+    void Capture(Ptr<const Packet> packet) const;
+
     /** An absent device neither sends, receives nor relays. */
     virtual void SetPresent(uint32_t index, bool present);
 
@@ -68,6 +73,9 @@ class DirectChannel : public Channel
 
     std::vector<Station> m_stations;
     Random m_random;
+
+  private:
+    Ptr<PcapFileWrapper> m_capture;
 };
 
 /** The time that so many bytes take to send. */

@@ -88,6 +88,7 @@ DirectNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t p
     {
         return false;
     }
+    m_channel->Capture(packet);
     m_channel->Send({packet, protocol, m_index, to, packet->GetSize() + (ip ? 0 : IPV4_UDP_BYTES)});
     return true;
 }

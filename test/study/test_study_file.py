@@ -10,7 +10,7 @@ from trust_study.study_file import read_study
     ("[vary]\nspeed = [1]", "runs = 10"),
     ("runs = 0", "runs must be a whole number"),
     ("runs = true", "runs must be a whole number"),
-    ("runs = ", "line 1"),
+    ("runs = ten", "line 1"),
     ("runs = 99999999999", "at most"),
     ("runs = 1\n[fixed]\nmodle = 'cerep'", "unknown flag '--modle'"),
     ("runs = 1\n[vary]\nmodel = ['cerep', 'cerp']", "model = cerp: --model: unknown model"),

@@ -51,8 +51,8 @@ def write_runs(results: Results, folder: Path) -> None:
     parameters = _parameters(results.study)
     columns = [name for name in results.summaries if name not in parameters]
     rows = dict(zip(results.summaries.index, results.summaries[columns].values.tolist()))
-    runs = [[*parameters, "run", "status", *columns]]
-    timings = [[*parameters, "run", "wall_time_s"]]
+    runs: list[list[Any]] = [[*parameters, "run", "status", *columns]]
+    timings: list[list[Any]] = [[*parameters, "run", "wall_time_s"]]
     for cell in range(len(results.study.cells)):
         values = _parameter_values(results, parameters, cell)
         for seed in results.study.seeds:

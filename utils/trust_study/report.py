@@ -69,7 +69,7 @@ def _draw(results: Results, folder: Path) -> dict[str, list[Picture]]:
         "Query cost against the law": law,
         "Over time": [] if law else figures.over_time(main),
         "By parameter": [picture for dimension in study.dimensions
-                         if dimension != study.report.compare 
+                         if dimension != study.report.compare
                          for picture in figures.over_parameter(main, dimension)],
         "Cost": figures.against_bytes(main) + figures.latency(),
     }

@@ -63,6 +63,8 @@ def answer(results: Results, overall: Standing, conditions: int,
                     for name in (overall.leader, second))
     if math.isnan(gap["p_holm"]):
         verdict = "one seed cannot say whether that is significant"
+    elif gap["half"] == 0:
+        verdict = "the difference is the same in every seed"
     else:
         p = _p_text(gap["p_holm"])
         verdict = (f"the paired difference is {'' if gap['p_holm'] < ALPHA else 'not '}significant"

@@ -1,0 +1,21 @@
+# An installed ns-3's targets are ns3::libcore up to 3.42, and ns3::core after.
+function(trust_ns3_targets result)
+  set(targets ${ARGN})
+  if(TARGET ns3::libcore)
+    list(TRANSFORM targets PREPEND ns3::lib)
+  else()
+    list(TRANSFORM targets PREPEND ns3::)
+  endif()
+  set(${result} ${targets} PARENT_SCOPE)
+endfunction()
+
+# The C++ that ns-3's own headers need.
+function(trust_ns3_standard result)
+  if(ns3_VERSION VERSION_LESS 3.41)
+    set(${result} cxx_std_17 PARENT_SCOPE)
+  elseif(ns3_VERSION VERSION_LESS 3.46)
+    set(${result} cxx_std_20 PARENT_SCOPE)
+  else()
+    set(${result} cxx_std_23 PARENT_SCOPE)
+  endif()
+endfunction()

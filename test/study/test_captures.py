@@ -1,0 +1,58 @@
+import csv
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import pytest
+from conftest import BIN, ROOT
+
+
+def simulate(folder, *flags):
+    subprocess.run([BIN / "trust-sim", "--nodes=12", "--rounds=4", "--out=out", *flags],
+                   cwd=folder, check=True)
+    return next(csv.DictReader((folder / "out/summary.csv").open()))
+
+
+def dissect(capture, display_filter, *fields):
+    done = subprocess.run(
+        ["tshark", "-n", "-X", f"lua_script:{ROOT}/contrib/wireshark/trust.lua", "-r", capture,
+         "-Y", display_filter, "-T", "fields", *(f"-e{field}" for field in fields)],
+        capture_output=True, text=True, check=True)
+    return [line.split("\t") for line in done.stdout.splitlines()]
+
+
+@pytest.mark.parametrize("flags, types", [
+    (["--model=cerep"], "12"),
+    (["--model=peertrust", "--raters=sybil", "--network=disc"], "12"),
+    (["--model=self-constraint"], "12"),
+    (["--model=hit", "--discovery=manager[Routing=chord]"], "12345"),
+])
+def test_wireshark_reads_every_packet_that_the_monitor_counted(tmp_path, flags, types):
+    summary = simulate(tmp_path, "--pcap=run", *flags)
+    assert summary == simulate(tmp_path, *flags)
+    rows = dissect(tmp_path / "run.pcap", "ns3trust or ns3trust_service", "ns3trust.type", "ip.len",
+                   "_ws.col.Info", "ns3trust.value")
+    trust = [row for row in rows if row[0]]
+    assert len(trust) == int(summary["messages"])
+    assert len(rows) - len(trust) == int(summary["service_messages"])
+    assert sum(int(row[1]) for row in trust) == int(summary["bytes"])
+    assert {row[0] for row in trust} == set(types)
+    assert not [row for row in rows if "Malformed" in row[2]]
+    values = [float(value) for row in trust if row[3] for value in row[3].split(",")]
+    assert values and 0 <= min(values) < max(values) <= 1
+
+
+def test_wireshark_reads_a_wifi_capture(tmp_path):
+    simulate(tmp_path, "--network=wifi", "--pcap=air")
+    assert dissect(tmp_path / "air-0-0.pcap", "ns3trust.type == 2 && ns3trust.confidence", "ip.src")
+
+
+def test_the_animation_moves_and_colours_peers_and_changes_no_result(tmp_path):
+    flags = ["--network=disc", "--providers=good:0.5,bad:0.5", "--raters=honest"]
+    assert simulate(tmp_path, "--netanim=run.xml", *flags) == simulate(tmp_path, *flags)
+    root = ElementTree.parse(tmp_path / "run.xml").getroot()
+    assert len(root.findall("node")) == 12
+    assert len(root.findall("nu[@p='p'][@id='0']")) > 50
+    for label in root.findall("nu[@p='d']"):
+        last = root.findall(f"nu[@p='c'][@id='{label.get('id')}']")[-1]
+        assert (int(last.get("b")) > int(last.get("r"))) == ("good/" in label.get("descr"))
+    assert len(root.findall("nu[@p='c']")) > 24
