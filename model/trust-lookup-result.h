@@ -6,6 +6,8 @@
 #include "ns3/nstime.h"
 #include "ns3/trust-types.h"
 
+#include <optional>
+
 namespace ns3::trust
 {
 
@@ -23,6 +25,7 @@ struct Candidate
     double trust{0.5};           //!< In [0, 1].
     uint32_t recommendations{0}; //!< Heard of it in this lookup.
     bool cached{false};
+    std::optional<double> uncertainty{}; //!< A standard deviation, if the model gives one.
 };
 
 /** However a lookup ends, each candidate has a trust value, from what was known by then. */

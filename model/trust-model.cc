@@ -39,6 +39,18 @@ TrustModel::GetCredibility(PeerId, double)
     return std::nullopt;
 }
 
+std::optional<double>
+TrustModel::GetUsefulness(PeerId witness, double now)
+{
+    return GetCredibility(witness, now);
+}
+
+std::optional<double>
+TrustModel::GetUncertainty(PeerId, const Evidence&)
+{
+    return std::nullopt;
+}
+
 std::optional<std::size_t>
 TrustModel::GetStateBytes() const
 {

@@ -38,12 +38,20 @@ class TrustModel : public Object
      */
     virtual std::vector<PeerId> GetReferences(Context context, double now);
 
-    /** Called once for each lookup, before its candidates are evaluated. */
+    /** Called before a lookup's candidates are evaluated; by `adaptive` discovery, again as more is
+     * heard. */
     virtual void Prepare(const Evidence& evidence);
 
     /** How far the witness is believed, in [0, 1]; nothing if the model does not judge witnesses.
      */
     virtual std::optional<double> GetCredibility(PeerId witness, double now);
+
+    /** How much the witness is worth asking, in [0, 1]. By default its credibility. */
+    virtual std::optional<double> GetUsefulness(PeerId witness, double now);
+
+    /** The standard deviation of the belief that Evaluate sums up; nothing if the model has none.
+     */
+    virtual std::optional<double> GetUncertainty(PeerId target, const Evidence& evidence);
 
     /** Bytes of data held, without containers' overhead; nothing if the model does not say. */
     virtual std::optional<std::size_t> GetStateBytes() const;

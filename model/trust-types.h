@@ -32,6 +32,7 @@ constexpr Fields COUNT = 4;
 constexpr Fields AMOUNT = 8;
 constexpr Fields CHAIN = 16;  //!< Each referral carries the referrer's trust in the peer named.
 constexpr Fields RECENT = 32; //!< The value and count of the recent ratings alone.
+constexpr Fields TIME = 64;
 } // namespace field
 
 /** The trust of one hop of a referral chain in the next, if they never dealt. */
@@ -62,6 +63,7 @@ struct Recommendation
     double amount{0};     //!< What those deals were worth.
     double recentValue{0.5};
     double recentCount{0};
+    double time{0};      //!< Of the witness's latest rating, in rounds.
     PeerId via{NO_PEER}; //!< First peer of the referral chain; the witness if there was no chain.
     double chain{1};     //!< Product of the trust reported along the chain after `via`.
 

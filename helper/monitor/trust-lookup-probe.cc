@@ -138,7 +138,8 @@ class LookupProbe : public Probe
                 << result.context << END_NAMES[static_cast<std::size_t>(result.end)]
                 << ToMilliseconds(result.latency) << asked << result.unanswered
                 << (real ? m_seen.GetName(owner) : "") << candidate.peer << candidate.trust
-                << candidate.recommendations << candidate.cached
+                << candidate.uncertainty.value_or(NAN) << candidate.recommendations
+                << candidate.cached
                 << (real && m_scoresTruth
                         ? m_seen.peers[owner].service->GetExpectedRating(m_seen.Now(),
                                                                          requester.amount)

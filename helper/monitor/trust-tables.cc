@@ -113,7 +113,7 @@ void
 WriteLookupsHeader(std::ostream& out)
 {
     out << "round,requester,lookup,context,end,latency_ms,asked,unanswered,candidate,candidate_id,"
-           "trust,recommendations,cached,truth_expected_rating,truth_requester_good\n";
+           "trust,uncertainty,recommendations,cached,truth_expected_rating,truth_requester_good\n";
 }
 
 } // namespace ns3::trust::detail

@@ -78,7 +78,7 @@ class ReferralDiscovery : public Discovery
     void AfterDeal(Peer& self, const Advice& advice) override
     {
         const double now = self.Now();
-        if (!m_reselect || advice.empty() || !self.model->GetCredibility(advice[0].witness, now))
+        if (!m_reselect || advice.empty() || !self.model->GetUsefulness(advice[0].witness, now))
         {
             return;
         }
@@ -95,7 +95,7 @@ class ReferralDiscovery : public Discovery
         ranked.reserve(known.size());
         for (const PeerId peer : known)
         {
-            ranked.emplace_back(self.model->GetCredibility(peer, now).value_or(0.5), peer);
+            ranked.emplace_back(self.model->GetUsefulness(peer, now).value_or(0.5), peer);
         }
         std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
             return a.first > b.first;

@@ -72,6 +72,19 @@ CountingModel::GetPooledOwn(PeerId target, const Evidence& evidence)
     return m_poolOwnCounts ? GetOwn(target, evidence.GetContext(), evidence.GetTime()) : Counts{};
 }
 
+double
+CountingModel::GetLastDealTime(PeerId target, Context context)
+{
+    const DatedCounts* own = m_own.Find(target, context);
+    return own != nullptr ? own->time : 0;
+}
+
+void
+CountingModel::ReplaceOwn(PeerId target, Context context, const Counts& counts)
+{
+    m_own.Get(target, context).counts = counts;
+}
+
 std::vector<PeerId>
 CountingModel::GetKnown(Context context, double now)
 {

@@ -62,6 +62,9 @@ class CountingModel : public TrustModel
     Counts GetOwn(PeerId target, Context context, double now);
     /** GetOwn, or zero if own counts serve only to judge witnesses. */
     Counts GetPooledOwn(PeerId target, const Evidence& evidence);
+    /** 0 for a stranger. */
+    double GetLastDealTime(PeerId target, Context context);
+    void ReplaceOwn(PeerId target, Context context, const Counts& counts);
     /** The providers dealt with, the most often rated first. */
     std::vector<PeerId> GetKnown(Context context, double now);
 

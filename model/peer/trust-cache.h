@@ -5,6 +5,8 @@
 
 #include "../models/trust-peer-table.h"
 
+#include <optional>
+
 namespace ns3::trust::detail
 {
 
@@ -17,6 +19,7 @@ class TrustCache
         double trust{0};
         double expiry{0};
         Advice advice;
+        std::optional<double> uncertainty;
     };
 
     /** Null if there is no live entry. */

@@ -77,6 +77,11 @@ class Lookup : public Exchanges::Listener
         m_enough = true;
     }
 
+    bool HasEnough() const
+    {
+        return m_enough;
+    }
+
     /** Fill in `asked` and `unanswered`. */
     void Count(LookupResult& result) const;
 

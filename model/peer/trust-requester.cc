@@ -43,7 +43,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
         }
         else
         {
-            pending.result.candidates.push_back({peer, hit->trust, 0, true});
+            pending.result.candidates.push_back({peer, hit->trust, 0, true, hit->uncertainty});
             pending.cachedAdvice.insert(pending.cachedAdvice.end(),
                                         hit->advice.begin(),
                                         hit->advice.end());
@@ -68,7 +68,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
             }
             return;
         }
-        end = LookupEnd::EXHAUSTED;
+        end = pending.lookup->HasEnough() ? LookupEnd::ENOUGH : LookupEnd::EXHAUSTED;
     }
     After(Time(), [this, number, end] { Finish(number, end); });
 }
@@ -132,6 +132,7 @@ Requester::Judge(Pending& pending)
                                    " gave a trust of " + FormatNumber(candidate.trust) +
                                    ", outside [0, 1]");
         }
+        candidate.uncertainty = m_peer.model->GetUncertainty(candidate.peer, evidence);
         const Advice& about = evidence.About(candidate.peer);
         candidate.recommendations = about.size();
         if (!repeated)
@@ -142,7 +143,10 @@ Requester::Judge(Pending& pending)
         {
             m_cache.Put(candidate.peer,
                         result.context,
-                        {candidate.trust, now + m_peer.settings.cacheLifetime, about});
+                        {candidate.trust,
+                         now + m_peer.settings.cacheLifetime,
+                         about,
+                         candidate.uncertainty});
         }
     }
     TraceCredibility(advice, now);

@@ -17,7 +17,7 @@ namespace
 
 constexpr uint32_t COMMON_SIZE = 14;
 constexpr uint8_t KNOWN_FLAGS = 31;
-constexpr Fields KNOWN_FIELDS = 63;
+constexpr Fields KNOWN_FIELDS = 127;
 constexpr uint8_t SCORE_HAS_OTHER = 64;
 constexpr uint8_t SCORE_HAS_THIRD = 128;
 
@@ -55,6 +55,10 @@ WriteRecommendations(Buffer::Iterator& out, const Message& message)
             WriteFloat(out, said.recentValue);
             WriteFloat(out, std::min(said.recentCount, MAX_QUANTITY));
         }
+        if ((message.fields & field::TIME) != 0)
+        {
+            WriteFloat(out, said.time);
+        }
     }
 }
 
@@ -83,6 +87,10 @@ ReadRecommendations(ByteReader& in, Message& message, std::size_t count)
         {
             said.recentValue = in.Float(1);
             said.recentCount = in.Float(MAX_QUANTITY);
+        }
+        if ((message.fields & field::TIME) != 0)
+        {
+            said.time = in.Float(MAX_QUANTITY);
         }
     }
 }
@@ -242,7 +250,7 @@ uint32_t
 Message::GetRecommendationSize() const
 {
     uint32_t size = (Has(NAMED) ? 12 : 8) + ((fields & field::RECENT) != 0 ? 8 : 0);
-    for (const Fields optional : {field::CONFIDENCE, field::COUNT, field::AMOUNT})
+    for (const Fields optional : {field::CONFIDENCE, field::COUNT, field::AMOUNT, field::TIME})
     {
         size += (fields & optional) != 0 ? 4 : 0;
     }

@@ -48,6 +48,26 @@ TEST_F(Discoveries, ABroadcastIsOnePacketAndOneRadioHop)
     EXPECT_EQ(Column("delivery_ratio"), 1);
 }
 
+TEST_F(Discoveries, AdaptiveAsksOnlyUntilTheChoiceIsSettled)
+{
+    TrustHelper helper("beta");
+    helper.SetDiscovery("adaptive[FirstWave=2;Waves=6]");
+    Install(30, helper);
+    for (int i = 0; i < 20; ++i)
+    {
+        App(0)->Report(70, 1);
+        App(17)->Report(71, 1);
+        App(17)->Report(72, 1);
+    }
+    const LookupResult sure = Look(0, {70, 71});
+    EXPECT_EQ(sure.asked, 0U);
+    EXPECT_EQ(sure.end, LookupEnd::ENOUGH);
+    EXPECT_EQ(Look(0, {78, 79}).asked, 29U);
+    EXPECT_GT(Look(0, {71, 79}).candidates[0].trust, 0.9);
+    // The one witness that has been useful is now in the first wave.
+    EXPECT_EQ(Look(0, {72, 79}).asked, 2U);
+}
+
 TEST_F(Discoveries, SelfConstraintMultipliesTrustAlongTheChain)
 {
     TrustHelper helper("self-constraint");

@@ -50,7 +50,7 @@ RandomMessage(std::mt19937& random)
     const auto id = [&] { return static_cast<PeerId>(random() % NO_PEER); };
     const auto unit = [&] { return (random() % 1025) / 1024.0; };
     Message message;
-    message.Reset(static_cast<Message::Type>(1 + random() % 5), id(), random(), random() % 64);
+    message.Reset(static_cast<Message::Type>(1 + random() % 5), id(), random(), random() % 128);
     message.flags = random() % 32;
     message.id = random();
     message.destination = id();
@@ -118,7 +118,7 @@ TEST(Wire, ImpossibleBytesAreInvalid)
                                         {1, 0},
                                         {1, 6},
                                         {2, 32},
-                                        {3, 64},
+                                        {3, 128},
                                         {15, 1},
                                         {17, 0},
                                         {18, 255},
