@@ -46,6 +46,7 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
                             detail::MakeDealProbe,
                             detail::MakeCredibilityProbe,
                             detail::MakeTrafficProbe,
+                            detail::MakeForwardingProbe,
                             detail::MakeConnectivityProbe,
                             detail::MakeNetworkProbe})
     {

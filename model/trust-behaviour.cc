@@ -192,7 +192,13 @@ AdviceBehaviour::GetTypeId()
                           "Whether a liar claims confidence 1, or tells its true confidence.",
                           BooleanValue(true),
                           MakeBooleanAccessor(&AdviceBehaviour::m_fullConfidence),
-                          MakeBooleanChecker());
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "InventedCount",
+                "Ratings that a liar claims of a peer that it never dealt with; 0 to say nothing.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&AdviceBehaviour::m_inventedCount),
+                MakeDoubleChecker<double>(0, 1e30));
     return tid;
 }
 
@@ -220,6 +226,20 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
         truth.confidence = 1;
     }
     return truth;
+}
+
+std::optional<Recommendation>
+AdviceBehaviour::Invent(double now)
+{
+    const auto& inForce = static_cast<AdviceBehaviour&>(InForce(now));
+    if (inForce.m_inventedCount == 0 || inForce.IsHonest())
+    {
+        return std::nullopt;
+    }
+    Recommendation invented;
+    invented.count = invented.recentCount = inForce.m_inventedCount;
+    invented.time = now;
+    return invented;
 }
 
 bool

@@ -113,6 +113,10 @@ class AdviceBehaviour : public Behaviour
      * here. */
     std::optional<Recommendation> Advise(Recommendation truth, const Question& question);
 
+    /** The record that the peer makes up of one that it never dealt with, if it does. Advise then
+     * distorts it. */
+    std::optional<Recommendation> Invent(double now);
+
     /** The ground truth of liar detection. */
     virtual bool IsHonest() const;
 
@@ -130,6 +134,7 @@ class AdviceBehaviour : public Behaviour
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
 
     bool m_fullConfidence{};
+    double m_inventedCount{};
 };
 
 } // namespace ns3::trust

@@ -40,14 +40,17 @@ ParseRaters(const std::string& shares)
  * first. */
 Casting
 CastRaters(std::vector<Role> roles,
-           std::vector<uint32_t> order,
+           const Workload::Cast& cast,
            const Casting& providers,
            Random& random)
 {
+    std::vector<uint32_t> order = cast.raters;
     random.Shuffle(order);
-    const auto colluders = std::stable_partition(roles.begin(), roles.end(), [](const Role& role) {
-        return role.factory.GetTypeId().GetName() == "ns3::trust::ColludeRater";
-    });
+    const auto colluders =
+        std::stable_partition(roles.begin(), roles.end(), [&cast](const Role& role) {
+            const std::string name = GetShortName(role.factory.GetTypeId());
+            return cast.liarsServeBadly ? name != "honest" : name == "collude";
+        });
     const std::vector<uint32_t> counts = CountRoles(roles, order.size());
     uint32_t colluding = 0;
     for (auto role = roles.begin(); role != colluders; ++role)
@@ -206,7 +209,7 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     const Casting serving =
         AssignRoles(providers, ParseProviders("good")[0], cast.providers, count, providerRandom);
     Random raterRandom(firstStream + RATER_STREAM);
-    const Casting advising = CastRaters(raters, cast.raters, serving, raterRandom);
+    const Casting advising = CastRaters(raters, cast, serving, raterRandom);
 
     Random topologyRandom(firstStream + TOPOLOGY_STREAM);
     std::optional<Graph> known = graph || !driver ? graph : driver->GetGraph(count);
@@ -252,6 +255,7 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     }
 
     community->canBroadcast = CanBroadcast(*nodes.Get(0), community->book);
+    community->providerOrder = cast.providers;
     community->providerRoles = serving.roles;
     community->providerRoleNames = serving.names;
     community->raterRoles = advising.roles;

@@ -62,6 +62,13 @@ TrustRmse(const T& t, const Facts&)
 }
 
 double
+DeliveryRatio(const T& t, const Facts& facts)
+{
+    return facts.count("has_flows") > 0 ? t.Ratio(T::FLOW_DELIVERED, T::FLOW_PACKETS)
+                                        : t.Ratio(T::UNICASTS_RECEIVED, T::UNICASTS_SENT);
+}
+
+double
 AskedVariance(const T& t, const Facts&)
 {
     const double n = t[T::LOOKUPS_ENDED];
@@ -126,7 +133,8 @@ GetColumns()
         Fact("asked_var_expected"),
         Ratio("unanswered_share", T::UNANSWERED, T::ASKED),
         Where("has_cache", Ratio("cache_hit_rate", T::CACHE_HITS, T::CANDIDATES)),
-        Ratio("delivery_ratio", T::UNICASTS_RECEIVED, T::UNICASTS_SENT),
+        {"delivery_ratio", DeliveryRatio},
+        Ratio("trust_delivery_ratio", T::UNICASTS_RECEIVED, T::UNICASTS_SENT),
         Total("messages_unsent", T::MESSAGES_UNSENT),
         Total("dropped_malformed", T::DROPPED_MALFORMED),
         Total("dropped_duplicate", T::DROPPED_DUPLICATE),
@@ -140,6 +148,18 @@ GetColumns()
         Ratio("hops_mean", T::HOPS, T::PATHS),
         Ratio("partitioned_share", T::PARTITIONED_LOOKUPS, T::RADIO_LOOKUPS),
         Ratio("degree_mean", T::DEGREE, T::RADIO_LOOKUPS),
+        Where("has_wifi", Total("routing_frames", T::ROUTING_FRAMES)),
+        Where("has_wifi", Total("routing_bytes", T::ROUTING_BYTES)),
+        Where("has_flows", Total("flow_packets", T::FLOW_PACKETS)),
+        Ratio("flow_delay_ms", T::FLOW_DELAY_MS, T::FLOW_DELIVERED),
+        Fact("flows_met_dropper"),
+        Fact("droppers"),
+        Fact("droppers_detected"),
+        Fact("dropper_detection_s"),
+        Fact("honest_shunned"),
+        Where("has_watchdogs", Total("packets_dropped", T::MALICIOUS_DROPS)),
+        Where("has_watchdogs", Total("shuns_right", T::RIGHT_SHUNS)),
+        Where("has_watchdogs", Total("shuns_wrong", T::WRONG_SHUNS)),
         Fact("busiest_peer_messages"),
         Fact("busiest_peer_bytes"),
         Fact("state_bytes_mean"),

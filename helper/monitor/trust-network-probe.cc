@@ -2,6 +2,7 @@
 
 #include "trust-network-probe.h"
 
+#include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-node-presence.h"
 #include "trust-probe.h"
@@ -63,6 +64,7 @@ class NetworkProbe : public Probe
                 if (const auto wifi = DynamicCast<WifiNetDevice>(node->GetDevice(i)))
                 {
                     m_seen.ledger.facts["has_radio"] = 1;
+                    m_seen.ledger.facts["has_wifi"] = 1;
                     Listen(*wifi->GetPhy(), "PhyTxBegin", peer, &NetworkProbe::OnWifiFrame);
                 }
             }
@@ -72,9 +74,10 @@ class NetworkProbe : public Probe
   private:
     void OnDiscFrame(const DirectChannel::Frame& frame, uint32_t transmissions)
     {
-        Count(transmissions,
-              frame.bytes,
-              frame.protocol == m_port ? frame.bytes : GetTrustBytes(*frame.packet, 0));
+        std::array<uint8_t, 44> head{};
+        frame.packet->CopyData(head.data(), head.size());
+        const bool trust = frame.protocol == m_port || IpHead::Read(head.data()).udpPort == m_port;
+        Count(transmissions, frame.bytes, trust ? frame.bytes : 0);
     }
 
     void OnWifiFrame(uint32_t sender, Ptr<const Packet> frame, double)
@@ -83,34 +86,13 @@ class NetworkProbe : public Probe
         {
             return;
         }
-        constexpr uint8_t DATA = 0x08;
-        constexpr uint8_t QOS_DATA = 0x88;
-        uint8_t type = 0;
-        frame->CopyData(&type, 1);
-        // The IP header follows 24 or 26 bytes of MAC header, and 8 of LLC.
-        Count(1,
-              frame->GetSize(),
-              type == DATA       ? GetTrustBytes(*frame, 32)
-              : type == QOS_DATA ? GetTrustBytes(*frame, 34)
-                                 : 0);
-    }
-
-    /** The length of the IP packet at the offset if it is UDP to the trust port; otherwise 0. */
-    uint32_t GetTrustBytes(const Packet& packet, uint32_t offset) const
-    {
-        std::array<uint8_t, 80> bytes{};
-        packet.CopyData(bytes.data(), bytes.size());
-        const auto word = [&](uint32_t at) -> uint32_t {
-            return bytes[offset + at] << 8 | bytes[offset + at + 1];
-        };
-        constexpr uint8_t UDP = 17;
-        if (bytes[offset] == 0x45 && bytes[offset + 9] == UDP && word(22) == m_port)
+        const IpHead ip = WifiFrame::Read(*frame).ip;
+        Count(1, frame->GetSize(), ip.udpPort == m_port ? ip.length : 0);
+        if (IsRoutingPort(ip.udpPort))
         {
-            return word(2);
+            ++m_seen.Current()[Tally::ROUTING_FRAMES];
+            m_seen.Current()[Tally::ROUTING_BYTES] += ip.length;
         }
-        return bytes[offset] >> 4 == 6 && bytes[offset + 6] == UDP && word(42) == m_port
-                   ? 40 + word(4)
-                   : 0;
     }
 
     void Count(double frames, double bytes, double trustBytes)

@@ -51,18 +51,35 @@ LateSuccessRate(const std::vector<Row>& rounds)
 
 } // namespace
 
-Observatory::Observatory(const ApplicationContainer& applications)
+std::vector<Peer*>
+GetPopulation(const ApplicationContainer& applications)
 {
+    std::vector<Peer*> peers;
     for (uint32_t i = 0; i < applications.GetN(); ++i)
     {
-        PeerRecord record;
-        record.application = DynamicCast<TrustApplication>(applications.Get(i));
-        const Peer* peer = record.application ? &Peer::Of(*record.application) : nullptr;
+        const auto application = DynamicCast<TrustApplication>(applications.Get(i));
+        Peer* peer = application ? &Peer::Of(*application) : nullptr;
         if (peer == nullptr || !peer->community || peer->index != i ||
-            (i > 0 && peer->community != community))
+            (i > 0 && peer->community != peers[0]->community))
         {
             break;
         }
+        peers.push_back(peer);
+    }
+    if (peers.empty() || peers.size() != applications.GetN() ||
+        peers.size() != peers[0]->community->book.GetPeerCount())
+    {
+        throw InputError("give all the applications of one TrustHelper::Install, and no others");
+    }
+    return peers;
+}
+
+Observatory::Observatory(const ApplicationContainer& applications)
+{
+    for (const Peer* peer : GetPopulation(applications))
+    {
+        PeerRecord record;
+        record.application = DynamicCast<TrustApplication>(applications.Get(peer->index));
         community = peer->community;
         record.service = peer->service;
         record.advice = peer->advice;
@@ -70,12 +87,6 @@ Observatory::Observatory(const ApplicationContainer& applications)
         record.bad = GetShortName(peer->service->GetInstanceTypeId()) == "bad" &&
                      !peer->service->HasSchedule();
         peers.push_back(record);
-    }
-    if (peers.empty() || peers.size() != applications.GetN() ||
-        peers.size() != community->book.GetPeerCount())
-    {
-        throw InputError(
-            "TrustMonitor watches all the applications of one TrustHelper::Install, and no others");
     }
 
     clock = &Peer::Of(*peers[0].application);
@@ -150,6 +161,10 @@ Observatory::Summarise() const
     TurncoatWatch turncoats = m_turncoats;
     UpdateTurncoats(turncoats);
     turncoats.AddTo(facts);
+    for (const auto& add : finalFacts)
+    {
+        add(facts);
+    }
     const auto raise = [&facts](const char* name, double value) {
         facts[name] = std::max(facts[name], value);
     };

@@ -36,10 +36,13 @@ struct PeerRecord
     uint64_t timesEvaluated{0};
 };
 
+/** \throws InputError unless these are all the applications of one TrustHelper::Install. */
+std::vector<Peer*> GetPopulation(const ApplicationContainer& applications);
+
 /** The state that the monitor's probes share. They write to it from trace sources. */
 struct Observatory
 {
-    /** \throws InputError unless these are all the applications of one TrustHelper::Install. */
+    /** \throws InputError */
     explicit Observatory(const ApplicationContainer& applications);
 
     double Now() const
@@ -72,6 +75,8 @@ struct Observatory
     Ledger ledger;
     /** The text columns, in order. */
     std::vector<std::pair<std::string, std::string>> labels;
+    /** Each adds what a probe knows only of the run as a whole. */
+    std::vector<std::function<void(Facts&)>> finalFacts;
     uint64_t lookupsStarted{0};
     std::ostream* lookupLog{nullptr};
     std::map<std::pair<std::size_t, uint16_t>, Mean> credibility; //!< By round and rater role.

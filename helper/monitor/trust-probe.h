@@ -89,6 +89,8 @@ std::unique_ptr<Probe> MakeCredibilityProbe(Observatory& observatory);
 std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
 /** What explains a MANET's results: hops, partitions and degree. */
 std::unique_ptr<Probe> MakeConnectivityProbe(Observatory& observatory);
+/** Flows, droppers and shunning. */
+std::unique_ptr<Probe> MakeForwardingProbe(Observatory& observatory);
 /** Frames on the air. */
 std::unique_ptr<Probe> MakeNetworkProbe(Observatory& observatory);
 

@@ -12,16 +12,17 @@ GetFlagInfo()
         {"model",
          "Trust model: a name from --list or a TypeId, as name or name[Attribute=value;...] "
          "(cerep)"},
-        {"network", "overlay, disc or wifi (overlay)"},
+        {"network", "overlay, disc or wifi (overlay; wifi in forward)"},
         {"routing", "olsr, aodv or dsdv (olsr)", "--network=wifi"},
         {"transport", "link or udp; wifi always uses udp (link)"},
         {"discovery", "Whom a lookup asks: a name from --list (the model's or workload's own)"},
         {"workload", "What the peers do: a name from --list (trade)"},
         {"nodes",
          "Number of peers, unless a file sets it (128; 20 on wifi; 2000 in query-cost, 52 in "
-         "survey, 100 in files)"},
+         "survey, 100 in files, 30 in forward)"},
         {"rounds",
-         "Number of rounds (100; 30 on wifi; 40 in survey, 10 in files; as many as a trace "
+         "Number of rounds (100; 30 on wifi; 40 in survey, 10 in files, 15 in forward; as many as "
+         "a trace "
          "covers)"},
         {"providers",
          "Shares of service behaviours (good:0.2,bad:0.4,random:0.4)",
@@ -30,9 +31,12 @@ GetFlagInfo()
         {"wanted", "nr: number of witnesses after which a lookup ends (all; 20 in sample)"},
         {"p", "Probability that a peer has dealt with the target (0.1)", "--workload=query-cost"},
         {"lookups", "Number of lookups (1000)", "--workload=query-cost"},
+        {"droppers",
+         "Share of nodes that drop all that they should forward (0.2)",
+         "--workload=forward"},
         {"speed", "Speed of the nodes, in m/s (5)", "disc and wifi, with a pattern of movement"},
         {"area",
-         "Side of the square, in m (250 * sqrt(nodes / 5))",
+         "Side of the square, in m (250 * sqrt(nodes / 5); twice that area in forward)",
          "disc and wifi, with no trace"},
         {"range", "Radio range, in m (250)", "disc and wifi"},
         {"loss", "Probability that a packet is lost; on disc, at each hop (0)"},

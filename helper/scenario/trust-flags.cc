@@ -135,21 +135,23 @@ Flags::Switch(const std::string& name)
     return text == "true" || text == "1";
 }
 
+bool
+Flags::Prefers(const std::string& name, const std::string& rival) const
+{
+    if (m_typed.count(name) > 0 && m_typed.count(rival) > 0)
+    {
+        throw InputError("--" + name + " and --" + rival + " set the same thing; give one");
+    }
+    return Has(name) && m_typed.count(rival) == 0;
+}
+
 void
 Flags::Alias(const std::string& name, const std::string& attribute)
 {
     const std::string path = "ns3::trust::" + attribute;
-    if (m_typed.count(path) > 0)
+    if (Prefers(name, path))
     {
-        if (m_typed.count(name) > 0)
-        {
-            throw InputError("--" + name + " and --" + path + " set the same thing; give one");
-        }
-        m_given.erase(name);
-    }
-    if (const auto text = Text(name))
-    {
-        Blame(name, [&] { SetDefault(path, *text); });
+        Blame(name, [&] { SetDefault(path, *Text(name)); });
     }
 }
 

@@ -48,6 +48,9 @@ class Flags
     uint64_t Whole(const std::string& name, uint64_t fallback, uint64_t lowest, uint64_t highest);
     bool Switch(const std::string& name);
 
+    /** Whether `name` is given, and counts rather than `rival`, which sets the same thing. */
+    bool Prefers(const std::string& name, const std::string& rival) const;
+
     /** If the flag is given, make it the default of "ns3::trust::" + attribute. */
     void Alias(const std::string& name, const std::string& attribute);
 

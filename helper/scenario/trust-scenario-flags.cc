@@ -38,6 +38,10 @@ GetWorkloadDefaults(const std::string& workload, const std::string& network)
     {
         return {0, 0, "good", "honest"};
     }
+    if (workload == "forward")
+    {
+        return {30, 15, "good:0.8,bad:0.2", "honest"};
+    }
     if (workload == "survey")
     {
         return {52, 40, "graded", "honest:0.5,invert:0.5"};
@@ -79,8 +83,8 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
         m_flags.Blame("discovery", [&] { m_recipe.SetDiscovery(*discovery); });
     }
     m_flags.Alias("wanted", "Discovery::Wanted");
-    ReadNetwork();
     ReadWorkload();
+    ReadNetwork();
     ReadTopology();
     if (m_network != "overlay")
     {
@@ -94,7 +98,9 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
 void
 Scenario::ReadNetwork()
 {
-    m_network = m_flags.Choice("network", {"overlay", "disc", "wifi"});
+    m_network = m_workloadName == "forward"
+                    ? m_flags.Choice("network", {"wifi", "overlay", "disc"})
+                    : m_flags.Choice("network", {"overlay", "disc", "wifi"});
     m_pcapPrefix = m_flags.Text("pcap").value_or("");
     if (m_network != "overlay")
     {
@@ -252,11 +258,15 @@ Scenario::ReadSize()
     }
     if (m_network != "overlay" && !m_trace)
     {
-        m_area = m_flags.Number("area", GetDefaultArea(m_nodes), 1, MAX_METRES);
+        // Flows need relays, so forward spreads its nodes twice as thin.
+        m_area = m_flags.Number("area",
+                                GetDefaultArea(m_workloadName == "forward" ? 2 * m_nodes : m_nodes),
+                                1,
+                                MAX_METRES);
     }
 
     uint32_t rounds = defaults.rounds;
-    if (m_trace && m_trace->span > 0 && m_workloadName == "trade")
+    if (m_trace && m_trace->span > 0 && (m_workloadName == "trade" || m_workloadName == "forward"))
     {
         const auto application = CreateObject<TrustApplication>();
         const PeerSettings& settings = Peer::Of(*application).settings;
@@ -296,7 +306,12 @@ void
 Scenario::ReadRoles()
 {
     const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
-    if (m_workloadName != "replay")
+    if (m_workloadName == "forward" && m_flags.Prefers("droppers", "providers"))
+    {
+        const double share = m_flags.Number("droppers", 0, 0, 1);
+        m_recipe.SetProviders("good:" + FormatNumber(1 - share) + ",bad:" + FormatNumber(share));
+    }
+    else if (m_workloadName != "replay")
     {
         m_flags.Blame("providers", [&] {
             m_recipe.SetProviders(m_flags.Text("providers", defaults.providers));

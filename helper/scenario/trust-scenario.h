@@ -28,8 +28,8 @@ class Scenario
     }
 
   private:
-    void ReadNetwork();
     void ReadWorkload();
+    void ReadNetwork();
     void ReadTopology();
     void ReadMobility();
     void ReadSize();

@@ -40,6 +40,9 @@ struct Community
     /** Each peer's advice role, by which conspirators know each other. */
     std::vector<uint16_t> raterRoles;
 
+    /** The peers in the order in which they took the service roles. */
+    std::vector<uint32_t> providerOrder;
+
     // For the monitor.
     std::vector<uint16_t> providerRoles;
     std::vector<std::string> raterRoleNames;

@@ -64,9 +64,14 @@ Witness::Answer(const Message& query, const Address& from)
 void
 Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const
 {
+    const auto invented = m_peer.advice->Invent(now);
     for (const PeerId target : targets)
     {
-        const auto truth = m_peer.model->Recommend(target, reply.context, now);
+        auto truth = m_peer.model->Recommend(target, reply.context, now);
+        if (!truth && invented && target != m_peer.id)
+        {
+            truth = invented;
+        }
         auto said = truth ? Tell(truth, target, now) : std::nullopt;
         if (!said)
         {

@@ -6,9 +6,22 @@
 // Everything that differs between ns-3 releases.
 
 #include "ns3/enum.h"
+#include "ns3/ipv4-routing-protocol.h"
+
+#include <type_traits>
 
 namespace ns3::trust::detail
 {
+
+// From 3.39, RouteInput takes its callbacks by reference.
+template <typename Class, typename A, typename B, typename C, typename Forward, typename... Rest>
+std::is_reference<Forward> TakesCallbackByReference(bool (Class::*)(A, B, C, Forward, Rest...));
+
+template <typename Callback>
+using RouteCallback =
+    std::conditional_t<decltype(TakesCallbackByReference(&Ipv4RoutingProtocol::RouteInput))::value,
+                       const Callback&,
+                       Callback>;
 
 // From 3.41, MakeEnumAccessor must be told the enum's type. Before, its first parameter is the
 // member's type; whichever call is well formed is taken.

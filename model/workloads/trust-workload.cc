@@ -30,6 +30,10 @@ Workload::GetTypeId()
                             "A peer asks for service.",
                             MakeTraceSourceAccessor(&Workload::m_requestTrace),
                             "ns3::trust::detail::Workload::RequestTracedCallback")
+            .AddTraceSource("Flow",
+                            "A packet of a flow is offered, is delivered, or meets a dropper.",
+                            MakeTraceSourceAccessor(&Workload::m_flowTrace),
+                            "ns3::trust::detail::Workload::FlowTracedCallback")
             .AddTraceSource("Deal",
                             "A request for service ends.",
                             MakeTraceSourceAccessor(&Workload::m_dealTrace),
@@ -87,6 +91,12 @@ bool
 Workload::MakesPredictions() const
 {
     return false;
+}
+
+uint32_t
+Workload::GetFlowCount() const
+{
+    return 0;
 }
 
 bool

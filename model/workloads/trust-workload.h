@@ -27,6 +27,21 @@ struct Deal
     double trust{0.5}; //!< In the provider, when it was chosen.
 };
 
+/** What happens to a packet of a flow. */
+struct FlowEvent
+{
+    enum Kind
+    {
+        OFFERED,
+        DELIVERED,
+        MET_DROPPER
+    };
+
+    Kind kind;
+    Time delay; //!< Of a delivery.
+    bool first; //!< Of its kind, in its flow; not set for deliveries.
+};
+
 /** What the peers do with their trust. One object drives a whole population. */
 class Workload : public Object
 {
@@ -34,6 +49,7 @@ class Workload : public Object
     static TypeId GetTypeId();
 
     using RequestTracedCallback = void (*)(uint32_t requester, double amount);
+    using FlowTracedCallback = void (*)(const FlowEvent& event);
     using DealTracedCallback = void (*)(const Deal& deal);
     using PredictionTracedCallback = void (*)(double trust, double rating);
 
@@ -43,6 +59,8 @@ class Workload : public Object
         static Cast Everyone(uint32_t peers);
         std::vector<uint32_t> providers;
         std::vector<uint32_t> raters;
+        bool liarsServeBadly{
+            false}; //!< All lying roles go to bad providers first, as collude always does.
     };
 
     /** \throws InputError if the workload cannot run with so many peers. */
@@ -64,6 +82,9 @@ class Workload : public Object
     /** Whether trust is scored against the Prediction trace, and not against providers' behaviour.
      */
     virtual bool MakesPredictions() const;
+
+    /** 0 unless it fires the Flow trace. */
+    virtual uint32_t GetFlowCount() const;
 
     /** Whether it fires the Deal trace. */
     virtual bool MakesDeals() const;
@@ -104,6 +125,7 @@ class Workload : public Object
     Random m_random;
     TracedCallback<uint32_t, double> m_requestTrace;
     TracedCallback<const Deal&> m_dealTrace;
+    TracedCallback<const FlowEvent&> m_flowTrace;
     TracedCallback<Ptr<const Packet>, const Address&> m_serviceTxTrace;
     TracedCallback<double, double> m_predictionTrace;
 

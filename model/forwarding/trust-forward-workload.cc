@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../support/trust-schedule.h"
+#include "../support/trust-type-id.h"
+#include "../workloads/trust-workload.h"
+#include "trust-dropper.h"
+#include "trust-watchdog.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::trust::detail
+{
+
+/** Constant-rate flows. Forwarding is the service, so every provider that is not good is a dropper.
+ */
+class ForwardWorkload : public Workload
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            DeclareType<ForwardWorkload, Workload>("ForwardWorkload")
+                .AddAttribute("Flows",
+                              "Flows, each between its own pair of nodes.",
+                              UintegerValue(10),
+                              MakeUintegerAccessor(&ForwardWorkload::m_flowCount),
+                              MakeUintegerChecker<uint32_t>(1, 10000))
+                .AddAttribute("Interval",
+                              "Time between the packets of a flow.",
+                              TimeValue(MilliSeconds(250)),
+                              MakeTimeAccessor(&ForwardWorkload::m_interval),
+                              MakeTimeChecker(MilliSeconds(1)))
+                .AddAttribute("PacketSize",
+                              "UDP payload of each packet, in bytes.",
+                              UintegerValue(256),
+                              MakeUintegerAccessor(&ForwardWorkload::m_packetSize),
+                              MakeUintegerChecker<uint32_t>(8, 1472))
+                .AddAttribute("AttackedFlows",
+                              "Share of the flows that the droppers drop.",
+                              DoubleValue(1),
+                              MakeDoubleAccessor(&ForwardWorkload::m_attacked),
+                              MakeDoubleChecker<double>(0, 1))
+                .AddAttribute("Blackhole",
+                              "Whether the droppers attract routes with forged AODV replies.",
+                              BooleanValue(false),
+                              MakeBooleanAccessor(&ForwardWorkload::m_blackhole),
+                              MakeBooleanChecker());
+        return tid;
+    }
+
+    Cast GetCast(uint32_t peers) const override
+    {
+        if (peers < 2)
+        {
+            throw InputError("forward needs two nodes");
+        }
+        Cast cast = Cast::Everyone(peers);
+        cast.liarsServeBadly = true;
+        return cast;
+    }
+
+    std::string GetDefaultDiscovery() const override
+    {
+        return "broadcast";
+    }
+
+    Time GetShortestRound(Time, Time) const override
+    {
+        return m_interval;
+    }
+
+  private:
+    struct Flow
+    {
+        uint32_t source;
+        uint32_t destination;
+        Time start;
+        std::vector<bool> delivered; //!< By number, for each packet that has been due.
+        bool metDropper{false};
+    };
+
+    void SetUp() override
+    {
+        Watchdog::Install(m_peers, ObjectFactory("ns3::trust::Watchdog"));
+        DrawFlows();
+        const AddressBook& book = GetCommunity().book;
+        m_endpoints = std::vector<Endpoint>(m_peers.size());
+        for (Peer* peer : m_peers)
+        {
+            m_endpoints[peer->index].Open(
+                peer->node,
+                book.GetProtocol(),
+                GetAddress(peer->index),
+                [this](Ptr<Packet> packet, const Address&) { Receive(*packet); });
+        }
+
+        std::optional<Dropper::Flows> attacked;
+        if (m_attacked < 1)
+        {
+            attacked.emplace();
+            for (std::size_t i = 0; i < std::round(m_attacked * m_flows.size()); ++i)
+            {
+                attacked->emplace(GetIp(m_flows[i].source), GetIp(m_flows[i].destination));
+            }
+        }
+        const auto& good = GetCommunity().goodProviders;
+        for (Peer* peer : m_peers)
+        {
+            if (!std::binary_search(good.begin(), good.end(), peer->index))
+            {
+                Dropper::Install(
+                    peer->node,
+                    {peer->service, [peer] { return peer->Now(); }, attacked, m_blackhole})
+                    ->transitTrace.ConnectWithoutContext(
+                        MakeCallback(&ForwardWorkload::OnTransit, this));
+            }
+        }
+    }
+
+    /** Among the half of the peers that take the first roles, so that the share of droppers changes
+     * no flow. */
+    void DrawFlows()
+    {
+        const auto& order = GetCommunity().providerOrder;
+        const uint32_t ends = std::max<uint32_t>(2, order.size() / 2);
+        if (m_flowCount > ends * (ends - 1))
+        {
+            throw InputError("so few nodes allow only " + std::to_string(ends * (ends - 1)) +
+                             " flows; lower the attribute Flows");
+        }
+        while (m_flows.size() < m_flowCount)
+        {
+            const uint32_t from = m_random.Below(ends);
+            const uint32_t source = order[from];
+            const uint32_t destination = order[(from + 1 + m_random.Below(ends - 1)) % ends];
+            if (m_byEnds.emplace(std::pair{GetIp(source), GetIp(destination)}, m_flows.size())
+                    .second)
+            {
+                m_flows.push_back({source, destination, {}, {}});
+            }
+        }
+    }
+
+    Address GetAddress(uint32_t peer) const
+    {
+        return WithPort(GetCommunity().book.GetAddress(peer), GetSettings().port + 2);
+    }
+
+    Ipv4Address GetIp(uint32_t peer) const
+    {
+        return InetSocketAddress::ConvertFrom(GetAddress(peer)).GetIpv4();
+    }
+
+    void StartRound(uint32_t round) override
+    {
+        for (uint32_t i = 0; round == 0 && i < m_flows.size(); ++i)
+        {
+            const Time delay = Scale(m_interval, m_random.Uniform());
+            m_flows[i].start = Simulator::Now() + delay;
+            AfterOn(m_peers[m_flows[i].source]->node->GetId(), delay, [this, i] { Send(i); });
+        }
+    }
+
+    void Send(uint32_t index)
+    {
+        // Sources stop a little early, or the packets on their way at the end would count as lost.
+        constexpr double LAST_ROUNDS = 0.05;
+        Flow& flow = m_flows[index];
+        if (GetRounds() > 0 && m_peers[flow.source]->Now() > GetRounds() - LAST_ROUNDS)
+        {
+            return;
+        }
+        After(m_interval, [this, index] { Send(index); });
+        std::vector<uint32_t> payload((m_packetSize + 3) / 4);
+        payload[0] = index;
+        payload[1] = flow.delivered.size();
+        flow.delivered.push_back(false);
+        if (m_peers[flow.source]->IsRunning())
+        {
+            m_flowTrace({FlowEvent::OFFERED, {}, payload[1] == 0});
+            m_endpoints[flow.source].Send(
+                Create<Packet>(reinterpret_cast<const uint8_t*>(payload.data()), m_packetSize),
+                GetAddress(flow.destination));
+        }
+    }
+
+    void Receive(const Packet& packet)
+    {
+        std::array<uint32_t, 2> head{UINT32_MAX, 0};
+        packet.CopyData(reinterpret_cast<uint8_t*>(head.data()), sizeof(head));
+        const auto [index, number] = head;
+        if (index < m_flows.size() && number < m_flows[index].delivered.size() &&
+            !m_flows[index].delivered[number])
+        {
+            m_flows[index].delivered[number] = true;
+            m_flowTrace({FlowEvent::DELIVERED,
+                         Simulator::Now() - m_flows[index].start - Scale(m_interval, number),
+                         false});
+        }
+    }
+
+    void OnTransit(const Ipv4Header& header, bool)
+    {
+        const auto flow = m_byEnds.find({header.GetSource(), header.GetDestination()});
+        if (flow != m_byEnds.end() && header.GetPayloadSize() == m_packetSize + 8)
+        {
+            m_flowTrace({FlowEvent::MET_DROPPER,
+                         {},
+                         !std::exchange(m_flows[flow->second].metDropper, true)});
+        }
+    }
+
+    void DoDispose() override
+    {
+        m_endpoints.clear();
+        Workload::DoDispose();
+    }
+
+    uint32_t GetFlowCount() const override
+    {
+        return m_flowCount;
+    }
+
+    uint32_t m_flowCount{};
+    Time m_interval;
+    uint32_t m_packetSize{};
+    double m_attacked{};
+    bool m_blackhole{};
+    std::vector<Flow> m_flows;
+    std::map<std::pair<Ipv4Address, Ipv4Address>, uint32_t> m_byEnds;
+    std::vector<Endpoint> m_endpoints;
+};
+
+NS_TRUST_REGISTER(ForwardWorkload,
+                  "forward",
+                  "constant-rate flows over wifi, with droppers, watchdogs and shunning");
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_WIFI_FRAME_H
+#define TRUST_WIFI_FRAME_H
+
+#include "ns3/packet.h"
+
+#include <array>
+
+namespace ns3::trust::detail
+{
+
+constexpr uint16_t AODV_PORT = 654;
+constexpr uint16_t OLSR_PORT = 698;
+constexpr uint16_t DSDV_PORT = 269;
+
+constexpr bool
+IsRoutingPort(uint16_t port)
+{
+    return port == AODV_PORT || port == OLSR_PORT || port == DSDV_PORT;
+}
+
+/** The head of an IP packet, read from its bytes, so that it needs no header metadata and no
+ * release's wifi API. */
+struct IpHead
+{
+    /** `bytes` starts at the IP header, and has at least 44. */
+    static IpHead Read(const uint8_t* bytes);
+
+    bool isIpv4{false};
+    uint8_t ttl{0};
+    uint16_t id{0};
+    uint32_t source{0};
+    uint32_t destination{0};
+    uint32_t length{0};
+    uint16_t udpPort{0}; //!< The destination's; 0 unless it is UDP.
+};
+
+/** The head of an 802.11 frame. */
+struct WifiFrame
+{
+    static WifiFrame Read(const Packet& frame);
+
+    bool isData{false};
+    bool isAck{false};
+    uint64_t receiver{0};
+    uint64_t transmitter{0}; //!< An ACK has none.
+    IpHead ip;
+};
+
+/** A MAC address as WifiFrame has it. */
+uint64_t ToNumber(const Address& mac);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_WIFI_FRAME_H

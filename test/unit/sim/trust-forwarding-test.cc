@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../trust-test-sim.h"
+#include "../trust-test-world.h"
+
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/udp-socket-factory.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+
+namespace ns3::trust::detail
+{
+
+/** Node 0 sends to node 3, 4 packets a second from 20 s on, by way of node 1 or 2. */
+class Diamond : public World, public testing::WithParamInterface<std::string>
+{
+  protected:
+    void Build(const std::string& model,
+               const std::vector<ns3::Vector>& positions = {{0, 0, 0},
+                                                            {200, 80, 0},
+                                                            {200, -80, 0},
+                                                            {400, 0, 0}})
+    {
+        Restart();
+        ManetHelper::UseSuitableDefaults();
+        nodes.Create(positions.size());
+        for (uint32_t i = 0; i < nodes.GetN(); ++i)
+        {
+            nodes.Get(i)->AggregateObject(CreateObject<ConstantPositionMobilityModel>());
+            nodes.Get(i)->GetObject<MobilityModel>()->SetPosition(positions[i]);
+        }
+        ManetHelper manet;
+        manet.SetRouting(GetParam());
+        devices = manet.Install(nodes);
+        TrustHelper helper(model);
+        helper.SetWorkload("none");
+        helper.SetDiscovery("broadcast");
+        apps = helper.Install(nodes);
+    }
+
+    /** The share of the packets that arrive in the next so many seconds. */
+    double Deliver(int seconds, uint32_t from = 0)
+    {
+        if (!monitor || Simulator::Now().IsZero())
+        {
+            monitor = TrustMonitor::Watch(apps);
+            RunFor(Seconds(20));
+        }
+        const auto sink = Socket::CreateSocket(nodes.Get(3), UdpSocketFactory::GetTypeId());
+        sink->Bind(InetSocketAddress(9));
+        const auto source = Socket::CreateSocket(nodes.Get(from), UdpSocketFactory::GetTypeId());
+        for (int i = 0; i < 4 * seconds; ++i)
+        {
+            source->SendTo(Create<Packet>(100), 0, InetSocketAddress("10.0.0.4", 9));
+            RunFor(MilliSeconds(250));
+        }
+        const double arrived = sink->GetRxAvailable() / 100.0;
+        sink->Close();
+        return arrived / (4 * seconds);
+    }
+
+    /** The relay that the undefended network suffers most from. */
+    uint32_t FindChosenRelay()
+    {
+        std::array<double, 3> delivered{};
+        for (const uint32_t relay : {1, 2})
+        {
+            Build("none");
+            DropperHelper().Install(nodes.Get(relay));
+            delivered[relay] = Deliver(25);
+        }
+        EXPECT_LT(std::min(delivered[1], delivered[2]), 0.55);
+        return delivered[1] < delivered[2] ? 1 : 2;
+    }
+
+    void OnFrame(Ptr<const Packet> frame, double)
+    {
+        frames.emplace_back(Simulator::Now().GetTimeStep(), frame->GetSize());
+    }
+
+    NetDeviceContainer devices;
+    std::vector<std::pair<int64_t, uint32_t>> frames;
+};
+
+TEST_P(Diamond, DeliveryRecovers)
+{
+    const uint32_t relay = FindChosenRelay();
+    Build("cerep");
+    DropperHelper().Install(nodes.Get(relay));
+    WatchdogHelper().Install(apps);
+    Deliver(22);
+    EXPECT_GT(Deliver(10), 0.95);
+    EXPECT_EQ(Column("droppers_detected"), 1);
+    EXPECT_LT(Column("dropper_detection_s"), 8);
+    EXPECT_EQ(Column("honest_shunned"), 0);
+}
+
+TEST_P(Diamond, WithNoAttackerTheWrapperChangesNoFramesTiming)
+{
+    const auto record = [this](bool wrapped) {
+        Build("direct");
+        if (wrapped)
+        {
+            WatchdogHelper().Install(apps);
+            DropperHelper("good").Install(nodes);
+        }
+        frames.clear();
+        for (uint32_t i = 0; i < 4; ++i)
+        {
+            DynamicCast<WifiNetDevice>(devices.Get(i))
+                ->GetPhy()
+                ->TraceConnectWithoutContext(
+                    "PhyTxBegin",
+                    MakeCallback(
+                        &Diamond_WithNoAttackerTheWrapperChangesNoFramesTiming_Test::OnFrame,
+                        this));
+        }
+        EXPECT_GT(Deliver(20), 0.9);
+        return frames;
+    };
+    const auto bare = record(false);
+    EXPECT_EQ(record(true), bare);
+    EXPECT_GT(Column("success_rate_all"), 0.95);
+}
+
+TEST_P(Diamond, AShunnedRelayThatReformsIsTakenBack)
+{
+    Build("direct", {{0, 0, 0}, {200, 0, 0}, {0, 5000, 0}, {400, 0, 0}});
+    DropperHelper("bad[Stop=1]").Install(nodes.Get(1));
+    WatchdogHelper().Install(apps);
+    Deliver(20);
+    EXPECT_EQ(Column("shuns_right"), 1);
+    Deliver(75);
+    EXPECT_GT(Deliver(10), 0.95);
+    EXPECT_EQ(Column("shuns_right"), 1);
+}
+
+TEST_P(Diamond, ADropperKeepsToItsProbabilityAndItsFlowsAndSparesItsOwnPackets)
+{
+    const std::vector<ns3::Vector> line{{0, 0, 0}, {200, 0, 0}, {0, 50, 0}, {400, 0, 0}};
+    Build("none", line);
+    DropperHelper dropper("random[Probability=0.3]");
+    dropper.AddFlow(Ipv4Address("10.0.0.1"), Ipv4Address("10.0.0.4"));
+    dropper.Install(nodes.Get(1));
+    EXPECT_NEAR(Deliver(60), 0.3, 0.1);
+    EXPECT_GT(Deliver(10, 2), 0.9);
+    EXPECT_GT(Deliver(10, 1), 0.9);
+}
+
+INSTANTIATE_TEST_SUITE_P(Routing,
+                         Diamond,
+                         testing::Values("aodv", "olsr", "dsdv"),
+                         [](const auto& info) { return info.param; });
+
+using Blackhole = Diamond;
+
+TEST_P(Blackhole, ItAttractsARouteThatItHasNotAndIsShunned)
+{
+    // Node 1 is behind the source, and no way to node 3.
+    const std::vector<ns3::Vector> behind{{0, 0, 0}, {-100, 0, 0}, {200, 0, 0}, {400, 0, 0}};
+    const auto delivered = [&](const char* model, bool blackhole) {
+        Build(model, behind);
+        DropperHelper dropper;
+        if (blackhole)
+        {
+            dropper.EnableBlackhole();
+        }
+        dropper.Install(nodes.Get(1));
+        WatchdogHelper().Install(apps);
+        Deliver(20);
+        return Deliver(10);
+    };
+    EXPECT_GT(delivered("none", false), 0.95);
+    EXPECT_EQ(delivered("none", true), 0);
+    EXPECT_GT(delivered("cerep", true), 0.95);
+}
+
+INSTANTIATE_TEST_SUITE_P(Routing, Blackhole, testing::Values("aodv"));
+
+TEST(Forward, ItCountsAllThatWasOfferedAndWhatTheDroppersCost)
+{
+    const std::string flags =
+        "--workload=forward --nodes=16 --rounds=3 --model=none --details=peers ";
+    const Sim calm(flags + "--droppers=0");
+    const Sim attacked(flags + "--droppers=0.5 --raters=honest:0.5,slander:0.5");
+    EXPECT_EQ(calm["flow_packets"], 10 * 4 * 29.5);
+    EXPECT_EQ(attacked["flow_packets"], calm["flow_packets"]);
+    EXPECT_LT(attacked["delivery_ratio"], calm["delivery_ratio"] - 0.1);
+    EXPECT_EQ(attacked["droppers"], 8);
+    EXPECT_GT(attacked["flows_met_dropper"], 0);
+    EXPECT_EQ(calm["flows_met_dropper"], 0);
+    EXPECT_GT(calm["routing_bytes"], 0);
+    EXPECT_EQ(calm["messages"], 0);
+    const auto raters = attacked.Cells("peers.csv", "truth_rater");
+    const auto providers = attacked.Cells("peers.csv", "truth_provider");
+    for (std::size_t i = 0; i < raters.size(); ++i)
+    {
+        EXPECT_EQ(raters[i] == "slander", providers[i] == "bad");
+    }
+}
+
+TEST(Forward, WhatCannotWorkIsRefused)
+{
+    EXPECT_TRUE(Mentions(Sim("--workload=forward --network=disc").errors, "--network=wifi"));
+    EXPECT_TRUE(Mentions(Sim("--workload=forward --model=hit").errors, "local model"));
+    EXPECT_TRUE(Mentions(Sim("--workload=forward[Blackhole=true]").errors, "aodv"));
+    EXPECT_TRUE(
+        Mentions(Sim("--workload=forward --droppers=0.1 --providers=good").errors, "give one"));
+    EXPECT_TRUE(Mentions(Sim("--droppers=0.1").errors, "applies to --workload=forward"));
+}
+
+} // namespace ns3::trust::detail
