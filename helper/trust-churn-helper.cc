@@ -24,6 +24,14 @@ MakeSpellVariable(const std::string& what, std::string spec)
         detail::RequireBetween("the mean " + what, *mean, SHORTEST_SPELL, 1e9);
         spec = "ns3::ExponentialRandomVariable[Mean=" + spec + "]";
     }
+    for (const char* needsData :
+         {"ns3::EmpiricalRandomVariable", "ns3::DeterministicRandomVariable"})
+    {
+        if (spec.rfind(needsData, 0) == 0)
+        {
+            throw InputError(std::string(needsData) + " cannot be set up by attributes");
+        }
+    }
     if (!detail::NamesType(RandomVariableStream::GetTypeId(), spec))
     {
         throw InputError("the " + what +
@@ -122,7 +130,26 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
         {
             detail::NodePresence::Leave(node);
         }
-        ScheduleChange(spells, node, present, std::max(change, 0.0));
+        detail::Community& community = *detail::Peer::Of(*first).community;
+        if (!community.round)
+        {
+            ScheduleChange(spells, node, present, std::max(change, 0.0));
+            continue;
+        }
+        // These rounds last as long as their work, which differs among models; so peers come and go
+        // between them.
+        community.atRoundStart.emplace_back(
+            [spells, node, present, change](uint32_t round) mutable {
+                const bool was = present;
+                for (; change <= round; change += spells->Draw(present))
+                {
+                    present = !present;
+                }
+                if (present != was)
+                {
+                    (present ? detail::NodePresence::Return : detail::NodePresence::Leave)(node);
+                }
+            });
     }
 }
 

@@ -34,7 +34,7 @@ class TrustApplication : public Application, private detail::PeerSettings
     using LookupEndTracedCallback = void (*)(const LookupResult& result);
     using RatingTracedCallback = void (*)(const Rating& rating);
     using CredibilityTracedCallback = void (*)(PeerId witness, double credibility, bool ignored);
-    using OverheardTracedCallback = void (*)(PeerId asker);
+    using OverheardTracedCallback = void (*)(PeerId asker, uint32_t query);
 
     static TypeId GetTypeId();
     TrustApplication();

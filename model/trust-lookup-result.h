@@ -38,6 +38,8 @@ struct LookupResult
     uint32_t asked{
         0}; //!< Peers that were sent a query of their own; a flood or broadcast is not counted.
     uint32_t unanswered{0}; //!< Those of them that were not heard from.
+    uint32_t openQuery{
+        0}; //!< The id of its flooded or broadcast query, as the Overheard trace has it; 0 if none.
     uint32_t wanted{
         0}; //!< The witnesses that would have been enough; 0 if there was no such number.
 };

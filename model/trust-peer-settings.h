@@ -44,7 +44,7 @@ struct PeerSettings
     TracedCallback<const LookupResult&> lookupEndTrace;
     TracedCallback<const Rating&> ratingTrace;
     TracedCallback<PeerId, double, bool> credibilityTrace;
-    TracedCallback<PeerId> overheardTrace;
+    TracedCallback<PeerId, uint32_t> overheardTrace;
 };
 
 } // namespace ns3::trust::detail

@@ -206,8 +206,16 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     Workload::Cast cast = driver ? driver->GetCast(count) : Workload::Cast::Everyone(count);
     Random providerRandom(firstStream + PROVIDER_STREAM);
     providerRandom.Shuffle(cast.providers);
+    std::vector<Role> serviceRoles = providers;
+    if (driver && driver->GetFlowCount() > 0)
+    {
+        // Flows end at the peers that take the first role, however the shares were written.
+        std::stable_partition(serviceRoles.begin(), serviceRoles.end(), [](const Role& role) {
+            return IsGoodProvider(*role.factory.Create<Behaviour>());
+        });
+    }
     const Casting serving =
-        AssignRoles(providers, ParseProviders("good")[0], cast.providers, count, providerRandom);
+        AssignRoles(serviceRoles, ParseProviders("good")[0], cast.providers, count, providerRandom);
     Random raterRandom(firstStream + RATER_STREAM);
     const Casting advising = CastRaters(raters, cast, serving, raterRandom);
 

@@ -34,16 +34,29 @@ class LookupProbe : public Probe
         ++m_seen.lookupsStarted;
     }
 
-    void OnOverheard(PeerId asker)
+    void OnOverheard(PeerId asker, uint32_t query)
     {
-        ++m_seen.Find(asker)->overheard;
+        // The later parts of a split query, and queries that outlive their lookup, are never
+        // collected.
+        constexpr std::size_t MOST_QUERIES = 4096;
+        auto& reached = m_reached[m_seen.community->book.GetOwner(asker)];
+        ++reached[query];
+        if (reached.size() > MOST_QUERIES)
+        {
+            reached.erase(reached.begin());
+        }
     }
 
     void OnEnd(uint32_t index, const LookupResult& result)
     {
         PeerRecord& requester = m_seen.peers[index];
         ++requester.lookups;
-        const double asked = result.asked + std::exchange(requester.overheard, 0);
+        double asked = result.asked;
+        if (result.openQuery != 0)
+        {
+            asked += m_reached[index][result.openQuery];
+            m_reached[index].erase(result.openQuery);
+        }
         CountCost(result, asked);
         if (requester.good && m_scoresTruth)
         {
@@ -154,6 +167,8 @@ class LookupProbe : public Probe
     }
 
     bool m_scoresTruth;
+    std::map<uint32_t, std::map<uint32_t, uint32_t>>
+        m_reached; //!< Peers, by requester and open query.
 };
 
 std::unique_ptr<Probe>

@@ -24,7 +24,7 @@ struct PeerRecord
     bool good{false};
     bool bad{false};
     double amount{DEFAULT_AMOUNT}; //!< Of its current request.
-    uint32_t overheard{0}; //!< Peers that its open queries reached since its last lookup ended.
+
     uint64_t messagesSent{0};
     uint64_t bytesSent{0};
     uint64_t messagesReceived{0};

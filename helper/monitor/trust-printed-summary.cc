@@ -64,7 +64,7 @@ GetSummaryLines()
           "{recommendations_mean:1} recommendations a lookup"}},
         {"  expected",
          {"mean {asked_expected:1}",
-          "variance {asked_var_expected:1} (nr/p; with loss q, nr/(p(1-q)^2))"}},
+          "variance {asked_var_expected:1} (nr/p; an overlay's loss q makes p into p(1-q)^2)"}},
         {"Latency", {"median {latency_p50_ms:1} ms", "95th percentile {latency_p95_ms:1} ms"}},
         {"Cache", {"hit rate {cache_hit_rate:3}"}},
         {"Trust traffic",

@@ -58,8 +58,14 @@ Flags::Flags(const std::vector<std::string>& arguments)
 }
 
 void
-Flags::Inherit(const Settings& flags, const Settings& attributes)
+Flags::Inherit(const Settings& flags, const Settings& attributes, const Settings& defaults)
 {
+    const std::set<std::string>
+        harmless{"RngRun", "RngSeed", "check", "details", "netanim", "out", "pcap", "repeat"};
+    if (std::includes(harmless.begin(), harmless.end(), m_typed.begin(), m_typed.end()))
+    {
+        m_recordedDefaults = defaults;
+    }
     for (const auto& [name, value] : flags)
     {
         m_given.emplace(FindFlag(name).name, value);
@@ -149,6 +155,15 @@ void
 Flags::Alias(const std::string& name, const std::string& attribute)
 {
     const std::string path = "ns3::trust::" + attribute;
+    const std::string setting = attribute.substr(attribute.rfind(':') + 1) + "=";
+    for (const char* spec : {"workload", "discovery"})
+    {
+        if (Has(name) && Has(spec) && m_given.at(spec).find(setting) != std::string::npos)
+        {
+            throw InputError("--" + name + " and " + setting + " in --" + spec +
+                             " set the same thing; give one");
+        }
+    }
     if (Prefers(name, path))
     {
         Blame(name, [&] { SetDefault(path, *Text(name)); });
@@ -158,9 +173,12 @@ Flags::Alias(const std::string& name, const std::string& attribute)
 void
 Flags::ApplyAttributes() const
 {
-    for (const auto& attribute : m_attributes)
+    for (const Settings* settings : {&m_recordedDefaults, &m_attributes})
     {
-        Blame(attribute.first, [&] { SetDefault(attribute.first, attribute.second); });
+        for (const auto& attribute : *settings)
+        {
+            Blame(attribute.first, [&] { SetDefault(attribute.first, attribute.second); });
+        }
     }
 }
 

@@ -36,8 +36,11 @@ class Flags
 
     explicit Flags(const std::vector<std::string>& arguments);
 
-    /** Take from an earlier run what the command line does not give. */
-    void Inherit(const Settings& flags, const Settings& attributes);
+    /**
+     * Take from an earlier run what the command line does not give. Its other `defaults` were
+     * partly worked out from its flags, and so hold only while the scenario is not changed.
+     */
+    void Inherit(const Settings& flags, const Settings& attributes, const Settings& defaults);
 
     bool Has(const std::string& name) const;
     std::string Text(const std::string& name, const std::string& fallback);
@@ -88,6 +91,7 @@ class Flags
     std::map<std::string, std::string> m_read;
     std::set<std::string> m_typed; //!< Flags and attributes that are on the command line itself.
     Settings m_attributes;
+    Settings m_recordedDefaults;
 };
 
 } // namespace ns3::trust::detail

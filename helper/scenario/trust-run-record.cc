@@ -26,13 +26,9 @@ using Tree = boost::property_tree::ptree;
 constexpr int RECORD_FORMAT = 1;
 
 std::map<std::string, std::string>
-CollectAttributes(const Flags& flags)
+CollectDefaults()
 {
     std::map<std::string, std::string> values;
-    for (const auto& [path, text] : flags.GetAttributes())
-    {
-        values[path] = text;
-    }
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {
         const TypeId type = TypeId::GetRegistered(i);
@@ -98,7 +94,10 @@ WriteRunRecord(const Flags& flags, double wallSeconds, std::ostream& out)
     record.put("ns3_version", TRUST_NS3_VERSION);
     record.put("wall_time_s", FormatNumber(wallSeconds, 4));
     record.add_child("flags", ToTree(read));
-    record.add_child("attributes", ToTree(CollectAttributes(flags)));
+    // In reverse, so that the last of a repeated attribute is the one kept.
+    record.add_child("given_attributes",
+                     ToTree({flags.GetAttributes().rbegin(), flags.GetAttributes().rend()}));
+    record.add_child("attributes", ToTree(CollectDefaults()));
     std::ostringstream text;
     boost::property_tree::write_json(text, record);
     out << text.str();
@@ -121,6 +120,7 @@ InheritRunRecord(const std::string& path, Flags& flags)
                              ", which needs a newer release");
         }
         flags.Inherit(FromTree(record.get_child("flags")),
+                      FromTree(record.get_child("given_attributes", Tree())),
                       FromTree(record.get_child("attributes")));
     }
     catch (const boost::property_tree::ptree_error& error)

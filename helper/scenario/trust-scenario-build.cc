@@ -2,6 +2,7 @@
 
 // The half of Scenario that makes the simulation.
 
+#include "../../model/managers/trust-global-model.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-overlay-channel.h"
 #include "../../model/support/trust-attributes.h"
@@ -89,7 +90,7 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
         loss->SetRate(m_wifiLoss);
         loss->AssignStreams(lossStream);
         m_recipe.application.Set("ReceiveErrorModel", PointerValue(loss));
-        m_workload->SetAttributeFailSafe("ReceiveErrorModel", PointerValue(loss));
+        m_workload->SetAttribute("ReceiveErrorModel", PointerValue(loss));
     }
 }
 
@@ -118,11 +119,18 @@ Scenario::FitRoundToOverlay(const Time& longestDelay) const
     const double timeouts =
         m_recipe.ChooseDiscovery(m_workload).Create<Discovery>()->GetLongestSequence(m_nodes) *
         (settings.retries + 1);
-    lengthen(
-        "RoundLength",
-        settings.roundLength,
-        m_workload->GetShortestRound(Scale(settings.queryTimeout, timeouts), settings.queryTimeout),
-        1);
+    Time round =
+        m_workload->GetShortestRound(Scale(settings.queryTimeout, timeouts), settings.queryTimeout);
+    if (const auto global = DynamicCast<GlobalModel>(m_recipe.model.Create<TrustModel>()))
+    {
+        // Each of an epoch's steps must have arrived before the next.
+        round = std::max(
+            round,
+            Scale(longestDelay + settings.jitter,
+                  1.25 *
+                      global->CreateKeeper({m_nodes, std::vector<PeerId>(m_nodes)})->GetSteps()));
+    }
+    lengthen("RoundLength", settings.roundLength, round, 1);
 }
 
 } // namespace ns3::trust::detail

@@ -15,23 +15,34 @@ namespace ns3::trust::detail
 std::vector<PeerId>
 FindEchoes(const Evidence& evidence)
 {
-    PeerTable<uint64_t> fingerprints;
+    struct Fingerprint
+    {
+        uint64_t words{0};
+        uint64_t times{0};
+        uint32_t reports{0};
+    };
+
+    PeerTable<Fingerprint> fingerprints;
     for (const PeerId target : evidence.GetTargets())
     {
         for (const Recommendation& said : evidence.About(target))
         {
-            uint64_t& fingerprint = fingerprints.Get(said.witness);
-            for (const double part :
-                 {static_cast<double>(target), said.value, said.count, said.time})
+            Fingerprint& print = fingerprints.Get(said.witness);
+            for (const double part : {static_cast<double>(target), said.value, said.count})
             {
-                fingerprint = Hash(fingerprint, BitCast<uint64_t>(part));
+                print.words = Hash(print.words, BitCast<uint64_t>(part));
             }
+            print.times = Hash(print.times, BitCast<uint64_t>(said.time));
+            ++print.reports;
         }
     }
+    // Independent witnesses often agree on one or two providers, but hardly on the very same three.
+    constexpr uint32_t TELLING_REPORTS = 3;
     std::unordered_set<uint64_t> seen;
     std::vector<PeerId> echoes;
-    fingerprints.ForEach(0, [&](PeerId witness, uint64_t fingerprint) {
-        if (!seen.insert(fingerprint).second)
+    fingerprints.ForEach(0, [&](PeerId witness, const Fingerprint& print) {
+        if (!seen.insert(Hash(print.words, print.reports < TELLING_REPORTS ? print.times : 0))
+                 .second)
         {
             echoes.push_back(witness);
         }

@@ -69,7 +69,7 @@ class Hearing
     std::vector<Matter> m_matters; //!< In order of target.
 };
 
-/** The witnesses whose reports in this lookup are exactly those of another with a lower id. Sorted.
+/** The witnesses whose reports in this lookup repeat those of another with a lower id. Sorted.
  */
 std::vector<PeerId> FindEchoes(const Evidence& evidence);
 

@@ -5,6 +5,7 @@
 #include "../support/trust-compat.h"
 #include "../support/trust-type-id.h"
 
+#include "ns3/double.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
@@ -50,6 +51,16 @@ class ManagerDiscovery : public Discovery
         {
             throw InputError(
                 "a manager returns all that it holds, so Wanted (--wanted) does not apply");
+        }
+        for (const Peer* peer : peers)
+        {
+            DoubleValue invented;
+            peer->advice->GetAttribute("InventedCount", invented);
+            if (invented.Get() > 0)
+            {
+                throw InputError(
+                    "InventedCount answers queries, and so would never reach managers");
+            }
         }
         if (peers[0]->fields != field::NONE)
         {

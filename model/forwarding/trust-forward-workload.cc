@@ -92,11 +92,15 @@ class ForwardWorkload : public Workload
         m_endpoints = std::vector<Endpoint>(m_peers.size());
         for (Peer* peer : m_peers)
         {
-            m_endpoints[peer->index].Open(
-                peer->node,
-                book.GetProtocol(),
-                GetAddress(peer->index),
-                [this](Ptr<Packet> packet, const Address&) { Receive(*packet); });
+            m_endpoints[peer->index].Open(peer->node,
+                                          book.GetProtocol(),
+                                          GetAddress(peer->index),
+                                          [this](Ptr<Packet> packet, const Address&) {
+                                              if (!IsLost(packet))
+                                              {
+                                                  Receive(*packet);
+                                              }
+                                          });
         }
 
         std::optional<Dropper::Flows> attacked;

@@ -5,6 +5,7 @@
 
 #include "../protocol/trust-address-book.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,6 +37,8 @@ struct Community
 
     /** Set by a workload whose rounds do not follow the simulator's clock. */
     std::optional<double> round;
+    /** What such a workload runs as each of its rounds begins. */
+    std::vector<std::function<void(uint32_t round)>> atRoundStart;
 
     /** Each peer's advice role, by which conspirators know each other. */
     std::vector<uint16_t> raterRoles;

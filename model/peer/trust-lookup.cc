@@ -214,7 +214,11 @@ Lookup::Count(LookupResult& result) const
     result.wanted = m_wanted;
     for (const Inquiry& inquiry : m_inquiries)
     {
-        if (inquiry.asked.peer != NO_PEER && inquiry.asked.peer != m_peer.index)
+        if (inquiry.asked.peer == NO_PEER)
+        {
+            result.openQuery = inquiry.firstId;
+        }
+        else if (inquiry.asked.peer != m_peer.index)
         {
             ++result.asked;
             const bool givenUp = inquiry.openQueries == 0 || result.end != LookupEnd::ENOUGH;

@@ -23,6 +23,7 @@ Peer::Start()
 {
     messenger.Open();
     started = true;
+    publisher.Open();
     if ((service->GetIdentityLifetime() > 0 || service->HasSchedule()) && !community->workload)
     {
         RenewIdentityEachRound();

@@ -20,6 +20,11 @@ void
 Publisher::Publish(const Rating& rating, std::function<void()> done)
 {
     const auto& ring = m_peer.community->ring;
+    if (ring && !m_opened && !done)
+    {
+        m_early.push_back(rating);
+        return;
+    }
     std::optional<Recommendation> said;
     if (ring && m_peer.IsRunning())
     {
@@ -51,7 +56,18 @@ Publisher::Publish(const Rating& rating, std::function<void()> done)
         message->flags = ring->UsesChord() ? Message::ROUTED : 0;
         message->destination = ring->GetManagerOf(rating.target);
         message->recommendations = {*said};
+        Disguise(*said);
         m_peer.exchanges.Open(message, message->destination, ring->GetTimeout(), *this, tag);
+    }
+}
+
+void
+Publisher::Open()
+{
+    m_opened = true;
+    for (const Rating& rating : std::exchange(m_early, {}))
+    {
+        Publish(rating, nullptr);
     }
 }
 

@@ -22,6 +22,9 @@ class Publisher : private Exchanges::Listener
 
     Fields GetFields() const;
 
+    /** The application has started: publish what was reported before. */
+    void Open();
+
     /** `done`, which may be empty, runs once the publication is acknowledged or given up, or if
      * there is none. */
     void Publish(const Rating& rating, std::function<void()> done);
@@ -39,6 +42,8 @@ class Publisher : private Exchanges::Listener
     Peer& m_peer;
     std::map<uint32_t, Waiting> m_waiting;
     uint32_t m_nextTag{0};
+    bool m_opened{false};
+    std::vector<Rating> m_early;
 };
 
 } // namespace ns3::trust::detail

@@ -22,7 +22,7 @@ Witness::Answer(const Message& query, const Address& from)
         {
             return DropReason::DUPLICATE;
         }
-        m_peer.settings.overheardTrace(query.sender);
+        m_peer.settings.overheardTrace(query.sender, query.id);
         Forward(query, from);
     }
 
@@ -82,6 +82,7 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& repl
         {
             reply.flags |= Message::NAMED;
             said->witness = alias;
+            Disguise(*said);
             reply.recommendations.push_back(*said);
         }
     }

@@ -15,6 +15,14 @@ namespace ns3::trust::detail
 
 struct Peer;
 
+/** Before each further identity tells a record: a sybil does not give itself away by an exact copy.
+ */
+inline void
+Disguise(Recommendation& said)
+{
+    said.time *= 0.999;
+}
+
 /** The side of a peer that answers others' queries. */
 class Witness
 {

@@ -5,8 +5,6 @@
 #include "../peer/trust-selection.h"
 #include "../support/trust-schedule.h"
 
-#include "ns3/pointer.h"
-
 namespace ns3::trust::detail
 {
 
@@ -15,14 +13,7 @@ NS_OBJECT_ENSURE_REGISTERED(Market);
 TypeId
 Market::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::trust::Market")
-                            .SetParent<Workload>()
-                            .SetGroupName("Trust")
-                            .AddAttribute("ReceiveErrorModel",
-                                          "Loses service packets as they arrive.",
-                                          PointerValue(),
-                                          MakePointerAccessor(&Market::m_receiveErrorModel),
-                                          MakePointerChecker<ErrorModel>());
+    static TypeId tid = TypeId("ns3::trust::Market").SetParent<Workload>().SetGroupName("Trust");
     return tid;
 }
 
@@ -106,8 +97,7 @@ Market::Send(uint32_t from, ServiceMessage& message, const Address& to)
 void
 Market::Receive(uint32_t at, Ptr<Packet> packet, const Address& from)
 {
-    if (!m_peers[at]->IsRunning() ||
-        (m_receiveErrorModel && m_receiveErrorModel->IsCorrupt(packet)))
+    if (!m_peers[at]->IsRunning() || IsLost(packet))
     {
         return;
     }

@@ -71,7 +71,6 @@ class Market : public Workload
     void Order(uint32_t at, PeerId provider, double trust);
     void Close(uint32_t at, Deal::Outcome outcome, double rating = 0);
 
-    Ptr<ErrorModel> m_receiveErrorModel;
     std::vector<Trader> m_traders;
     bool m_twoSided{false};
 };

@@ -5,6 +5,7 @@
 #include "../managers/trust-manager-ring.h"
 #include "../support/trust-schedule.h"
 
+#include "ns3/pointer.h"
 #include "ns3/uinteger.h"
 
 #include <numeric>
@@ -26,6 +27,11 @@ Workload::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&Workload::m_rounds),
                           MakeUintegerChecker<uint32_t>(0, MAX_ROUNDS))
+            .AddAttribute("ReceiveErrorModel",
+                          "Loses the workload's own packets as they arrive.",
+                          PointerValue(),
+                          MakePointerAccessor(&Workload::m_receiveErrorModel),
+                          MakePointerChecker<ErrorModel>())
             .AddTraceSource("Request",
                             "A peer asks for service.",
                             MakeTraceSourceAccessor(&Workload::m_requestTrace),
@@ -167,12 +173,22 @@ Workload::BeginRound()
     if (!m_followsClock)
     {
         GetCommunity().round = m_nextRound;
+        for (const auto& change : GetCommunity().atRoundStart)
+        {
+            change(m_nextRound);
+        }
     }
     for (Peer* peer : m_peers)
     {
         peer->RenewIdentity();
     }
     StartRound(m_nextRound++);
+}
+
+bool
+Workload::IsLost(Ptr<Packet> packet) const
+{
+    return m_receiveErrorModel && m_receiveErrorModel->IsCorrupt(packet);
 }
 
 uint32_t
@@ -202,6 +218,10 @@ Workload::GetSettings() const
 void
 Workload::DoDispose()
 {
+    if (!m_peers.empty())
+    {
+        GetCommunity().atRoundStart.clear();
+    }
     m_peers.clear();
     onFinished = nullptr;
     Object::DoDispose();

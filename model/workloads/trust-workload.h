@@ -115,6 +115,9 @@ class Workload : public Object
      * work is done. */
     void NextRound();
 
+    /** Whether the ReceiveErrorModel takes this packet of the workload's own. */
+    bool IsLost(Ptr<Packet> packet) const;
+
     void SetRounds(uint32_t rounds);
     Community& GetCommunity() const;
     const PeerSettings& GetSettings() const;
@@ -132,6 +135,7 @@ class Workload : public Object
   private:
     void BeginRound();
 
+    Ptr<ErrorModel> m_receiveErrorModel;
     uint32_t m_rounds{};
     uint32_t m_nextRound{0};
     bool m_followsClock{false};

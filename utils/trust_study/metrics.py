@@ -23,6 +23,10 @@ HIGHER_IS_BETTER = {
     "recommendations_mean": "recommendations (per lookup)",
     "droppers_detected": "droppers detected (share)",
     "turncoats_noticed": "turncoats noticed (count)",
+    "trust_delivery_ratio": "delivery ratio of trust packets (share)",
+    "shuns_right": "droppers shunned (times)",
+    "lookups_cached": "lookups from the cache (count)",
+    "degree_mean": "mean degree (neighbours)",
     "lookups_enough": "lookups that found enough (count)",
 }
 LOWER_IS_BETTER = {

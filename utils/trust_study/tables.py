@@ -90,7 +90,7 @@ def law_answer(results: Results) -> str:
     worst = (cells["asked_mean"] / cells["asked_expected"] - 1).abs().max()
     censored = (cells["lookups_censored"] > 0).sum()
     return (f"With discovery by sample, the mean number of peers asked is within {worst:.1%} of"
-            " nr/p, allowing for loss, in every setting."
+            " nr/p, allowing for an overlay's loss, in every setting."
             + (f" In {censored}, some lookups ran out of peers." if censored else ""))
 
 

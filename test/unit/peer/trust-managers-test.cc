@@ -307,6 +307,19 @@ TEST_F(Managers, EveryChordHopIsCounted)
     EXPECT_EQ(Look(7, {1000}).candidates[0].recommendations, 199U);
 }
 
+TEST_F(Managers, RatingsFromBeforeTheStartArePublishedAtIt)
+{
+    nodes.Create(3);
+    overlay.Install(nodes);
+    TrustHelper helper("beta");
+    helper.SetWorkload("none");
+    helper.SetDiscovery("manager");
+    apps = helper.Install(nodes);
+    App(1)->Report(77, 1);
+    RunFor(Seconds(1));
+    EXPECT_EQ(Look(0, {77}).candidates[0].recommendations, 1U);
+}
+
 TEST_F(Managers, AnUnreachableManagerCostsATimeout)
 {
     InstallWith("errtrust", "Managers=1", 4);

@@ -30,6 +30,15 @@ TEST(Churn, ItIsTheSameForEveryModelAndCostsAnswers)
     EXPECT_TRUE(Mentions(Sim("--uptime=6 --downtime=long").errors, "a mean in rounds"));
 }
 
+TEST(Churn, WhereRoundsLastAsLongAsTheirWorkItStillGoesByRounds)
+{
+    const std::string flags = "--workload=files[Downloads=10] --providers=good --nodes=20 "
+                              "--rounds=6 --uptime=3 --downtime=1 --model=";
+    const auto deals = Sim(flags + "none").Cells("rounds.csv", "deals");
+    EXPECT_EQ(deals, Sim(flags + "beta").Cells("rounds.csv", "deals"));
+    EXPECT_NE(deals, std::vector(6, deals[0]));
+}
+
 TEST(Churn, AVehicleIsPresentOnlyWhileItIsInItsTrace)
 {
     std::ostringstream trace;

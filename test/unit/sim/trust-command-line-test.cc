@@ -37,6 +37,9 @@ TEST(CommandLine, BadInputGetsOneLineWithTheCause)
         {"--loss=0.1 --ns3::trust::OverlayChannel::Loss=0.2", "give one"},
         {"--workload=query-cost --p=0", "--p"},
         {"--workload=query-cost --nodes=9 --model=direct", "asks for advice"},
+        {"--rounds=3 --workload=trade[Rounds=7]", "give one"},
+        {"--uptime=ns3::EmpiricalRandomVariable --downtime=1", "cannot be set up"},
+        {"--model=errtrust --raters=slander[InventedCount=5]", "never reach managers"},
         {"--RngRun=x", "--RngRun"},
         {"--topology=/no/such/file", "no such file"},
         {"--network=wifi --mobility=waypont", "waypoint"},
@@ -89,6 +92,19 @@ TEST(CommandLine, ARunCanBeRepeatedFromItsRecord)
     EXPECT_EQ(Sim("--loss=0 --repeat=" + first.folder + "/run.json")["delivery_ratio"], 1);
     EXPECT_TRUE(Mentions(first.Read("run.json"),
                          "\"ns3::trust::TrustApplication::QueryTimeout\": \"150ms\""));
+}
+
+TEST(CommandLine, AChangedRepeatWorksItsDefaultsOutAnew)
+{
+    const std::string flags = "--nodes=20 --rounds=2 --ns3::trust::CeRep::EnoughRatings=2 ";
+    for (const auto& [first, change] :
+         {std::pair{"", " --discovery=sample"}, {"--network=disc", " --load=light"}})
+    {
+        const Sim recorded(flags + first);
+        const Sim again("--repeat=" + recorded.folder + "/run.json");
+        EXPECT_EQ(Sim("--repeat=" + again.folder + "/run.json" + change).Read("summary.csv"),
+                  Sim(flags + first + change).Read("summary.csv"));
+    }
 }
 
 TEST(CommandLine, BadInputLeavesEarlierResultsAlone)

@@ -200,6 +200,14 @@ TEST(Forward, ItCountsAllThatWasOfferedAndWhatTheDroppersCost)
     }
 }
 
+TEST(Forward, LossReachesTheFlowsAndTheOrderOfSharesDoesNot)
+{
+    const std::string flags = "--workload=forward[Flows=2] --nodes=8 --rounds=1 ";
+    EXPECT_EQ(Sim(flags + "--droppers=0 --area=100 --loss=1")["delivery_ratio"], 0);
+    EXPECT_EQ(Sim(flags + "--providers=good:0.5,bad:0.5").Read("summary.csv"),
+              Sim(flags + "--providers=bad:0.5,good:0.5").Read("summary.csv"));
+}
+
 TEST(Forward, WhatCannotWorkIsRefused)
 {
     EXPECT_TRUE(Mentions(Sim("--workload=forward --network=disc").errors, "--network=wifi"));

@@ -87,6 +87,24 @@ TEST(Metrics, TwoSidedDealsAreRatedTwice)
                 0.1);
 }
 
+TEST(Metrics, AFloodAsksEachPeerThatItReachesOnce)
+{
+    EXPECT_EQ(
+        Sim("--workload=survey --rounds=2 --ns3::trust::TrustApplication::Mtu=128")["asked_mean"],
+        10);
+    const Sim concurrent(
+        "--workload=query-cost --nodes=10 --lookups=40 --rounds=1 --discovery=flood");
+    EXPECT_EQ(concurrent["asked_mean"], 9);
+    EXPECT_EQ(concurrent["asked_var"], 0);
+}
+
+TEST(Metrics, ManyIterationsGetRoundsLongEnoughForThem)
+{
+    const std::string flags = "--nodes=30 --rounds=3 --raters=honest "
+                              "--model=eigentrust[Iterations=50;PreTrusted=2] --discovery=manager";
+    EXPECT_NEAR(Sim(flags + "[Managers=1]")["trust_mae"], Sim(flags)["trust_mae"], 1e-3);
+}
+
 TEST(Metrics, NamesStayText)
 {
     std::ostringstream out;
