@@ -54,6 +54,14 @@ class Desk:
         path.chmod(0o755)
         return f'program = "{path.name}"\n'
 
+    def holding(self):
+        """Shell that keeps the third seed's runs waiting until release()."""
+        (self.folder / "hold").touch()
+        return f'case "$*" in *Run=3*) while [ -e {self.folder}/hold ]; do sleep 0.1; done;; esac'
+
+    def release(self):
+        (self.folder / "hold").unlink()
+
     def wait_for_archives(self, count):
         deadline = time.monotonic() + 60
         while len(self.archives()) < count:

@@ -41,13 +41,17 @@ def cluster(tmp_path):
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(desk, cluster):
     address, workers = cluster
     parents = desk.folder / "parents"
-    text = desk.wrapper(f"echo $PPID >>{parents}; sleep 0.4") + SMALL
+    note_parent = f'case "$*" in *Run=3*) echo $PPID >>{parents};; esac'
+    text = desk.wrapper(f"{note_parent}; {desk.holding()}") + SMALL
     study = subprocess.Popen(desk.command(text, "--scheduler", address))
-    desk.wait_for_archives(3)
-    busy = int(parents.read_text().split()[-1])
+    deadline = time.monotonic() + 100
+    while not parents.exists() or not parents.read_text():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    busy = int(parents.read_text().split()[0])
     assert busy in [worker.pid for worker in workers]
     os.killpg(busy, signal.SIGKILL)
-    assert len(desk.archives()) < 12
+    desk.release()
     assert study.wait(timeout=120) == 0
 
     desk.run(text, out="local")

@@ -31,12 +31,13 @@ def test_a_study_gives_the_numbers_of_its_single_runs(desk):
 
 
 def test_a_killed_study_resumes_and_keeps_its_finished_runs(desk):
-    text = desk.wrapper("sleep 0.2") + SMALL
+    text = desk.wrapper(desk.holding()) + SMALL
     process = subprocess.Popen(desk.command(text), start_new_session=True)
     desk.wait_for_archives(3)
     assert "another trust-study" in desk.run(text, status=2).stderr
     os.killpg(process.pid, signal.SIGKILL)
     process.wait()
+    desk.release()
     finished = desk.archives()
     assert len(finished) < 12 and not (desk.out / "report.html").exists()
     damaged, _ = finished.popitem()
