@@ -10,6 +10,8 @@
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::trust::detail
 {
 

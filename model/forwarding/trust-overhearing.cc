@@ -3,6 +3,7 @@
 #include "trust-overhearing.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::trust::detail
 {

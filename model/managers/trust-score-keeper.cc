@@ -2,6 +2,8 @@
 
 #include "trust-score-keeper.h"
 
+#include <algorithm>
+
 namespace ns3::trust::detail
 {
 
