@@ -67,10 +67,8 @@ std::vector<std::optional<double>>
 TrustMonitor::GetByRound(const std::string& column) const
 {
     std::vector<std::optional<double>> values;
-    for (const detail::Row& row : m_observatory->GetRounds())
-    {
-        values.push_back(CellOrNothing(row, column));
-    }
+    m_observatory->ForEachRound(
+        [&](const detail::Row& row) { values.push_back(CellOrNothing(row, column)); });
     return values;
 }
 

@@ -3,6 +3,7 @@
 #include "ns3/trust-network-helper.h"
 
 #include "../model/networks/trust-direct-net-device.h"
+#include "../model/networks/trust-radix-scheduler.h"
 #include "install/trust-ip-stack.h"
 #include "install/trust-limits.h"
 
@@ -75,6 +76,7 @@ FastNetworkHelper::Install(const NodeContainer& nodes) const
         }
     }
     channel->Complete();
+    detail::RadixScheduler::Offer();
     return devices;
 }
 

@@ -4,6 +4,7 @@
 
 #include "peer/trust-peer.h"
 #include "peer/trust-selection.h"
+#include "peer/trust-settings-accessors.h"
 #include "support/trust-compat.h"
 #include "support/trust-text.h"
 #include "support/trust-type-id.h"
@@ -25,125 +26,132 @@ NS_OBJECT_ENSURE_REGISTERED(TrustApplication);
 TypeId
 TrustApplication::GetTypeId()
 {
-    using S = PeerSettings;
+    using detail::InSettings;
+    using S = detail::PeerSettings;
     static TypeId tid =
         detail::DeclareType<TrustApplication, Application>("TrustApplication")
             .AddAttribute(
                 "Protocol",
                 "The socket factory. Nodes with no IP stack use packet sockets in place of UDP.",
                 TypeIdValue(UdpSocketFactory::GetTypeId()),
-                MakeTypeIdAccessor(Own(&S::protocol)),
+                InSettings(MakeTypeIdAccessor(&S::protocol)),
                 MakeTypeIdChecker())
             .AddAttribute("Port",
                           "The port of trust packets; workloads use the next one.",
                           UintegerValue(7878),
-                          MakeUintegerAccessor(Own(&S::port)),
+                          InSettings(MakeUintegerAccessor(&S::port)),
                           MakeUintegerChecker<uint16_t>(4096, 32767))
             .AddAttribute(
                 "Mtu",
                 "Largest packet, in bytes with IP and UDP headers; a device's lower MTU prevails.",
                 UintegerValue(1500),
-                MakeUintegerAccessor(Own(&S::mtu)),
+                InSettings(MakeUintegerAccessor(&S::mtu)),
                 MakeUintegerChecker<uint16_t>(128))
             .AddAttribute("ReceiveErrorModel",
                           "Loses trust packets as they arrive.",
                           PointerValue(),
-                          MakePointerAccessor(Own(&S::receiveErrorModel)),
+                          InSettings(MakePointerAccessor(&S::receiveErrorModel)),
                           MakePointerChecker<ErrorModel>())
             .AddAttribute("WarmUp",
                           "Simulated time at which the first round begins.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(Own(&S::warmUp)),
+                          InSettings(MakeTimeAccessor(&S::warmUp)),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("RoundLength",
                           "Simulated time that a round, the models' unit of time, lasts.",
                           TimeValue(Seconds(1)),
-                          MakeTimeAccessor(Own(&S::roundLength)),
+                          InSettings(MakeTimeAccessor(&S::roundLength)),
                           MakeTimeChecker(MilliSeconds(1)))
             .AddAttribute("QueryTimeout",
                           "Time to wait for the reply to one query.",
                           TimeValue(MilliSeconds(150)),
-                          MakeTimeAccessor(Own(&S::queryTimeout)),
+                          InSettings(MakeTimeAccessor(&S::queryTimeout)),
                           MakeTimeChecker(MicroSeconds(1)))
             .AddAttribute("LookupTimeout",
                           "Time after which a lookup ends with what it has; 0 for no such limit.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(Own(&S::lookupTimeout)),
+                          InSettings(MakeTimeAccessor(&S::lookupTimeout)),
                           MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "MaxPendingLookups",
+                "Most lookups that wait for replies at once; a further one ends as stopped.",
+                UintegerValue(10000),
+                InSettings(MakeUintegerAccessor(&S::maxPendingLookups)),
+                MakeUintegerChecker<uint32_t>(1))
             .AddAttribute("Retries",
                           "Times that an unanswered query or publication is sent again.",
                           UintegerValue(0),
-                          MakeUintegerAccessor(Own(&S::retries)),
+                          InSettings(MakeUintegerAccessor(&S::retries)),
                           MakeUintegerChecker<uint32_t>(0, 100))
             .AddAttribute("Jitter",
                           "Longest random time for which a packet is held before it is sent.",
                           TimeValue(Seconds(0)),
-                          MakeTimeAccessor(Own(&S::jitter)),
+                          InSettings(MakeTimeAccessor(&S::jitter)),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("MaxReferences",
                           "Most known providers that a query lists, for models that compare "
                           "witnesses on them.",
                           UintegerValue(64),
-                          MakeUintegerAccessor(Own(&S::maxReferences)),
+                          InSettings(MakeUintegerAccessor(&S::maxReferences)),
                           MakeUintegerChecker<uint32_t>())
             .AddAttribute("Cache",
                           "Whether the trust of candidates that were not chosen is kept.",
                           BooleanValue(false),
-                          MakeBooleanAccessor(Own(&S::cache)),
+                          InSettings(MakeBooleanAccessor(&S::cache)),
                           MakeBooleanChecker())
             .AddAttribute("CacheLifetime",
                           "How long a cached value holds, in rounds.",
                           DoubleValue(5),
-                          MakeDoubleAccessor(Own(&S::cacheLifetime)),
+                          InSettings(MakeDoubleAccessor(&S::cacheLifetime)),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("Selection",
                           "Choose the most trusted candidate, or one in proportion to trust.",
                           EnumValue(S::BEST),
-                          detail::MakeEnumMemberAccessor(Own(&S::selection)),
+                          InSettings(detail::MakeEnumMemberAccessor(&S::selection)),
                           MakeEnumChecker(S::BEST, "best", S::PROPORTIONAL, "proportional"))
             .AddAttribute("Exploration",
                           "Probability of choosing a candidate whose trust is 0, if there is one.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(Own(&S::exploration)),
+                          InSettings(MakeDoubleAccessor(&S::exploration)),
                           MakeDoubleChecker<double>(0, 1))
             .AddTraceSource("Tx",
                             "A trust packet is handed to the socket.",
-                            MakeTraceSourceAccessor(Own(&S::txTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::txTrace)),
                             "ns3::trust::TrustApplication::PacketTracedCallback")
             .AddTraceSource("Rx",
                             "A trust packet arrives.",
-                            MakeTraceSourceAccessor(Own(&S::rxTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::rxTrace)),
                             "ns3::trust::TrustApplication::PacketTracedCallback")
             .AddTraceSource("Drop",
                             "A trust packet is thrown away.",
-                            MakeTraceSourceAccessor(Own(&S::dropTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::dropTrace)),
                             "ns3::trust::TrustApplication::DropTracedCallback")
             .AddTraceSource("LookupStart",
                             "Evaluate is called.",
-                            MakeTraceSourceAccessor(Own(&S::lookupStartTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::lookupStartTrace)),
                             "ns3::trust::TrustApplication::LookupStartTracedCallback")
             .AddTraceSource("LookupEnd",
                             "A lookup ends.",
-                            MakeTraceSourceAccessor(Own(&S::lookupEndTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::lookupEndTrace)),
                             "ns3::trust::TrustApplication::LookupEndTracedCallback")
             .AddTraceSource("Rating",
                             "Report is called.",
-                            MakeTraceSourceAccessor(Own(&S::ratingTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::ratingTrace)),
                             "ns3::trust::TrustApplication::RatingTracedCallback")
             .AddTraceSource("Credibility",
                             "A witness is weighed: by a requester in each lookup, or by a manager "
                             "in each epoch.",
-                            MakeTraceSourceAccessor(Own(&S::credibilityTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::credibilityTrace)),
                             "ns3::trust::TrustApplication::CredibilityTracedCallback")
             .AddTraceSource("Overheard",
                             "A flooded or broadcast query reaches this peer for the first time.",
-                            MakeTraceSourceAccessor(Own(&S::overheardTrace)),
+                            InSettings(MakeTraceSourceAccessor(&S::overheardTrace)),
                             "ns3::trust::TrustApplication::OverheardTracedCallback");
     return tid;
 }
 
 TrustApplication::TrustApplication()
-    : m_peer(std::make_unique<detail::Peer>(static_cast<PeerSettings&>(*this)))
+    : m_peer(std::make_unique<detail::Peer>())
 {
 }
 
@@ -154,13 +162,16 @@ TrustApplication::Evaluate(const std::vector<PeerId>& candidates,
                            Context context,
                            LookupCallback callback)
 {
-    GetInstalled().requester.Evaluate(candidates, context, lookupTimeout, std::move(callback));
+    GetInstalled().requester.Evaluate(candidates,
+                                      context,
+                                      m_peer->settings.lookupTimeout,
+                                      std::move(callback));
 }
 
 PeerId
 TrustApplication::Select(const LookupResult& result)
 {
-    return detail::Select(result.candidates, *this, GetInstalled().random);
+    return detail::Select(result.candidates, m_peer->settings, GetInstalled().random);
 }
 
 void
@@ -218,7 +229,7 @@ void
 TrustApplication::DoDispose()
 {
     m_peer->Dispose();
-    receiveErrorModel = nullptr;
+
     Application::DoDispose();
 }
 

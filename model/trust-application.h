@@ -4,9 +4,10 @@
 #define TRUST_APPLICATION_H
 
 #include "ns3/application.h"
+#include "ns3/packet.h"
 #include "ns3/trust-behaviour.h"
+#include "ns3/trust-lookup-result.h"
 #include "ns3/trust-model.h"
-#include "ns3/trust-peer-settings.h"
 
 #include <functional>
 #include <memory>
@@ -23,7 +24,7 @@ namespace ns3::trust
 
 /** One peer: a trust model, a way to find witnesses, a cache and a socket. TrustHelper installs it.
  */
-class TrustApplication : public Application, private detail::PeerSettings
+class TrustApplication : public Application
 {
   public:
     using LookupCallback = std::function<void(const LookupResult&)>;
@@ -80,13 +81,6 @@ class TrustApplication : public Application, private detail::PeerSettings
     void StartApplication() override;
     void StopApplication() override;
     detail::Peer& GetInstalled() const;
-
-    /** ns-3's accessors need members of an Object. */
-    template <typename T>
-    static T TrustApplication::*Own(T PeerSettings::*member)
-    {
-        return member;
-    }
 
     std::unique_ptr<detail::Peer> m_peer;
 };

@@ -28,7 +28,8 @@ class Behaviour : public Object
     {
         uint32_t index{0}; //!< Among the peers with this role.
         uint32_t size{1};
-        uint64_t key{0}; //!< Random, and the same for all of them.
+        uint64_t key{0};              //!< Random, and the same for all of them.
+        uint32_t population{NO_PEER}; //!< Peers of all roles; NO_PEER if that is not yet known.
     };
 
     /** Called by TrustHelper before the run. \throws InputError if the attributes do not agree. */

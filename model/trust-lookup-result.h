@@ -16,7 +16,7 @@ enum class LookupEnd
     ENOUGH,    //!< The wanted witnesses were found, or none was needed.
     EXHAUSTED, //!< Nobody was left to ask.
     TIMEOUT,   //!< The deadline passed, or every query timed out.
-    STOPPED,   //!< The peer stopped, left, or was not running.
+    STOPPED,   //!< The peer stopped, left, was not running, or had MaxPendingLookups already.
 };
 
 struct Candidate
@@ -51,6 +51,7 @@ enum class DropReason
     DUPLICATE, //!< Already received.
     UNMATCHED, //!< A reply to no live query (late, or never asked for), or from the wrong address.
     UNSENT,    //!< The socket refused it, as when there is no route.
+    OVERLOAD,  //!< The table that would remember it is full.
     CORRUPTED, //!< Taken by the ReceiveErrorModel.
 };
 

@@ -69,6 +69,15 @@ CastRaters(std::vector<Role> roles,
     return AssignRoles(roles, ParseRaters("honest")[0], order, providers.roles.size(), random);
 }
 
+std::size_t
+GetHotMemberBytes(TypeId type)
+{
+    constexpr std::size_t MOST = 64;
+    const std::size_t size =
+        type.GetSize(); // The largest value, if the type was registered with none.
+    return size < sizeof(Object) || size == SIZE_MAX ? 0 : std::min(size - sizeof(Object), MOST);
+}
+
 bool
 CanBroadcast(const Node& node, const AddressBook& book)
 {
@@ -263,6 +272,8 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     }
 
     community->canBroadcast = CanBroadcast(*nodes.Get(0), community->book);
+    community->modelBytes = GetHotMemberBytes(model.GetTypeId());
+    community->discoveryBytes = GetHotMemberBytes(discoveryFactory.GetTypeId());
     community->providerOrder = cast.providers;
     community->providerRoles = serving.roles;
     community->providerRoleNames = serving.names;

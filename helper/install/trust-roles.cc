@@ -126,7 +126,7 @@ AssignRoles(std::vector<Role> roles,
     std::vector<Behaviour::Membership> memberships;
     for (std::size_t role = 0; role < roles.size(); ++role)
     {
-        memberships.push_back({0, counts[role], random.Key()});
+        memberships.push_back({0, counts[role], random.Key(), peers});
         casting.names.push_back(roles[role].name);
     }
     const auto join = [&](uint32_t peer) {

@@ -139,6 +139,7 @@ GetColumns()
         Total("dropped_malformed", T::DROPPED_MALFORMED),
         Total("dropped_duplicate", T::DROPPED_DUPLICATE),
         Total("dropped_unmatched", T::DROPPED_UNMATCHED),
+        Total("dropped_overload", T::DROPPED_OVERLOAD),
         Total("service_messages", T::SERVICE_MESSAGES),
         Total("service_bytes", T::SERVICE_BYTES),
         Where("has_radio", Total("air_frames", T::AIR_FRAMES)),

@@ -23,14 +23,14 @@ class ConnectivityProbe : public Probe
         }
         if (m_graph && std::count(m_indices.begin(), m_indices.end(), UINT32_MAX) == 0)
         {
-            ListenToPeers("Tx", &ConnectivityProbe::OnTx);
+            Listen(m_seen.community->txTrace, &ConnectivityProbe::OnTx);
             ListenToPeers("LookupStart", &ConnectivityProbe::OnLookupStart);
             ListenToPeers("LookupEnd", &ConnectivityProbe::OnLookupEnd);
         }
     }
 
   private:
-    void OnTx(uint32_t sender, Ptr<const Packet> packet, const Address& to)
+    void OnTx(uint32_t sender, const Packet& packet, const Address& to)
     {
         const auto receiver = m_byAddress.find(to);
         if (receiver == m_byAddress.end() || !m_graph->IsPresent(m_indices[receiver->second]))
@@ -46,7 +46,7 @@ class ConnectivityProbe : public Probe
             return;
         }
         Message message;
-        packet->PeekHeader(message);
+        packet.PeekHeader(message);
         if (message.type == Message::QUERY || message.type == Message::REPLY)
         {
             m_partitioned[message.type == Message::QUERY

@@ -33,8 +33,7 @@ class CredibilityProbe : public Probe
         ++tally[honestRole ? Tally::HONEST_ROLE_WEIGHED : Tally::LIAR_ROLE_WEIGHED];
         tally[honestRole ? Tally::HONEST_ROLE_CREDIBILITY : Tally::LIAR_ROLE_CREDIBILITY] +=
             credibility;
-        m_seen.credibility[{m_seen.ledger.GetRound(), m_seen.community->raterRoles[owner]}].Add(
-            credibility);
+        m_seen.credibility[m_seen.community->raterRoles[owner]].Add(credibility);
 
         const bool honestNow = static_cast<AdviceBehaviour&>(advice.InForce(now)).IsHonest();
         tally[honestNow ? Tally::HONEST_CREDIBILITIES : Tally::LIAR_CREDIBILITIES].Add(credibility);

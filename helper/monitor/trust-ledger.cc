@@ -12,21 +12,23 @@ Ledger::CloseRound()
     {
         onRoundEnd();
     }
-    m_closed.push_back(ComputeRow(m_current, facts));
+    m_closed.Append(ComputeRow(m_current, facts));
     m_earlier.Merge(m_current);
     m_current = {};
 }
 
-std::vector<Row>
-Ledger::GetRounds(std::size_t atLeast) const
+void
+Ledger::ForEachRound(std::size_t atLeast, const RowSpool::Visitor& visit) const
 {
-    std::vector<Row> rows = m_closed;
+    m_closed.ForEach(visit);
     if (m_touched)
     {
-        rows.push_back(ComputeRow(m_current, facts));
+        visit(ComputeRow(m_current, facts));
     }
-    rows.resize(std::max(rows.size(), atLeast), ComputeRow({}, facts));
-    return rows;
+    for (std::size_t round = GetRoundCount(); round < atLeast; ++round)
+    {
+        visit(ComputeRow({}, facts));
+    }
 }
 
 Tally

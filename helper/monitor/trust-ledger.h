@@ -4,6 +4,7 @@
 #define TRUST_LEDGER_H
 
 #include "trust-columns.h"
+#include "trust-row-spool.h"
 
 namespace ns3::trust::detail
 {
@@ -15,8 +16,8 @@ class Ledger
     /** The tally of the round that holds the model time `now`; earlier rounds are closed. */
     Tally& At(double now)
     {
-        while (now >= static_cast<double>(m_closed.size() + 1) &&
-               m_closed.size() + 1 != plannedRounds)
+        while (now >= static_cast<double>(m_closed.GetSize() + 1) &&
+               m_closed.GetSize() + 1 != plannedRounds)
         {
             CloseRound();
         }
@@ -27,11 +28,17 @@ class Ledger
     /** Counted from 0. */
     std::size_t GetRound() const
     {
-        return m_closed.size();
+        return m_closed.GetSize();
     }
 
-    /** All rounds up to the last in which something happened, and at least `atLeast`. */
-    std::vector<Row> GetRounds(std::size_t atLeast) const;
+    /** The rounds up to the last in which something happened. */
+    std::size_t GetRoundCount() const
+    {
+        return m_closed.GetSize() + (m_touched ? 1 : 0);
+    }
+
+    /** Those rounds, and empty ones to make up `atLeast`. */
+    void ForEachRound(std::size_t atLeast, const RowSpool::Visitor& visit) const;
     Tally GetTotal() const;
 
     /** What holds for every round. */
@@ -47,7 +54,7 @@ class Ledger
     Tally m_current;
     Tally m_earlier;
     bool m_touched{false};
-    std::vector<Row> m_closed;
+    RowSpool m_closed;
 };
 
 } // namespace ns3::trust::detail

@@ -33,22 +33,6 @@ AddQueryCostLaw(Facts& facts, const Workload& workload, const Peer& peer)
     }
 }
 
-double
-LateSuccessRate(const std::vector<Row>& rounds)
-{
-    double deals = 0;
-    double won = 0;
-    for (std::size_t round = rounds.size() * 4 / 5; round < rounds.size(); ++round)
-    {
-        if (const double count = GetCell(rounds[round], "deals"); count > 0)
-        {
-            deals += count;
-            won += std::round(count * GetCell(rounds[round], "success_rate"));
-        }
-    }
-    return deals > 0 ? won / deals : NAN;
-}
-
 } // namespace
 
 std::vector<Peer*>
@@ -89,6 +73,7 @@ Observatory::Observatory(const ApplicationContainer& applications)
         peers.push_back(record);
     }
 
+    traffic.resize(peers.size());
     clock = &Peer::Of(*peers[0].application);
     workload = DynamicCast<Workload>(community->workload);
     labels = {
@@ -100,7 +85,11 @@ Observatory::Observatory(const ApplicationContainer& applications)
     };
     ledger.facts = {{"nodes", peers.size()}, {"edges", community->edges}};
     m_turncoats = TurncoatWatch(peers.size());
-    ledger.onRoundEnd = [this] { UpdateTurncoats(m_turncoats); };
+    ledger.onRoundEnd = [this] {
+        UpdateTurncoats(m_turncoats);
+        VisitOpenCredibility([this](const Row& row) { m_closedCredibility.Append(row); });
+        credibility.clear();
+    };
     if (clock->settings.cache)
     {
         ledger.facts["has_cache"] = 1;
@@ -139,10 +128,53 @@ Observatory::GetName(uint32_t index) const
     return community->peerNames.empty() ? std::to_string(index) : community->peerNames[index];
 }
 
-std::vector<Row>
-Observatory::GetRounds() const
+std::size_t
+Observatory::GetRoundCount() const
 {
-    return ledger.GetRounds(workload ? workload->GetRoundsStarted() : 0);
+    return std::max<std::size_t>(ledger.GetRoundCount(),
+                                 workload ? workload->GetRoundsStarted() : 0);
+}
+
+void
+Observatory::ForEachRound(const RowSpool::Visitor& visit) const
+{
+    ledger.ForEachRound(GetRoundCount(), visit);
+}
+
+void
+Observatory::VisitOpenCredibility(const RowSpool::Visitor& visit) const
+{
+    for (const auto& [role, mean] : credibility)
+    {
+        visit({static_cast<double>(ledger.GetRound()),
+               static_cast<double>(role),
+               mean.Get(),
+               mean.weight});
+    }
+}
+
+void
+Observatory::ForEachCredibility(const RowSpool::Visitor& visit) const
+{
+    m_closedCredibility.ForEach(visit);
+    VisitOpenCredibility(visit);
+}
+
+double
+Observatory::GetLateSuccessRate() const
+{
+    const std::size_t firstLate = GetRoundCount() * 4 / 5;
+    std::size_t round = 0;
+    double deals = 0;
+    double won = 0;
+    ForEachRound([&](const Row& row) {
+        if (const double count = round++ >= firstLate ? GetCell(row, "deals") : 0; count > 0)
+        {
+            deals += count;
+            won += std::round(count * GetCell(row, "success_rate"));
+        }
+    });
+    return deals > 0 ? won / deals : NAN;
 }
 
 Row
@@ -155,9 +187,8 @@ Observatory::Summarise() const
     total[Tally::LOOKUPS_STOPPED] += unfinished;
 
     Facts facts = ledger.facts;
-    const std::vector<Row> rounds = GetRounds();
-    facts["rounds"] = rounds.size();
-    facts["success_rate_late"] = LateSuccessRate(rounds);
+    facts["rounds"] = GetRoundCount();
+    facts["success_rate_late"] = GetLateSuccessRate();
     TurncoatWatch turncoats = m_turncoats;
     UpdateTurncoats(turncoats);
     turncoats.AddTo(facts);
@@ -168,10 +199,13 @@ Observatory::Summarise() const
     const auto raise = [&facts](const char* name, double value) {
         facts[name] = std::max(facts[name], value);
     };
-    for (const PeerRecord& peer : peers)
+    for (const PeerTraffic& peer : traffic)
     {
         raise("busiest_peer_messages", peer.messagesSent + peer.messagesReceived);
         raise("busiest_peer_bytes", peer.bytesSent + peer.bytesReceived);
+    }
+    for (const PeerRecord& peer : peers)
+    {
         if (const auto bytes = Peer::Of(*peer.application).GetStateBytes())
         {
             raise("state_bytes_max", *bytes);

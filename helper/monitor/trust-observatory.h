@@ -25,15 +25,20 @@ struct PeerRecord
     bool bad{false};
     double amount{DEFAULT_AMOUNT}; //!< Of its current request.
 
-    uint64_t messagesSent{0};
-    uint64_t bytesSent{0};
-    uint64_t messagesReceived{0};
-    uint64_t bytesReceived{0};
     uint64_t lookups{0};
     uint64_t deals{0};
     uint64_t dealsWon{0};
     double trustReceived{0}; //!< Summed over good peers' lookups of it.
     uint64_t timesEvaluated{0};
+};
+
+/** One peer's trust packets; apart from its record, since every packet touches them. */
+struct alignas(32) PeerTraffic
+{
+    uint64_t messagesSent{0};
+    uint64_t bytesSent{0};
+    uint64_t messagesReceived{0};
+    uint64_t bytesReceived{0};
 };
 
 /** \throws InputError unless these are all the applications of one TrustHelper::Install. */
@@ -65,10 +70,15 @@ struct Observatory
     /** The name that a file gave the peer, or else its index. */
     std::string GetName(uint32_t index) const;
 
-    std::vector<Row> GetRounds() const;
+    std::size_t GetRoundCount() const;
+    void ForEachRound(const RowSpool::Visitor& visit) const;
+
+    /** Rows of round (from 0), rater role, mean credibility and weighings. */
+    void ForEachCredibility(const RowSpool::Visitor& visit) const;
     Row Summarise() const;
 
     std::vector<PeerRecord> peers;
+    std::vector<PeerTraffic> traffic;
     const Peer* clock{nullptr};
     std::shared_ptr<const Community> community;
     Ptr<Workload> workload;
@@ -79,12 +89,16 @@ struct Observatory
     std::vector<std::function<void(Facts&)>> finalFacts;
     uint64_t lookupsStarted{0};
     std::ostream* lookupLog{nullptr};
-    std::map<std::pair<std::size_t, uint16_t>, Mean> credibility; //!< By round and rater role.
+    std::map<uint16_t, Mean> credibility; //!< In this round, by rater role.
 
   private:
     void UpdateTurncoats(TurncoatWatch& watch) const;
 
+    void VisitOpenCredibility(const RowSpool::Visitor& visit) const;
+    double GetLateSuccessRate() const;
+
     TurncoatWatch m_turncoats;
+    RowSpool m_closedCredibility;
 };
 
 } // namespace ns3::trust::detail

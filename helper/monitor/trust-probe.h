@@ -58,6 +58,12 @@ class Probe
         Require(source.TraceConnectWithoutContext(trace, MakeCallback(&Bound::Call, bound)), trace);
     }
 
+    template <typename Self, typename... Args>
+    void Listen(TracedCallback<Args...>& source, void (Self::*handler)(Args...))
+    {
+        source.ConnectWithoutContext(MakeCallback(handler, static_cast<Self*>(this)));
+    }
+
     template <typename Handler>
     void ListenToPeers(const std::string& trace, Handler handler)
     {

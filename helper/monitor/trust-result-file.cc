@@ -35,8 +35,15 @@ void
 ResultFile::Commit()
 {
     errno = 0;
+    const bool failedEarlier = !m_stream;
+    if (failedEarlier)
+    {
+        // A stream does not keep the cause, so meet it again.
+        m_stream.clear();
+        m_stream.put('\n');
+    }
     m_stream.close();
-    if (!m_stream)
+    if (failedEarlier || !m_stream)
     {
         Fail(errno != 0 ? std::strerror(errno) : "a write failed");
     }

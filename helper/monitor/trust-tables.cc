@@ -54,10 +54,7 @@ WriteRounds(const Observatory& seen, std::ostream& out)
 {
     WriteNames(seen, CsvLine(out) << "round");
     double number = 0;
-    for (const Row& row : seen.GetRounds())
-    {
-        WriteValues(seen, row, CsvLine(out) << ++number);
-    }
+    seen.ForEachRound([&](const Row& row) { WriteValues(seen, row, CsvLine(out) << ++number); });
 }
 
 void
@@ -79,11 +76,9 @@ void
 WriteCredibility(const Observatory& seen, std::ostream& out)
 {
     out << "round,truth_rater,credibility_mean,weighings\n";
-    for (const auto& [key, mean] : seen.credibility)
-    {
-        CsvLine(out) << key.first + 1 << seen.community->raterRoleNames[key.second] << mean.Get()
-                     << mean.weight;
-    }
+    seen.ForEachCredibility([&](const Row& row) {
+        CsvLine(out) << row[0] + 1 << seen.community->raterRoleNames[row[1]] << row[2] << row[3];
+    });
 }
 
 void
@@ -96,11 +91,12 @@ WritePeers(const Observatory& seen, std::ostream& out)
     for (uint32_t i = 0; i < seen.peers.size(); ++i)
     {
         const PeerRecord& peer = seen.peers[i];
+        const PeerTraffic& traffic = seen.traffic[i];
         const auto state = Peer::Of(*peer.application).GetStateBytes();
         CsvLine(out) << seen.GetName(i) << peer.lookups << peer.deals
                      << mean(peer.dealsWon, peer.deals)
-                     << mean(peer.trustReceived, peer.timesEvaluated) << peer.messagesSent
-                     << peer.bytesSent << peer.messagesReceived << peer.bytesReceived
+                     << mean(peer.trustReceived, peer.timesEvaluated) << traffic.messagesSent
+                     << traffic.bytesSent << traffic.messagesReceived << traffic.bytesReceived
                      << (state ? static_cast<double>(*state) : NAN)
                      << (seen.workload && seen.workload->MakesPredictions()
                              ? ""

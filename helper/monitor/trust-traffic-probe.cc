@@ -12,8 +12,8 @@ class TrafficProbe : public Probe
         : Probe(observatory),
           m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
     {
-        ListenToPeers("Tx", &TrafficProbe::OnTx);
-        ListenToPeers("Rx", &TrafficProbe::OnRx);
+        Listen(m_seen.community->txTrace, &TrafficProbe::OnTx);
+        Listen(m_seen.community->rxTrace, &TrafficProbe::OnRx);
         for (const PeerRecord& peer : m_seen.peers)
         {
             Listen(*peer.application, "Drop", &TrafficProbe::OnDrop);
@@ -25,13 +25,13 @@ class TrafficProbe : public Probe
     }
 
   private:
-    void OnTx(uint32_t index, Ptr<const Packet> packet, const Address&)
+    void OnTx(uint32_t index, const Packet& packet, const Address&)
     {
         Tally& tally = m_seen.Current();
-        const uint32_t bytes = packet->GetSize() + m_headerBytes;
-        const Message::Preview preview = Message::Peek(*packet);
-        ++m_seen.peers[index].messagesSent;
-        m_seen.peers[index].bytesSent += bytes;
+        const uint32_t bytes = packet.GetSize() + m_headerBytes;
+        const Message::Preview preview = Message::Peek(packet);
+        ++m_seen.traffic[index].messagesSent;
+        m_seen.traffic[index].bytesSent += bytes;
         ++tally[Tally::MESSAGES];
         tally[Tally::BYTES] += bytes;
         tally[Tally::UNICASTS_SENT] += preview.broadcast ? 0 : 1;
@@ -42,11 +42,11 @@ class TrafficProbe : public Probe
         }
     }
 
-    void OnRx(uint32_t index, Ptr<const Packet> packet, const Address&)
+    void OnRx(uint32_t index, const Packet& packet, const Address&)
     {
-        ++m_seen.peers[index].messagesReceived;
-        m_seen.peers[index].bytesReceived += packet->GetSize() + m_headerBytes;
-        m_seen.Current()[Tally::UNICASTS_RECEIVED] += Message::Peek(*packet).broadcast ? 0 : 1;
+        ++m_seen.traffic[index].messagesReceived;
+        m_seen.traffic[index].bytesReceived += packet.GetSize() + m_headerBytes;
+        m_seen.Current()[Tally::UNICASTS_RECEIVED] += Message::Peek(packet).broadcast ? 0 : 1;
     }
 
     void OnDrop(Ptr<const Packet>, DropReason reason)
@@ -57,7 +57,8 @@ class TrafficProbe : public Probe
             constexpr std::array BY_REASON{Tally::DROPPED_MALFORMED,
                                            Tally::DROPPED_DUPLICATE,
                                            Tally::DROPPED_UNMATCHED,
-                                           Tally::MESSAGES_UNSENT};
+                                           Tally::MESSAGES_UNSENT,
+                                           Tally::DROPPED_OVERLOAD};
             ++m_seen.Current()[BY_REASON[static_cast<std::size_t>(reason)]];
         }
     }

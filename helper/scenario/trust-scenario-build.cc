@@ -9,12 +9,14 @@
 #include "../../model/support/trust-schedule.h"
 #include "../../model/support/trust-text.h"
 #include "../install/trust-movement.h"
+#include "trust-memory-limit.h"
 #include "trust-scenario.h"
 
 #include "ns3/pointer.h"
 #include "ns3/trust-manet-helper.h"
 #include "ns3/trust-movement-helper.h"
 #include "ns3/trust-network-helper.h"
+#include "ns3/uinteger.h"
 
 namespace ns3::trust::detail
 {
@@ -26,6 +28,7 @@ Scenario::Build(bool writesFiles)
     {
         m_pcapPrefix.clear();
     }
+    RequireRoom();
     NodeContainer nodes;
     nodes.Create(m_nodes);
     if (m_network != "overlay")
@@ -43,6 +46,29 @@ Scenario::Build(bool writesFiles)
         m_churn->Install(applications);
     }
     return applications;
+}
+
+void
+Scenario::RequireRoom() const
+{
+    constexpr double PEER_BYTES = 5000;
+    constexpr double IP_STACK_BYTES = 5000;
+    constexpr double EDGE_BYTES = 12; // While the graph is made.
+    UintegerValue degree;
+    m_recipe.topology.Create<Topology>()->GetAttribute("Degree", degree);
+    const double edges = m_recipe.graph ? 0 : std::min<double>(degree.Get(), m_nodes);
+    RequireMemory(m_nodes * (PEER_BYTES + (m_udp ? IP_STACK_BYTES : 0) + edges * EDGE_BYTES) +
+                      m_workload->EstimateBytes(m_nodes),
+                  "lower --nodes, or the workload's size");
+}
+
+void
+Scenario::CloseCapture() const
+{
+    if (m_channel && !DynamicCast<DirectChannel>(m_channel)->CloseCapture())
+    {
+        throw std::runtime_error("--pcap: a write failed, and the file is not whole");
+    }
 }
 
 void
@@ -69,8 +95,8 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
             m_network == "disc" ? FastNetworkHelper(DiscHelper()) : OverlayHelper();
         fast.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
         fast.EnablePcap(m_pcapPrefix);
-        if (const auto overlay =
-                DynamicCast<OverlayChannel>(fast.Install(nodes).Get(0)->GetChannel()))
+        m_channel = fast.Install(nodes).Get(0)->GetChannel();
+        if (const auto overlay = DynamicCast<OverlayChannel>(m_channel))
         {
             FitRoundToOverlay(overlay->GetLongestDelay());
         }

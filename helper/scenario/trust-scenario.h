@@ -7,6 +7,7 @@
 #include "../readers/trust-mobility-reader.h"
 #include "trust-flags.h"
 
+#include "ns3/channel.h"
 #include "ns3/trust-churn-helper.h"
 
 namespace ns3::trust::detail
@@ -21,6 +22,10 @@ class Scenario
 
     /** Make the nodes, the network and the peers. */
     ApplicationContainer Build(bool writesFiles);
+
+    /** After the run. \throws std::runtime_error if the pcap file of an overlay or disc is not
+     * whole. */
+    void CloseCapture() const;
 
     Ptr<Workload> GetWorkload() const
     {
@@ -39,6 +44,8 @@ class Scenario
     /** A file gives the peers; all files, and --nodes, must agree. */
     void SetPeers(const std::string& flag, const std::vector<std::string>& names);
 
+    /** Before anything large is made. */
+    void RequireRoom() const;
     void InstallMovement(const NodeContainer& nodes) const;
     void InstallNetwork(const NodeContainer& nodes);
     void FitRoundToOverlay(const Time& longestDelay) const;
@@ -52,6 +59,7 @@ class Scenario
     std::string m_routing;
     bool m_udp{false};
     std::string m_pcapPrefix;
+    Ptr<Channel> m_channel; //!< Null on wifi.
     double m_range{0};
     double m_wifiLoss{0};
     std::string m_pattern;

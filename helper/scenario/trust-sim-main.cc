@@ -115,14 +115,30 @@ class Output
     TrustMonitor& m_monitor;
 };
 
+/** The animation writes its last lines during Simulator::Destroy. */
 void
-CloseAnimation(std::shared_ptr<std::ofstream> file)
+KeepOpen(std::shared_ptr<std::ofstream>)
 {
-    file->close();
-    if (!*file)
+}
+
+/** \return the wall time, in seconds. */
+double
+RunToTheEnd(Ptr<Workload> workload)
+{
+    bool finished = false;
+    workload->onFinished = [&finished] {
+        finished = true;
+        Simulator::Stop();
+    };
+    const Progress progress(workload);
+    Simulator::Run();
+    if (!finished)
     {
-        std::cerr << "trust-sim: --netanim: a write failed, and the file is not whole\n";
+        throw std::runtime_error(
+            "the simulation stopped in round " + std::to_string(workload->GetRoundsStarted()) +
+            " of " + std::to_string(workload->GetRounds()) + ", so there are no results");
     }
+    return progress.GetSeconds();
 }
 
 void
@@ -147,13 +163,13 @@ Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
         return;
     }
     const Ptr<TrustMonitor> monitor = TrustMonitor::Watch(applications);
+    const auto animation = std::make_shared<std::ofstream>();
     if (animationPath)
     {
         flags.Blame("netanim", [&] { RequireWritable(*animationPath); });
-        // The file is closed by the last of the events that Simulator::Destroy runs.
-        const auto file = std::make_shared<std::ofstream>(*animationPath);
-        Animate(applications, *file);
-        Simulator::ScheduleDestroy(&CloseAnimation, file);
+        animation->open(*animationPath);
+        Animate(applications, *animation);
+        Simulator::ScheduleDestroy(&KeepOpen, animation);
     }
     std::optional<Output> output;
     try
@@ -169,18 +185,21 @@ Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
     }
     errors << notes.str();
 
-    scenario.GetWorkload()->onFinished = [] { Simulator::Stop(); };
-    double wallSeconds = 0;
-    {
-        const Progress progress(scenario.GetWorkload());
-        Simulator::Run();
-        wallSeconds = progress.GetSeconds();
-    }
+    const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
     monitor->Print(out);
     if (output)
     {
         output->Commit(flags, wallSeconds);
         out << "Results are in " << *folder << '\n';
+    }
+    scenario.CloseCapture();
+    if (animationPath)
+    {
+        Simulator::Destroy();
+        if (!animation->flush())
+        {
+            throw std::runtime_error("--netanim: a write failed, and the file is not whole");
+        }
     }
 }
 
@@ -229,6 +248,15 @@ RunTrustSim(const std::vector<std::string>& arguments, std::ostream& out, std::o
     try
     {
         Interpret(arguments, out, errors);
+        if (!out.flush())
+        {
+            throw std::runtime_error("cannot write to standard output");
+        }
+    }
+    catch (const std::bad_alloc&)
+    {
+        errors << "trust-sim: out of memory\n";
+        status = 1;
     }
     catch (const std::exception& error)
     {

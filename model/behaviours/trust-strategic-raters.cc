@@ -96,6 +96,11 @@ class TargetedRater : public WrappingRater
             {
                 throw InputError("Targets must be ids joined by +, not " + Quote(m_targetList));
             }
+            if (id >= GetMembership().population)
+            {
+                throw InputError("Targets names peer " + text + ", but the ids run from 0 to " +
+                                 std::to_string(GetMembership().population - 1));
+            }
             m_targets.insert(id);
         }
     }

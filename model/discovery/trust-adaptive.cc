@@ -9,6 +9,8 @@
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <boost/container/flat_set.hpp>
+
 namespace ns3::trust::detail
 {
 

@@ -41,7 +41,13 @@ class ManagerDiscovery : public Discovery
                               "Rounds between the managers' exchanges of scores.",
                               UintegerValue(1),
                               MakeUintegerAccessor(&ManagerDiscovery::m_epoch),
-                              MakeUintegerChecker<uint32_t>(1, 1000000));
+                              MakeUintegerChecker<uint32_t>(1, 1000000))
+                .AddAttribute(
+                    "MaxRecords",
+                    "Most targets, over all contexts, on which a manager keeps one rater's word.",
+                    UintegerValue(100000),
+                    MakeUintegerAccessor(&ManagerDiscovery::m_maxRecords),
+                    MakeUintegerChecker<uint32_t>(1));
         return tid;
     }
 
@@ -68,7 +74,8 @@ class ManagerDiscovery : public Discovery
                 std::make_shared<ManagerRing>(peers,
                                               std::min<uint32_t>(m_managers, peers.size()),
                                               m_routing == CHORD,
-                                              m_epoch);
+                                              m_epoch,
+                                              m_maxRecords);
         }
     }
 
@@ -99,6 +106,7 @@ class ManagerDiscovery : public Discovery
     uint32_t m_managers{};
     Routing m_routing{};
     uint32_t m_epoch{};
+    uint32_t m_maxRecords{};
 };
 
 NS_TRUST_REGISTER(ManagerDiscovery, "manager", "publish ratings to score managers, and ask them");

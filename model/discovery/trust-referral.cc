@@ -7,6 +7,7 @@
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <boost/container/flat_set.hpp>
 #include <boost/container/small_vector.hpp>
 
 namespace ns3::trust::detail

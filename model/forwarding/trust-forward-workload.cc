@@ -18,7 +18,7 @@ namespace ns3::trust::detail
 
 /** Constant-rate flows. Forwarding is the service, so every provider that is not good is a dropper.
  */
-class ForwardWorkload : public Workload
+class ForwardWorkload : public Workload, private Receiver
 {
   public:
     static TypeId GetTypeId()
@@ -95,12 +95,7 @@ class ForwardWorkload : public Workload
             m_endpoints[peer->index].Open(peer->node,
                                           book.GetProtocol(),
                                           GetAddress(peer->index),
-                                          [this](Ptr<Packet> packet, const Address&) {
-                                              if (!IsLost(packet))
-                                              {
-                                                  Receive(*packet);
-                                              }
-                                          });
+                                          *this);
         }
 
         std::optional<Dropper::Flows> attacked;
@@ -186,17 +181,21 @@ class ForwardWorkload : public Workload
         flow.delivered.push_back(false);
         if (m_peers[flow.source]->IsRunning())
         {
-            m_flowTrace({FlowEvent::OFFERED, {}, payload[1] == 0});
+            m_flowTrace({FlowEvent::OFFERED, {}, false});
             m_endpoints[flow.source].Send(
                 Create<Packet>(reinterpret_cast<const uint8_t*>(payload.data()), m_packetSize),
                 GetAddress(flow.destination));
         }
     }
 
-    void Receive(const Packet& packet)
+    void Receive(Ptr<Packet> packet, const Address&) override
     {
+        if (IsLost(packet))
+        {
+            return;
+        }
         std::array<uint32_t, 2> head{UINT32_MAX, 0};
-        packet.CopyData(reinterpret_cast<uint8_t*>(head.data()), sizeof(head));
+        packet->CopyData(reinterpret_cast<uint8_t*>(head.data()), sizeof(head));
         const auto [index, number] = head;
         if (index < m_flows.size() && number < m_flows[index].delivered.size() &&
             !m_flows[index].delivered[number])

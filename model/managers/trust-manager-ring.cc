@@ -19,7 +19,8 @@ RingPosition(PeerId peer)
 ManagerRing::ManagerRing(const std::vector<Peer*>& peers,
                          uint32_t count,
                          bool chord,
-                         uint32_t epoch)
+                         uint32_t epoch,
+                         uint32_t quota)
     : m_peers(peers),
       m_chord(chord),
       m_epoch(epoch)
@@ -33,7 +34,7 @@ ManagerRing::ManagerRing(const std::vector<Peer*>& peers,
     {
         Peer& peer = *peers[m_ring[i * peers.size() / count].second];
         m_managers.push_back(peer.index);
-        peer.manager = std::make_unique<Manager>(peer);
+        peer.manager = std::make_unique<Manager>(peer, quota);
         m_steps = peer.manager->GetSteps();
     }
 }

@@ -19,8 +19,12 @@ struct Peer;
 class ManagerRing
 {
   public:
-    /** Makes managers of `count` of the peers. `epoch` is in rounds. */
-    ManagerRing(const std::vector<Peer*>& peers, uint32_t count, bool chord, uint32_t epoch);
+    /** Makes managers of `count` of the peers. `epoch` is in rounds; `quota` is each Manager's. */
+    ManagerRing(const std::vector<Peer*>& peers,
+                uint32_t count,
+                bool chord,
+                uint32_t epoch,
+                uint32_t quota);
 
     PeerId GetManagerOf(PeerId target) const;
 

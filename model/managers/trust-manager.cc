@@ -22,6 +22,12 @@ Manager::Receive(const Message& message, const Address& from)
         return DropReason::MALFORMED;
     }
 
+    const auto refusal = query ? std::nullopt : Accept(message);
+    // A repeat is acknowledged, since the first acknowledgement may have been lost.
+    if (refusal && refusal != DropReason::DUPLICATE)
+    {
+        return refusal;
+    }
     ScoreKeeper& keeper = GetKeeper(message.context);
     Message reply;
     reply.Reset(query ? Message::REPLY : Message::ACK, m_peer.id, message.context, message.fields);
@@ -30,17 +36,37 @@ Manager::Receive(const Message& message, const Address& from)
     {
         keeper.Answer(target, m_peer.Now(), reply);
     }
-    for (const Recommendation& said : message.recommendations)
-    {
-        if (said.witness != said.target)
-        {
-            keeper.Accept(said, message.id, m_peer.Now());
-        }
-    }
+
     m_peer.messenger.SendReply(
         reply,
         message.Has(Message::ROUTED) ? m_peer.community->book.GetAddress(message.sender) : from);
-    return std::nullopt;
+    return refusal;
+}
+
+std::optional<DropReason>
+Manager::Accept(const Message& publication)
+{
+    const Recommendation& said = publication.recommendations[0];
+    if (GetManagerOf(said.target) != m_peer.index)
+    {
+        return DropReason::UNMATCHED;
+    }
+    if (said.witness == said.target)
+    {
+        return std::nullopt;
+    }
+    ScoreKeeper& keeper = GetKeeper(publication.context);
+    if (!keeper.Holds(said))
+    {
+        uint32_t& records = m_records[said.witness];
+        if (records == m_quota)
+        {
+            return DropReason::OVERLOAD;
+        }
+        ++records;
+    }
+    return keeper.Accept(said, publication.id, m_peer.Now()) ? std::nullopt
+                                                             : std::optional(DropReason::DUPLICATE);
 }
 
 std::optional<DropReason>

@@ -9,6 +9,7 @@
 
 #include <memory>
 #include <optional>
+#include <unordered_map>
 
 namespace ns3::trust::detail
 {
@@ -20,8 +21,10 @@ struct Peer;
 class Manager : private Post
 {
   public:
-    explicit Manager(Peer& peer)
-        : m_peer(peer)
+    /** It holds at most `quota` records of one rater. */
+    Manager(Peer& peer, uint32_t quota)
+        : m_peer(peer),
+          m_quota(quota)
     {
     }
 
@@ -40,10 +43,13 @@ class Manager : private Post
 
     std::unique_ptr<ScoreKeeper> CreateKeeper() const;
     ScoreKeeper& GetKeeper(Context context);
+    std::optional<DropReason> Accept(const Message& publication);
     std::optional<DropReason> ReceiveScores(const Message& message, const Address& from);
     void Flush(Context context, uint32_t step);
 
     Peer& m_peer;
+    uint32_t m_quota;
+    std::unordered_map<PeerId, uint32_t> m_records; //!< By rater.
     std::map<Context, std::unique_ptr<ScoreKeeper>> m_keepers;
     boost::container::flat_map<PeerId, std::vector<Score>> m_outbox; //!< By manager.
 };

@@ -7,16 +7,24 @@
 namespace ns3::trust::detail
 {
 
-void
+bool
+ScoreKeeper::Holds(const Recommendation& said) const
+{
+    const auto column = m_columns.find(said.target);
+    return column != m_columns.end() && column->second.contains(said.witness);
+}
+
+bool
 ScoreKeeper::Accept(const Recommendation& said, uint32_t serial, double now)
 {
-    Published& latest =
-        m_columns[said.target].try_emplace(said.witness, Published{said, 0}).first->second;
-    if (serial > latest.serial)
+    const auto [latest, first] = m_columns[said.target].try_emplace(said.witness);
+    if (!first && serial <= latest->second.serial)
     {
-        latest = {said, serial};
-        OnAccepted(said, now);
+        return false;
     }
+    latest->second = {said, serial};
+    OnAccepted(said, now);
+    return true;
 }
 
 void

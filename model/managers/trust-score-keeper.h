@@ -41,8 +41,11 @@ class ScoreKeeper
   public:
     virtual ~ScoreKeeper() = default;
 
-    /** Take a publication, unless the witness's `serial` shows it to be a repeat or outdated. */
-    void Accept(const Recommendation& said, uint32_t serial, double now);
+    /** Take a publication; false if the witness's `serial` shows it to be a repeat or outdated. */
+    bool Accept(const Recommendation& said, uint32_t serial, double now);
+
+    /** Whether the witness has published on this target before. */
+    bool Holds(const Recommendation& said) const;
 
     /** Add what is known of the target to the reply, and set NAMED if that names witnesses. */
     virtual void Answer(PeerId target, double now, Message& reply);

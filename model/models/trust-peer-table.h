@@ -86,7 +86,14 @@ class PeerTable
 
     std::size_t Position(uint64_t key) const
     {
-        return std::lower_bound(m_keys.begin(), m_keys.end(), key) - m_keys.begin();
+        // std::lower_bound with no branch on the keys, which a processor cannot predict.
+        std::size_t first = 0;
+        std::size_t count = m_keys.size();
+        for (; count > 1; count -= count / 2)
+        {
+            first += count / 2 * (m_keys[first + count / 2 - 1] < key);
+        }
+        return first + (count == 1 && m_keys[first] < key ? 1 : 0);
     }
 
     std::vector<uint64_t> m_keys;

@@ -5,6 +5,7 @@
 
 #include "trust-peer-table.h"
 
+#include <cmath>
 #include <optional>
 
 namespace ns3::trust::detail
@@ -37,6 +38,7 @@ class SlidingWindow
         }
         Entry& entry = m_entries.Get(peer, context);
         entry.records.push_back(record);
+        entry.oldest = entry.records.front().time;
         entry.summary.reset();
     }
 
@@ -92,13 +94,19 @@ class SlidingWindow
   private:
     struct Entry
     {
-        Records records;
+        double oldest{
+            -INFINITY}; //!< The first record's time: most calls need not touch the records.
         std::optional<Summary> summary;
+        Records records;
     };
 
     /** Drop what is too old; whether anything is left. */
     static bool Expire(Entry& entry, double now, double length)
     {
+        if (now - entry.oldest < length)
+        {
+            return true;
+        }
         auto& records = entry.records;
         const auto first = std::find_if(records.begin(), records.end(), [&](const Record& r) {
             return now - r.time < length;
@@ -108,6 +116,7 @@ class SlidingWindow
             records.erase(records.begin(), first);
             entry.summary.reset();
         }
+        entry.oldest = records.empty() ? -INFINITY : records.front().time;
         return !records.empty();
     }
 

@@ -2,10 +2,11 @@
 
 #include "trust-direct-channel.h"
 
-#include "../support/trust-schedule.h"
+#include "trust-delivery.h"
 #include "trust-direct-net-device.h"
 
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 
 namespace ns3::trust::detail
 {
@@ -35,7 +36,8 @@ DirectChannel::GetDevice(std::size_t i) const
 uint32_t
 DirectChannel::Add(Ptr<DirectNetDevice> device)
 {
-    m_stations.push_back({device, device->GetNode()->GetId(), true, 0});
+    m_stations.push_back({device});
+    m_nodeIds.push_back(device->GetNode()->GetId());
     return m_stations.size() - 1;
 }
 
@@ -58,20 +60,55 @@ DirectChannel::SetCapture(Ptr<PcapFileWrapper> file)
     m_capture = file;
 }
 
-void
-DirectChannel::Capture(Ptr<const Packet> packet) const
+bool
+DirectChannel::CloseCapture()
 {
+    const Ptr<PcapFileWrapper> file = m_capture;
+    m_capture = nullptr;
+    if (file)
+    {
+        file->Close();
+    }
+    return !file || !file->Fail();
+}
+
+bool
+DirectChannel::Bind(uint32_t index, const Port& port)
+{
+    auto& ports = m_stations[index].ports;
+    Port& place = ports[port.protocol % ports.size()];
+    const bool free = place.receiver == nullptr;
+    place = free ? port : place;
+    return free;
+}
+
+void
+DirectChannel::Unbind(uint32_t index, uint16_t protocol)
+{
+    auto& ports = m_stations[index].ports;
+    ports[protocol % ports.size()] = {};
+}
+
+bool
+DirectChannel::Accept(const Frame& frame)
+{
+    if (frame.to == EVERYONE ? !HasBroadcast() : frame.to >= m_stations.size())
+    {
+        return false;
+    }
     if (m_capture)
     {
-        m_capture->Write(Simulator::Now(), packet);
+        m_capture->Write(Simulator::Now(), frame.packet);
     }
+    Send(frame);
+    return true;
 }
 
 void
 DirectChannel::DoDispose()
 {
     m_capture = nullptr;
-    m_stations.clear();
+    std::fill(m_stations.begin(), m_stations.end(), Station{nullptr, false});
     Channel::DoDispose();
 }
 
@@ -93,12 +130,7 @@ DirectChannel::Serialise(const Frame& frame, const DataRate& rate)
 void
 DirectChannel::Deliver(const Frame& frame, uint32_t to, Time delay)
 {
-    AfterOn(m_stations[to].node, delay, [this, frame, to] {
-        if (m_stations[to].present)
-        {
-            m_stations[to].device->Receive(frame);
-        }
-    });
+    Simulator::ScheduleWithContext(m_nodeIds[to], delay, new Delivery(frame, *this, to));
 }
 
 } // namespace ns3::trust::detail

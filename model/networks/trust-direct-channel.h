@@ -3,6 +3,7 @@
 #ifndef TRUST_DIRECT_CHANNEL_H
 #define TRUST_DIRECT_CHANNEL_H
 
+#include "../protocol/trust-receiver.h"
 #include "../support/trust-random.h"
 
 #include "ns3/channel.h"
@@ -11,6 +12,8 @@
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
 #include "ns3/pcap-file-wrapper.h"
+
+#include <array>
 
 namespace ns3::trust::detail
 {
@@ -29,10 +32,36 @@ class DirectChannel : public Channel
     struct Frame
     {
         Ptr<Packet> packet;
-        uint16_t protocol;
         uint32_t from;
         uint32_t to;    //!< A device's index, or EVERYONE.
         uint32_t bytes; //!< With IP and UDP headers, even where the transport has none.
+        uint16_t protocol;
+        uint32_t hint{0}; //!< For Receiver::FetchAhead.
+        Address source{}; //!< Set by an Endpoint, which spares the receiver working it out.
+    };
+
+    /** An Endpoint that takes a protocol's frames straight from the channel. */
+    struct Port
+    {
+        Receiver* receiver{nullptr};
+        uint16_t protocol{0};
+        uint16_t hotBytes{0};
+    };
+
+    /** All that the channel knows of a device, in one cache line. */
+    struct alignas(64) Station
+    {
+        const Port* Find(uint16_t protocol) const
+        {
+            const Port& port = ports[protocol % ports.size()];
+            return port.protocol == protocol && port.receiver != nullptr ? &port : nullptr;
+        }
+
+        Ptr<DirectNetDevice> device;
+
+        bool present{true};
+        int64_t busyUntil{0};        //!< Time step.
+        std::array<Port, 2> ports{}; //!< Enough for trust and service packets.
     };
 
     std::size_t GetNDevices() const override;
@@ -44,26 +73,32 @@ class DirectChannel : public Channel
     /** All devices have been added. \throws InputError if the channel cannot work as it is set. */
     virtual void Complete() = 0;
 
-    virtual void Send(const Frame& frame) = 0;
+    const Station& GetStation(uint32_t index) const
+    {
+        return m_stations[index];
+    }
+
+    /** False if the device has no room for the port, which must then use a socket. */
+    bool Bind(uint32_t index, const Port& port);
+    void Unbind(uint32_t index, uint16_t protocol);
+
+    /** Send the frame; false if the channel has no such destination. */
+    bool Accept(const Frame& frame);
     virtual bool HasBroadcast() const = 0;
     /** \return the number of streams used. */
     virtual int64_t AssignStreams(int64_t stream);
 
     /** Write each IP packet to the file, once, as it is sent. */
     void SetCapture(Ptr<PcapFileWrapper> file);
-    void Capture(Ptr<const Packet> packet) const;
+
+    /** False if a write to that file failed. */
+    bool CloseCapture();
 
     /** An absent device neither sends, receives nor relays. */
     virtual void SetPresent(uint32_t index, bool present);
 
   protected:
-    struct Station
-    {
-        Ptr<DirectNetDevice> device;
-        uint32_t node;
-        bool present;
-        int64_t busyUntil; //!< Time step.
-    };
+    virtual void Send(const Frame& frame) = 0;
 
     void DoDispose() override;
 
@@ -75,6 +110,8 @@ class DirectChannel : public Channel
     Random m_random;
 
   private:
+    std::vector<uint32_t>
+        m_nodeIds; //!< Apart from the stations, so that a sender finds them in the cache.
     Ptr<PcapFileWrapper> m_capture;
 };
 

@@ -7,7 +7,11 @@
 
 #include "ns3/ipv4-header.h"
 #include "ns3/mac48-address.h"
+#include "ns3/packet-socket-address.h"
 
+#include <boost/endian/conversion.hpp>
+
+#include <algorithm>
 #include <array>
 
 namespace ns3::trust::detail
@@ -25,23 +29,11 @@ constexpr uint32_t FIRST_IPV4 = 0x0A000001; // 10.0.0.1
 Address
 MacOf(uint32_t index)
 {
-    const std::array<uint8_t, 6> bytes{2,
-                                       0,
-                                       static_cast<uint8_t>(index >> 24),
-                                       static_cast<uint8_t>(index >> 16),
-                                       static_cast<uint8_t>(index >> 8),
-                                       static_cast<uint8_t>(index)};
+    std::array<uint8_t, 6> bytes{2};
+    boost::endian::store_big_u32(&bytes[2], index);
     Mac48Address mac;
     mac.CopyFrom(bytes.data());
     return mac;
-}
-
-uint32_t
-IndexOfMac(const Address& mac)
-{
-    std::array<uint8_t, Address::MAX_SIZE> bytes{};
-    mac.CopyTo(bytes.data());
-    return uint32_t{bytes[2]} << 24 | uint32_t{bytes[3]} << 16 | uint32_t{bytes[4]} << 8 | bytes[5];
 }
 
 uint32_t
@@ -55,6 +47,15 @@ IndexOfIpv4Destination(const Packet& packet)
 }
 
 } // namespace
+
+uint32_t
+GetStationOf(const Address& address)
+{
+    // Both kinds of address end with the MAC, and that with the index.
+    std::array<uint8_t, Address::MAX_SIZE> bytes{};
+    const uint32_t length = std::max(address.CopyTo(bytes.data()), 4U);
+    return boost::endian::load_big_u32(&bytes[length - 4]);
+}
 
 TypeId
 DirectNetDevice::GetTypeId()
@@ -83,14 +84,19 @@ bool
 DirectNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
 {
     const bool ip = protocol == IPV4_ETHERTYPE;
-    const uint32_t to = ip ? IndexOfIpv4Destination(*packet) : IndexOfMac(destination);
-    if (to == DirectChannel::EVERYONE ? !m_channel->HasBroadcast() : to >= m_channel->GetNDevices())
-    {
-        return false;
-    }
-    m_channel->Capture(packet);
-    m_channel->Send({packet, protocol, m_index, to, packet->GetSize() + (ip ? 0 : IPV4_UDP_BYTES)});
-    return true;
+    const uint32_t to = ip ? IndexOfIpv4Destination(*packet) : GetStationOf(destination);
+    return m_channel->Accept(
+        {packet, m_index, to, packet->GetSize() + (ip ? 0 : IPV4_UDP_BYTES), protocol});
+}
+
+Address
+DirectNetDevice::GetSourceOf(const DirectChannel::Frame& frame) const
+{
+    PacketSocketAddress source;
+    source.SetSingleDevice(m_ifIndex);
+    source.SetPhysicalAddress(MacOf(frame.from));
+    source.SetProtocol(frame.protocol);
+    return source;
 }
 
 void

@@ -26,6 +26,14 @@ class DirectNetDevice : public NetDevice
     void Receive(const DirectChannel::Frame& frame);
     void SetPresent(bool present);
 
+    /** The packet socket address that the frame came from. */
+    Address GetSourceOf(const DirectChannel::Frame& frame) const;
+
+    uint32_t GetStation() const
+    {
+        return m_index;
+    }
+
     bool Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol) override;
     Address GetAddress() const override;
     Address GetBroadcast() const override;
@@ -130,6 +138,9 @@ class DirectNetDevice : public NetDevice
     uint32_t m_ifIndex{0};
     Ptr<Node> m_node;
 };
+
+/** The index of the device with this MAC or packet socket address; EVERYONE for broadcast. */
+uint32_t GetStationOf(const Address& address);
 
 } // namespace ns3::trust::detail
 

@@ -5,6 +5,9 @@
 
 #include "../protocol/trust-address-book.h"
 
+#include "ns3/packet.h"
+#include "ns3/traced-callback.h"
+
 #include <functional>
 #include <memory>
 #include <optional>
@@ -30,6 +33,10 @@ struct Community
     /** Null unless ratings are published to managers. */
     std::shared_ptr<ManagerRing> ring;
 
+    /** The first so many bytes of a model's, and a discovery's, own members are fetched ahead of a
+     * query. */
+    std::size_t modelBytes{0};
+    std::size_t discoveryBytes{0};
     /** Identities that exist before the run. */
     uint32_t foundingIdentities{0};
     /** Read only by models with pre-trusted peers. */
@@ -47,6 +54,11 @@ struct Community
     std::vector<uint32_t> providerOrder;
 
     // For the monitor.
+    /** Every peer's Tx and Rx, with its index: one sink stays in the cache, and one a peer would
+     * not. */
+    using PacketTrace = TracedCallback<uint32_t, const Packet&, const Address&>;
+    mutable PacketTrace txTrace;
+    mutable PacketTrace rxTrace;
     std::vector<uint16_t> providerRoles;
     std::vector<std::string> raterRoleNames;
     std::vector<std::string> providerRoleNames;

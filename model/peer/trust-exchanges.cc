@@ -79,6 +79,7 @@ Exchanges::Cancel(uint32_t id)
     }
     exchange->listener = nullptr;
     exchange->request.reset();
+    exchange->partsSeen.reset();
     while (m_closedPrefix < m_table.size() && m_table[m_closedPrefix].listener == nullptr)
     {
         ++m_closedPrefix;
@@ -118,19 +119,11 @@ Exchanges::Receive(const Message& reply, const Address& from)
     bool last = !open;
     if (open || reply.parts > 1)
     {
-        if (!open && reply.parts != exchange->parts)
+        if (const auto refusal = NotePart(*exchange, reply))
         {
-            // The reply to a retry may be split in another way than the first.
-            exchange->parts = reply.parts;
-            exchange->partsSeen.clear();
+            return refusal;
         }
-        constexpr std::size_t MAX_PARTS_SEEN = 1 << 20;
-        const uint64_t key = (open ? uint64_t{reply.sender} << 16 : 0) | reply.part;
-        if (exchange->partsSeen.size() >= MAX_PARTS_SEEN || !exchange->partsSeen.insert(key).second)
-        {
-            return DropReason::DUPLICATE;
-        }
-        last = !open && exchange->partsSeen.size() == reply.parts;
+        last = !open && exchange->partsSeen->size() == reply.parts;
     }
     Listener* listener = exchange->listener;
     const uint32_t tag = exchange->tag;
@@ -140,6 +133,55 @@ Exchanges::Receive(const Message& reply, const Address& from)
     }
     listener->OnReply(tag, reply, last);
     return std::nullopt;
+}
+
+std::optional<DropReason>
+Exchanges::NotePart(Exchange& exchange, const Message& reply)
+{
+    const bool open = exchange.to == NO_PEER;
+    // The reply to a retry may be split in another way than the first.
+    if (!exchange.partsSeen || (!open && reply.parts != exchange.parts))
+    {
+        exchange.parts = reply.parts;
+        exchange.partsSeen = std::make_unique<std::unordered_set<uint64_t>>();
+    }
+    if (exchange.partsSeen->size() >= MAX_PARTS_SEEN)
+    {
+        return DropReason::OVERLOAD;
+    }
+    const uint64_t key = (open ? uint64_t{reply.sender} << 16 : 0) | reply.part;
+    return exchange.partsSeen->insert(key).second ? std::nullopt
+                                                  : std::optional(DropReason::DUPLICATE);
+}
+
+void
+Exchanges::FetchAhead(Fetch what, uint32_t id) const
+{
+    const uint32_t at = id - m_firstId;
+    if (at >= m_table.size())
+    {
+        return;
+    }
+    const Exchange& exchange = m_table[at];
+    if (what == Fetch::PARTS)
+    {
+        Prefetch(&exchange, sizeof(exchange));
+        Prefetch(&m_table.back() + 1, sizeof(exchange)); // For the queries that the reply leads to.
+    }
+    else if (exchange.listener != nullptr && what == Fetch::DETAILS)
+    {
+        Prefetch(exchange.listener, sizeof(Lookup));
+        Prefetch(exchange.request.get(), 64);
+        if (exchange.to != NO_PEER)
+        {
+            Prefetch(&m_peer.community->book.GetAddress(exchange.to), sizeof(Address));
+        }
+    }
+    else if (exchange.listener != nullptr)
+    {
+        exchange.listener->FetchAhead(exchange.tag);
+        PrefetchPointees(&m_deadlines, sizeof(m_deadlines));
+    }
 }
 
 void

@@ -4,16 +4,16 @@
 #define TRUST_EXCHANGES_H
 
 #include "../protocol/trust-message.h"
+#include "../support/trust-prefetch.h"
 
 #include "ns3/address.h"
 #include "ns3/event-id.h"
 #include "ns3/trust-lookup-result.h"
 
-#include <boost/container/flat_set.hpp>
-
 #include <memory>
 #include <optional>
 #include <queue>
+#include <unordered_set>
 
 namespace ns3::trust::detail
 {
@@ -32,7 +32,15 @@ class Exchanges
         /** `last` closes the exchange. An open query has no last reply. */
         virtual void OnReply(uint32_t tag, const Message& reply, bool last) = 0;
         virtual void OnTimeout(uint32_t tag) = 0;
+
+        /** Prefetch what OnReply will touch, beyond the listener itself. */
+        virtual void FetchAhead(uint32_t /* tag */) const
+        {
+        }
     };
+
+    /** Parts of replies that one open query takes; more than there can be peers. */
+    static constexpr std::size_t MAX_PARTS_SEEN = 1 << 20;
 
     explicit Exchanges(Peer& peer)
         : m_peer(peer)
@@ -54,6 +62,9 @@ class Exchanges
 
     std::optional<DropReason> Receive(const Message& reply, const Address& from);
 
+    /** For a reply with this id. */
+    void FetchAhead(Fetch what, uint32_t id) const;
+
     std::size_t GetOpenCount() const
     {
         return m_openCount;
@@ -69,12 +80,15 @@ class Exchanges
         uint16_t parts;
         Time timeout;
         std::shared_ptr<Message> request;
-        boost::container::flat_set<uint64_t> partsSeen; //!< (sender, part)
+        std::unique_ptr<std::unordered_set<uint64_t>>
+            partsSeen; //!< (sender, part). Most replies need none.
     };
 
     using Deadline = std::pair<int64_t, uint32_t>; // Time step, id.
 
     Exchange* Find(uint32_t id);
+    /** Whether this part of a reply is new, which it then no longer is; why not, otherwise. */
+    static std::optional<DropReason> NotePart(Exchange& exchange, const Message& reply);
     void Transmit(uint32_t id, Exchange& exchange);
     void Arm();
     void Expire();

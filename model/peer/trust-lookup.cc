@@ -151,9 +151,23 @@ Lookup::OnTimeout(uint32_t tag)
 }
 
 void
+Lookup::FetchAhead(uint32_t tag) const
+{
+    Prefetch(&m_inquiries[tag], sizeof(Inquiry));
+    Prefetch(&m_inquiries.back() + 1, sizeof(Inquiry));
+    Prefetch(m_heard.data() + m_heard.size());
+    Prefetch(m_search.get());
+    Prefetch(m_referralQueries.data());
+    Prefetch(m_plainQueries.data());
+}
+
+void
 Lookup::Keep(const Asked& asked, const Message& reply)
 {
-    constexpr std::size_t MAX_HEARD = 1 << 22;
+    if (m_heard.size() >= m_heardLimit)
+    {
+        ForgetRepeats();
+    }
     for (const Recommendation& said : reply.recommendations)
     {
         const bool aboutTarget = Holds(m_targets, said.target);
@@ -163,7 +177,7 @@ Lookup::Keep(const Asked& asked, const Message& reply)
         {
             continue;
         }
-        if (m_heard.size() >= MAX_HEARD || !(aboutTarget || Holds(m_references, said.target)))
+        if (!aboutTarget && !Holds(m_references, said.target))
         {
             continue;
         }
@@ -175,6 +189,18 @@ Lookup::Keep(const Asked& asked, const Message& reply)
             m_witnesses.insert(said.witness);
         }
     }
+}
+
+/** Only a witness's first word on a target counts, so this bounds what a flood can add. */
+void
+Lookup::ForgetRepeats()
+{
+    const Evidence distinct(0, std::exchange(m_heard, {}));
+    for (const PeerId target : distinct.GetTargets())
+    {
+        m_heard.insert(m_heard.end(), distinct.About(target).begin(), distinct.About(target).end());
+    }
+    m_heardLimit = std::max(m_heardLimit, 2 * m_heard.size());
 }
 
 void

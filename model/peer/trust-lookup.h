@@ -8,6 +8,8 @@
 
 #include "ns3/trust-evidence.h"
 
+#include <boost/container/flat_set.hpp>
+
 #include <functional>
 
 namespace ns3::trust::detail
@@ -103,7 +105,9 @@ class Lookup : public Exchanges::Listener
     void Send(const Asked& asked, const Queries& queries, Time timeout);
     void OnReply(uint32_t tag, const Message& reply, bool last) override;
     void OnTimeout(uint32_t tag) override;
+    void FetchAhead(uint32_t tag) const override;
     void Keep(const Asked& asked, const Message& reply);
+    void ForgetRepeats();
     void CloseQuery(uint32_t tag);
     void FinishIfDone();
 
@@ -118,6 +122,7 @@ class Lookup : public Exchanges::Listener
     std::vector<Inquiry> m_inquiries;
     std::size_t m_outstanding{0};
     std::vector<Recommendation> m_heard;
+    std::size_t m_heardLimit{4096};                 //!< At this size, repeats are weeded out.
     boost::container::flat_set<PeerId> m_witnesses; //!< Kept only where a number of them is wanted.
     uint32_t m_wanted;
     bool m_enough{false};

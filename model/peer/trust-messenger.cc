@@ -12,18 +12,17 @@ void
 Messenger::Open()
 {
     const AddressBook& book = m_peer.community->book;
-    m_own = book.GetAddress(m_peer.index);
+    const Address& own = book.GetAddress(m_peer.index);
     constexpr uint32_t SMALLEST_MTU = 128; // Below it, IP fragments.
     uint32_t mtu = m_peer.settings.mtu;
     for (uint32_t i = 0; i < m_peer.node->GetNDevices(); ++i)
     {
         mtu = std::min<uint32_t>(mtu, m_peer.node->GetDevice(i)->GetMtu());
     }
-    m_payloadLimit = std::max(mtu, SMALLEST_MTU) - GetHeaderBytes(m_own);
-    m_endpoint.Open(m_peer.node,
-                    book.GetProtocol(),
-                    m_own,
-                    [this](Ptr<Packet> packet, const Address& from) { Receive(packet, from); });
+    m_payloadLimit = std::max(mtu, SMALLEST_MTU) - GetHeaderBytes(own);
+    const auto hotBytes =
+        reinterpret_cast<char*>(&m_peer.settings.protocol) - reinterpret_cast<char*>(this);
+    m_endpoint.Open(m_peer.node, book.GetProtocol(), own, *this, hotBytes);
 }
 
 void
@@ -37,23 +36,25 @@ Messenger::Send(const Message& message, const Address& to)
 {
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
-    if (to == m_own)
+    const uint32_t hint =
+        message.type == Message::REPLY || message.type == Message::ACK ? message.id : 0;
+    if (to == m_endpoint.GetAddress())
     {
         After(Time(), [this, packet] {
             if (m_peer.IsRunning())
             {
-                Deliver(*packet, m_own);
+                Deliver(*packet, m_endpoint.GetAddress());
             }
         });
     }
     else if (m_peer.settings.jitter.IsZero())
     {
-        Transmit(packet, to);
+        Transmit(packet, to, hint);
     }
     else
     {
         After(Scale(m_peer.settings.jitter, m_peer.random.Uniform()),
-              [this, packet, to] { Transmit(packet, to); });
+              [this, packet, to, hint] { Transmit(packet, to, hint); });
     }
 }
 
@@ -88,14 +89,15 @@ Messenger::SendReply(const Message& reply, const Address& to)
 }
 
 void
-Messenger::Transmit(Ptr<Packet> packet, const Address& to)
+Messenger::Transmit(Ptr<Packet> packet, const Address& to, uint32_t hint)
 {
     if (!m_peer.IsRunning())
     {
         return;
     }
+    m_peer.community->txTrace(m_peer.index, *packet, to);
     m_peer.settings.txTrace(packet, to);
-    if (!m_endpoint.Send(packet, to))
+    if (!m_endpoint.Send(packet, to, hint))
     {
         m_peer.settings.dropTrace(packet, DropReason::UNSENT);
     }
@@ -114,10 +116,25 @@ Messenger::Receive(Ptr<Packet> packet, const Address& from)
         settings.dropTrace(packet, DropReason::CORRUPTED);
         return;
     }
+    m_peer.community->rxTrace(m_peer.index, *packet, from);
     settings.rxTrace(packet, from);
     if (const auto reason = Deliver(*packet, from))
     {
         settings.dropTrace(packet, *reason);
+    }
+}
+
+/** The hint is the id of the exchange that a packet answers; 0 for a request. */
+void
+Messenger::FetchAhead(Fetch what, uint32_t hint) const
+{
+    if (hint != 0)
+    {
+        m_peer.exchanges.FetchAhead(what, hint);
+    }
+    else
+    {
+        m_peer.witness.FetchAhead(what);
     }
 }
 

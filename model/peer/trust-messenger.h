@@ -16,7 +16,7 @@ namespace ns3::trust::detail
 struct Peer;
 
 /** Turns a peer's messages into packets and back: splitting, jitter, checks and traces. */
-class Messenger
+class Messenger : public Receiver
 {
   public:
     explicit Messenger(Peer& peer)
@@ -39,17 +39,17 @@ class Messenger
     /** Send a reply, in as many parts as it needs. */
     void SendReply(const Message& reply, const Address& to);
 
-    /** What the socket calls. */
-    void Receive(Ptr<Packet> packet, const Address& from);
+    void Receive(Ptr<Packet> packet, const Address& from) override;
+    void FetchAhead(Fetch what, uint32_t hint) const override;
 
   private:
-    void Transmit(Ptr<Packet> packet, const Address& to);
+    void Transmit(Ptr<Packet> packet, const Address& to, uint32_t hint);
     std::optional<DropReason> Deliver(const Packet& packet, const Address& from);
     bool NamesOnlyKnownPeers(const Message& message) const;
 
     Peer& m_peer;
     Endpoint m_endpoint;
-    Address m_own;
+
     uint32_t m_payloadLimit{0};
 };
 

@@ -11,10 +11,7 @@
 namespace ns3::trust::detail
 {
 
-Peer::Peer(PeerSettings& peerSettings)
-    : settings(peerSettings)
-{
-}
+Peer::Peer() = default;
 
 Peer::~Peer() = default;
 
@@ -82,6 +79,7 @@ Peer::Dispose()
         community->workload = nullptr;
     }
     node = nullptr;
+    settings.receiveErrorModel = nullptr;
 }
 
 std::optional<std::size_t>

@@ -8,6 +8,7 @@
 #include "trust-community.h"
 #include "trust-exchanges.h"
 #include "trust-messenger.h"
+#include "trust-peer-settings.h"
 #include "trust-publisher.h"
 #include "trust-requester.h"
 #include "trust-witness.h"
@@ -22,7 +23,7 @@ class Manager;
 /** The parts of a TrustApplication, and the dispatch of packets among them. */
 struct Peer
 {
-    explicit Peer(PeerSettings& peerSettings);
+    Peer();
     ~Peer();
 
     static Peer& Of(const TrustApplication& application)
@@ -56,7 +57,8 @@ struct Peer
     /** Act on a well-formed message; why not, if it is dropped. */
     std::optional<DropReason> Dispatch(const Message& message, const Address& from);
 
-    PeerSettings& settings;
+    // What most packets touch lies together, from the messenger to the settings.
+    Messenger messenger{*this};
     std::shared_ptr<Community> community;
     Ptr<TrustModel> model;
     Ptr<AdviceBehaviour> advice;
@@ -69,15 +71,15 @@ struct Peer
     bool started{false};
     bool present{true};
 
-    Messenger messenger{*this};
+    Ptr<ServiceBehaviour> service;
     Exchanges exchanges{*this};
     Witness witness{*this};
+    PeerSettings settings;
     Requester requester{*this};
     Publisher publisher{*this};
     std::unique_ptr<Manager> manager; //!< Null unless it is one.
 
     Ptr<Node> node;
-    Ptr<ServiceBehaviour> service;
     /** Whom the topology lets it know, in random order. */
     std::vector<PeerId> contacts;
 

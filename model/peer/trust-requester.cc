@@ -51,9 +51,13 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
     }
     SortUnique(targets);
 
-    LookupEnd end = m_peer.IsRunning() ? LookupEnd::ENOUGH : LookupEnd::STOPPED;
-    if (m_peer.IsRunning() && !targets.empty() && m_peer.fields != field::NONE)
+    const bool asks = !targets.empty() && m_peer.fields != field::NONE;
+    const bool refused =
+        !m_peer.IsRunning() || (asks && m_asking >= m_peer.settings.maxPendingLookups);
+    LookupEnd end = refused ? LookupEnd::STOPPED : LookupEnd::ENOUGH;
+    if (asks && !refused)
     {
+        ++m_asking;
         pending.lookup =
             std::make_unique<Lookup>(m_peer,
                                      std::move(targets),
@@ -87,6 +91,7 @@ Requester::Finish(uint64_t number, LookupEnd end)
     pending.result.latency = Simulator::Now() - pending.start;
     if (pending.lookup)
     {
+        --m_asking;
         pending.lookup->CancelQueries();
         pending.lookup->Count(pending.result);
     }
@@ -116,10 +121,11 @@ Requester::Judge(Pending& pending)
     }
     std::vector<PeerId> peers;
     peers.reserve(result.candidates.size());
+    std::vector<bool> taken(evidence.GetTargets().size()); // A candidate may be listed twice.
     std::vector<Recommendation> advice;
     for (Candidate& candidate : result.candidates)
     {
-        const bool repeated = std::find(peers.begin(), peers.end(), candidate.peer) != peers.end();
+
         peers.push_back(candidate.peer);
         if (candidate.cached)
         {
@@ -135,8 +141,12 @@ Requester::Judge(Pending& pending)
         candidate.uncertainty = m_peer.model->GetUncertainty(candidate.peer, evidence);
         const Advice& about = evidence.About(candidate.peer);
         candidate.recommendations = about.size();
-        if (!repeated)
+        const auto& spokenOf = evidence.GetTargets();
+        const std::size_t at =
+            std::lower_bound(spokenOf.begin(), spokenOf.end(), candidate.peer) - spokenOf.begin();
+        if (!about.empty() && !taken[at])
         {
+            taken[at] = true;
             advice.insert(advice.end(), about.begin(), about.end());
         }
         if (cache)
@@ -197,7 +207,15 @@ Requester::StopAll()
 void
 Requester::Clear()
 {
-    m_pending.clear();
+    for (auto& [number, pending] : std::exchange(m_pending, {}))
+    {
+        pending.deadline.Cancel();
+        if (pending.lookup)
+        {
+            pending.lookup->CancelQueries();
+        }
+    }
+    m_asking = 0;
 }
 
 } // namespace ns3::trust::detail

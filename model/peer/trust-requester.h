@@ -56,6 +56,7 @@ class Requester
     Peer& m_peer;
     std::map<uint64_t, Pending> m_pending;
     uint64_t m_started{0};
+    uint32_t m_asking{0}; //!< The pending lookups that have a Lookup.
     TrustCache m_cache;
     AdviceMemory m_memory;
 };

@@ -4,8 +4,7 @@
 #define TRUST_SELECTION_H
 
 #include "../support/trust-random.h"
-
-#include "ns3/trust-peer-settings.h"
+#include "trust-peer-settings.h"
 
 namespace ns3::trust::detail
 {

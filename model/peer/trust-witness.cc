@@ -2,6 +2,7 @@
 
 #include "trust-witness.h"
 
+#include "../support/trust-schedule.h"
 #include "trust-peer.h"
 
 namespace ns3::trust::detail
@@ -18,9 +19,9 @@ Witness::Answer(const Message& query, const Address& from)
     const bool open = query.Has(Message::OPEN);
     if (open)
     {
-        if (book.GetOwner(query.sender) == m_peer.index || !Remember(query))
+        if (const auto refusal = Remember(query))
         {
-            return DropReason::DUPLICATE;
+            return refusal;
         }
         m_peer.settings.overheardTrace(query.sender, query.id);
         Forward(query, from);
@@ -59,6 +60,28 @@ Witness::Answer(const Message& query, const Address& from)
     }
     m_peer.messenger.SendReply(reply, open ? book.GetAddress(query.sender) : from);
     return std::nullopt;
+}
+
+void
+Witness::FetchAhead(Fetch what) const
+{
+    if (what == Fetch::CONTENTS)
+    {
+        return;
+    }
+    const auto fetch = what == Fetch::PARTS ? Prefetch : PrefetchPointees;
+    const auto members = [](const Object* object) {
+        return reinterpret_cast<const char*>(object) + sizeof(Object);
+    };
+    if (what == Fetch::PARTS)
+    {
+        Prefetch(PeekPointer(m_peer.model), sizeof(Object));
+        Prefetch(PeekPointer(m_peer.discovery), sizeof(Object));
+        Prefetch(PeekPointer(m_peer.advice), sizeof(AdviceBehaviour));
+    }
+    fetch(members(PeekPointer(m_peer.model)), m_peer.community->modelBytes);
+    fetch(members(PeekPointer(m_peer.discovery)), m_peer.community->discoveryBytes);
+    m_peer.random.FetchAhead(what);
 }
 
 void
@@ -135,28 +158,25 @@ Witness::GetAliases(double now) const
             m_aliases.begin() + std::clamp<std::size_t>(identities, 1, m_aliases.size() + 1) - 1};
 }
 
-bool
+std::optional<DropReason>
 Witness::Remember(const Message& query)
 {
-    constexpr std::size_t MAX_SEEN = 1024;
-    const uint64_t key = uint64_t{query.sender} << 32 | query.id;
-    // Newest first: a repeat comes soon after the original.
-    const auto next = m_seen.begin() + m_seenNext;
-    if (std::find(std::make_reverse_iterator(next), m_seen.rend(), key) != m_seen.rend() ||
-        std::find(next, m_seen.end(), key) != m_seen.end())
+    const AddressBook& book = m_peer.community->book;
+    if (book.GetOwner(query.sender) == m_peer.index)
     {
-        return false;
+        return DropReason::DUPLICATE;
     }
-    if (m_seen.size() < MAX_SEEN)
+    if (!m_seen)
     {
-        m_seen.push_back(key);
+        m_seen = std::make_unique<SeenQueries>();
     }
-    else
-    {
-        m_seen[m_seenNext] = key;
-    }
-    m_seenNext = (m_seenNext + 1) % MAX_SEEN;
-    return true;
+    const double timeouts = m_peer.discovery->AsksOpenly()
+                                ? m_peer.discovery->GetLongestSequence(book.GetPeerCount())
+                                : 1;
+    return m_seen->Add(query.sender,
+                       query.id,
+                       Simulator::Now(),
+                       Scale(m_peer.settings.queryTimeout, timeouts));
 }
 
 void

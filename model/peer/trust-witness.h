@@ -4,10 +4,13 @@
 #define TRUST_WITNESS_H
 
 #include "../protocol/trust-message.h"
+#include "../support/trust-prefetch.h"
+#include "trust-seen-queries.h"
 
 #include "ns3/address.h"
 #include "ns3/trust-lookup-result.h"
 
+#include <memory>
 #include <optional>
 
 namespace ns3::trust::detail
@@ -45,16 +48,17 @@ class Witness
     /** Enter in the address book all the identities that its behaviour will need. */
     void CreateAliases();
 
+    void FetchAhead(Fetch what) const;
+
   private:
-    /** Whether an open query is new, which it then no longer is. */
-    bool Remember(const Message& query);
+    /** Why an open query must be dropped; nothing if it is new, which it then no longer is. */
+    std::optional<DropReason> Remember(const Message& query);
     void Forward(const Message& query, const Address& from);
     void Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const;
 
     Peer& m_peer;
     std::vector<PeerId> m_aliases;
-    std::vector<uint64_t> m_seen; //!< A ring of the latest open queries, as (sender, id).
-    std::size_t m_seenNext{0};
+    std::unique_ptr<SeenQueries> m_seen; //!< Null until an open query comes.
 };
 
 } // namespace ns3::trust::detail

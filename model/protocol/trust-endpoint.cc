@@ -2,6 +2,8 @@
 
 #include "trust-endpoint.h"
 
+#include "../networks/trust-direct-net-device.h"
+
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
 #include "ns3/packet-socket-address.h"
@@ -49,43 +51,108 @@ AnyHost(const Address& own)
     return own;
 }
 
+[[noreturn]] static void
+FailPortTaken(const Node& node)
+{
+    throw InputError("node " + std::to_string(node.GetId()) +
+                     " already uses the port; change ns3::trust::TrustApplication::Port");
+}
+
+Endpoint::Endpoint() = default;
+
 Endpoint::~Endpoint()
 {
-    // The node may be gone by now, so the socket is only silenced.
-    if (m_socket)
+    Silence(); // The node may be gone by now, so the socket is not closed.
+}
+
+bool
+Endpoint::JoinChannel(const Node& node, uint16_t hotBytes)
+{
+    if (!PacketSocketAddress::IsMatchingType(m_own))
     {
-        m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        return false;
     }
+    const auto link = PacketSocketAddress::ConvertFrom(m_own);
+    const auto device = DynamicCast<DirectNetDevice>(node.GetDevice(link.GetSingleDevice()));
+    if (!device)
+    {
+        return false;
+    }
+    const auto channel = DynamicCast<DirectChannel>(device->GetChannel());
+    m_station = device->GetStation();
+    m_port = link.GetProtocol();
+    if (channel->GetStation(m_station).Find(m_port) != nullptr)
+    {
+        FailPortTaken(node);
+    }
+    if (!channel->Bind(m_station, {m_receiver, m_port, hotBytes}))
+    {
+        return false;
+    }
+    m_channel = channel;
+    return true;
 }
 
 void
-Endpoint::Open(Ptr<Node> node, TypeId protocol, const Address& own, Receiver receiver)
+Endpoint::Open(Ptr<Node> node,
+               TypeId protocol,
+               const Address& own,
+               Receiver& receiver,
+               uint16_t hotBytes)
 {
-    m_receiver = std::move(receiver);
+    m_receiver = &receiver;
+    m_own = own;
+    if (JoinChannel(*node, hotBytes))
+    {
+        return;
+    }
     m_socket = Socket::CreateSocket(node, protocol);
     if (m_socket->Bind(AnyHost(own)) != 0)
     {
-        throw InputError("node " + std::to_string(node->GetId()) +
-                         " already uses the port; change ns3::trust::TrustApplication::Port");
+        FailPortTaken(*node);
     }
     m_socket->SetAllowBroadcast(true);
     m_socket->SetRecvCallback(MakeCallback(&Endpoint::Drain, this));
 }
 
 void
-Endpoint::Close()
+Endpoint::Silence()
 {
+    if (m_channel)
+    {
+        m_channel->Unbind(m_station, m_port);
+        m_channel = nullptr;
+    }
     if (m_socket)
     {
         m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+    }
+}
+
+void
+Endpoint::Close()
+{
+    Silence();
+    if (m_socket)
+    {
         m_socket->Close();
         m_socket = nullptr;
     }
 }
 
 bool
-Endpoint::Send(Ptr<Packet> packet, const Address& to)
+Endpoint::Send(Ptr<Packet> packet, const Address& to, uint32_t hint)
 {
+    if (m_channel)
+    {
+        return m_channel->Accept({packet,
+                                  m_station,
+                                  GetStationOf(to),
+                                  packet->GetSize() + IPV4_UDP_BYTES,
+                                  m_port,
+                                  hint,
+                                  m_own});
+    }
     return m_socket && m_socket->SendTo(packet, 0, to) >= 0;
 }
 
@@ -95,7 +162,7 @@ Endpoint::Drain(Ptr<Socket> socket)
     Address from;
     while (const Ptr<Packet> packet = socket->RecvFrom(from))
     {
-        m_receiver(packet, from);
+        m_receiver->Receive(packet, from);
     }
 }
 

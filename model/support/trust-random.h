@@ -3,6 +3,8 @@
 #ifndef TRUST_RANDOM_H
 #define TRUST_RANDOM_H
 
+#include "trust-prefetch.h"
+
 #include "ns3/random-variable-stream.h"
 
 #include <cstdint>
@@ -82,6 +84,12 @@ class Random
     void Shuffle(std::vector<T>& items)
     {
         ShuffleFront(items, items.size());
+    }
+
+    void FetchAhead(Fetch what) const
+    {
+        (what == Fetch::PARTS ? Prefetch : PrefetchPointees)(PeekPointer(m_variable),
+                                                             sizeof(UniformRandomVariable));
     }
 
   private:

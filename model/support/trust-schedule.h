@@ -5,6 +5,7 @@
 
 #include "ns3/event-impl.h"
 #include "ns3/simulator.h"
+#include "ns3/trust-error.h"
 
 #include <cmath>
 #include <utility>
@@ -53,11 +54,26 @@ AfterOn(uint32_t node, const Time& delay, Function function)
     Simulator::ScheduleWithContext(node, delay, GetPointer(MakeLambdaEvent(std::move(function))));
 }
 
-/** A multiple of a time, rounded to the simulator's step. */
+[[noreturn]] inline void
+FailClockOverflow()
+{
+    throw InputError(
+        "the run would outlast ns-3's clock; lower the rounds, their length or the timeouts");
+}
+
+/** Half of what the simulator's clock holds: 146 years, in steps of 1 ns. */
+constexpr double MAX_TIME_STEPS = 0x1p62;
+
+/** A multiple of a time, rounded to the simulator's step. \throws InputError if it is too long. */
 inline Time
 Scale(const Time& time, double factor)
 {
-    return TimeStep(std::llround(static_cast<double>(time.GetTimeStep()) * factor));
+    const double steps = static_cast<double>(time.GetTimeStep()) * factor;
+    if (steps > MAX_TIME_STEPS)
+    {
+        FailClockOverflow();
+    }
+    return TimeStep(std::llround(steps));
 }
 
 } // namespace ns3::trust::detail

@@ -38,6 +38,13 @@ class FilesWorkload : public Market
         return tid;
     }
 
+    double EstimateBytes(uint32_t peers) const override
+    {
+        const double copies = std::min(m_copies, peers);
+        return m_blocks * (sizeof(m_holders[0]) + 4 * copies) +
+               peers * (4.0 * m_downloads + copies * BYTES_IN_FLIGHT);
+    }
+
   private:
     void SetUp() override
     {

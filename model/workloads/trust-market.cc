@@ -25,12 +25,31 @@ Market::SetUp()
     for (uint32_t i = 0; i < m_peers.size(); ++i)
     {
         Trader& trader = m_traders[i];
-        trader.address = WithPort(book.GetAddress(i), GetSettings().port + 1);
-        trader.endpoint.Open(
-            m_peers[i]->node,
-            book.GetProtocol(),
-            trader.address,
-            [this, i](Ptr<Packet> packet, const Address& from) { Receive(i, packet, from); });
+        trader.market = this;
+        trader.peer = m_peers[i];
+        trader.endpoint.Open(m_peers[i]->node,
+                             book.GetProtocol(),
+                             WithPort(book.GetAddress(i), GetSettings().port + 1),
+                             trader,
+                             sizeof(Trader) - 64);
+    }
+}
+
+void
+Market::Trader::Receive(Ptr<Packet> packet, const Address& from)
+{
+    market->Receive(*this, packet, from);
+}
+
+void
+Market::Trader::FetchAhead(Fetch what, uint32_t type) const
+{
+    if (what == Fetch::PARTS)
+    {
+        Prefetch(&peer->started);
+        Prefetch(type == ServiceMessage::OFFER ? static_cast<const void*>(offers.data())
+                                               : &peer->settings.jitter,
+                 1 + offers.size() * sizeof(PeerId));
     }
 }
 
@@ -64,24 +83,28 @@ Market::Open(const Request& request)
     message.deal = ++trader.deal;
     for (const uint32_t responder : request.responders)
     {
-        Send(at, message, m_traders[responder].address);
+        Prefetch(&m_traders[responder].endpoint, sizeof(Endpoint));
+    }
+    for (const uint32_t responder : request.responders)
+    {
+        Send(trader, message, m_traders[responder].endpoint.GetAddress());
     }
     trader.timeout = After(request.responders.empty() ? Time() : m_peers[at]->settings.queryTimeout,
                            [this, at] { CloseOffers(at); });
 }
 
 void
-Market::Send(uint32_t from, ServiceMessage& message, const Address& to)
+Market::Send(Trader& from, ServiceMessage& message, const Address& to)
 {
-    Peer& peer = *m_peers[from];
+    Peer& peer = *from.peer;
     message.sender = peer.id;
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
-    const auto transmit = [this, from, packet, to] {
-        if (m_peers[from]->IsRunning())
+    const auto transmit = [this, &from, packet, to, type = message.type] {
+        if (from.peer->IsRunning())
         {
             m_serviceTxTrace(packet, to);
-            m_traders[from].endpoint.Send(packet, to);
+            from.endpoint.Send(packet, to, type);
         }
     };
     if (peer.settings.jitter.IsZero())
@@ -95,9 +118,9 @@ Market::Send(uint32_t from, ServiceMessage& message, const Address& to)
 }
 
 void
-Market::Receive(uint32_t at, Ptr<Packet> packet, const Address& from)
+Market::Receive(Trader& trader, Ptr<Packet> packet, const Address& from)
 {
-    if (!m_peers[at]->IsRunning() || IsLost(packet))
+    if (!trader.peer->IsRunning() || IsLost(packet))
     {
         return;
     }
@@ -109,11 +132,10 @@ Market::Receive(uint32_t at, Ptr<Packet> packet, const Address& from)
     }
     if (message.type == ServiceMessage::REQUEST || message.type == ServiceMessage::ORDER)
     {
-        Serve(at, message, from);
+        Serve(trader, message, from);
         return;
     }
-
-    Trader& trader = m_traders[at];
+    const uint32_t at = trader.peer->index;
     if (message.deal != trader.deal)
     {
         return;
@@ -137,9 +159,9 @@ Market::Receive(uint32_t at, Ptr<Packet> packet, const Address& from)
 }
 
 void
-Market::Serve(uint32_t at, ServiceMessage& message, const Address& from)
+Market::Serve(Trader& trader, ServiceMessage& message, const Address& from)
 {
-    Peer& peer = *m_peers[at];
+    Peer& peer = *trader.peer;
     if (message.type == ServiceMessage::REQUEST)
     {
         message.type = ServiceMessage::OFFER;
@@ -154,7 +176,7 @@ Market::Serve(uint32_t at, ServiceMessage& message, const Address& from)
         message.type = ServiceMessage::SERVICE;
         message.quality = peer.service->Serve(peer.Now(), message.amount);
     }
-    Send(at, message, from);
+    Send(trader, message, from);
 }
 
 void
@@ -219,7 +241,7 @@ Market::Order(uint32_t at, PeerId provider, double trust)
     {
         message.quality = peer.service->Serve(peer.Now(), message.amount);
     }
-    Send(at, message, m_traders[GetCommunity().book.GetOwner(provider)].address);
+    Send(trader, message, m_traders[GetCommunity().book.GetOwner(provider)].endpoint.GetAddress());
     trader.timeout = After(peer.settings.queryTimeout, [this, at] { Close(at, Deal::LOST); });
 }
 

@@ -43,7 +43,7 @@ class Market : public Workload
     virtual void OnClosed(const Request& request, const Deal& deal, PeerId provider);
 
   private:
-    struct Trader
+    struct Trader : Receiver
     {
         enum Phase
         {
@@ -53,20 +53,24 @@ class Market : public Workload
             SERVICE
         };
 
+        void Receive(Ptr<Packet> packet, const Address& from) override;
+        void FetchAhead(Fetch what, uint32_t type) const override;
+
+        Market* market{nullptr};
+        Peer* peer{nullptr};
         Endpoint endpoint;
-        Address address;
         Phase phase{IDLE};
         uint32_t deal{0};
-        Request request;
         std::vector<PeerId> offers;
+        Request request;
         PeerId provider{NO_PEER};
         double trust{0.5};
         EventId timeout;
     };
 
-    void Send(uint32_t from, ServiceMessage& message, const Address& to);
-    void Receive(uint32_t at, Ptr<Packet> packet, const Address& from);
-    void Serve(uint32_t at, ServiceMessage& message, const Address& from);
+    void Send(Trader& from, ServiceMessage& message, const Address& to);
+    void Receive(Trader& trader, Ptr<Packet> packet, const Address& from);
+    void Serve(Trader& trader, ServiceMessage& message, const Address& from);
     void CloseOffers(uint32_t at);
     void Order(uint32_t at, PeerId provider, double trust);
     void Close(uint32_t at, Deal::Outcome outcome, double rating = 0);

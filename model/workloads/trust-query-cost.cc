@@ -54,7 +54,21 @@ class QueryCostWorkload : public Workload
         return m_probability;
     }
 
+    /** Of one batch: its lookups, and its witnesses' ratings. */
+    double EstimateBytes(uint32_t peers) const override
+    {
+        constexpr double LOOKUP_BYTES = 1000;
+        constexpr double RATING_BYTES = 30;
+        return (LOOKUP_BYTES + RATING_BYTES * m_probability * peers) * m_lookups / GetBatches();
+    }
+
   private:
+    uint32_t GetBatches() const
+    {
+        constexpr uint32_t DEFAULT_BATCHES = 100;
+        return std::min(GetRounds() > 0 ? GetRounds() : DEFAULT_BATCHES, m_lookups);
+    }
+
     void SetUp() override
     {
         const PeerSettings& settings = GetSettings();
@@ -67,8 +81,12 @@ class QueryCostWorkload : public Workload
             throw InputError(
                 "query-cost measures nr/p, so Cache, Retries and LookupTimeout must be off");
         }
-        constexpr uint32_t DEFAULT_BATCHES = 100;
-        SetRounds(std::min(GetRounds() > 0 ? GetRounds() : DEFAULT_BATCHES, m_lookups));
+        // A lookup that was refused would pull the mean down.
+        for (Peer* peer : m_peers)
+        {
+            peer->settings.maxPendingLookups = UINT32_MAX;
+        }
+        SetRounds(GetBatches());
     }
 
     void StartRound(uint32_t round) override

@@ -105,6 +105,12 @@ Workload::GetFlowCount() const
     return 0;
 }
 
+double
+Workload::EstimateBytes(uint32_t) const
+{
+    return 0;
+}
+
 bool
 Workload::MakesDeals() const
 {
@@ -138,6 +144,11 @@ Workload::Install(std::vector<Peer*> peers, int64_t stream)
     {
         GetCommunity().round = 0;
     }
+    else if (static_cast<double>(GetSettings().roundLength.GetTimeStep()) * m_rounds >
+             MAX_TIME_STEPS)
+    {
+        FailClockOverflow();
+    }
     SetUp();
     // One step late, so that applications that start at the same time are running.
     After(std::max(GetSettings().warmUp - Simulator::Now(), Time()) + TimeStep(1),
@@ -147,6 +158,10 @@ Workload::Install(std::vector<Peer*> peers, int64_t stream)
 void
 Workload::NextRound()
 {
+    if (static_cast<double>(Simulator::Now().GetTimeStep()) > MAX_TIME_STEPS)
+    {
+        FailClockOverflow();
+    }
     if (m_rounds > 0 && m_nextRound == m_rounds)
     {
         if (onFinished)

@@ -11,6 +11,9 @@ namespace ns3::trust::detail
 
 constexpr uint32_t MAX_ROUNDS = 10000000;
 
+/** The memory of a packet on its way, with its event. */
+constexpr double BYTES_IN_FLIGHT = 450;
+
 /** How one request for service ended. */
 struct Deal
 {
@@ -39,7 +42,7 @@ struct FlowEvent
 
     Kind kind;
     Time delay; //!< Of a delivery.
-    bool first; //!< Of its kind, in its flow; not set for deliveries.
+    bool first; //!< The flow had met no dropper before.
 };
 
 /** What the peers do with their trust. One object drives a whole population. */
@@ -88,6 +91,9 @@ class Workload : public Object
 
     /** Whether it fires the Deal trace. */
     virtual bool MakesDeals() const;
+
+    /** A low estimate of the memory that it takes, beyond that of idle peers. */
+    virtual double EstimateBytes(uint32_t peers) const;
 
     /** Schedule the first round. \throws InputError */
     void Install(std::vector<Peer*> peers, int64_t stream);

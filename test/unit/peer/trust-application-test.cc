@@ -32,6 +32,29 @@ TEST_P(TwoNodes, LatencyAndBytesAreAsWorkedOutByHand)
 
 INSTANTIATE_TEST_SUITE_P(Transports, TwoNodes, testing::Values(Transport::LINK, Transport::UDP));
 
+TEST_F(Lookups, PeersOnSocketsAndOnTheChannelUnderstandEachOther)
+{
+    // A channel has room for one even port a device, so peer 1 must use a packet socket.
+    nodes.Create(2);
+    overlay.Install(nodes);
+    TrustHelper other;
+    other.SetWorkload("none");
+    other.SetAttribute("Port", StringValue("5000"));
+    other.Install(nodes.Get(1));
+    Install(2);
+    App(0)->Report(77, 1);
+    App(1)->Report(78, 0);
+    EXPECT_EQ(Look(1, {77}).candidates[0].trust, 1);
+    EXPECT_EQ(Look(0, {78}).candidates[0].trust, 0);
+    EXPECT_DOUBLE_EQ(Column("latency_mean_ms"), 40.904);
+}
+
+TEST_F(Lookups, APortThatIsTakenIsRefused)
+{
+    Install(2);
+    EXPECT_TRUE(Mentions(InputErrorOf([this] { Install(2); }), "already uses the port"));
+}
+
 TEST_F(Lookups, ContextsAreKeptApart)
 {
     Install(2);

@@ -2,6 +2,8 @@
 
 #include "../trust-test-sim.h"
 
+#include "ns3/simulator.h"
+
 namespace ns3::trust::detail
 {
 
@@ -30,6 +32,16 @@ TEST(CommandLine, BadInputGetsOneLineWithTheCause)
         {"--raters=liar:1", "--raters: unknown rater 'liar'"},
         {"--nodes=1", "--nodes must be a whole number from 2"},
         {"--nodes=4000000000", "--nodes must be"},
+        {"--nodes=1e30", "--nodes must be"},
+        {"--rounds=4000000000", "--rounds must be"},
+        {"--workload=query-cost --lookups=4000000000", "--lookups"},
+        {"--network=wifi --nodes=100000", "from 2 to 1000"},
+        {"--nodes=1000000 --workload=trade[MaxResponders=1000000]", "GB of memory"},
+        {"--nodes=1000000 --workload=query-cost --lookups=1e8 --rounds=1", "GB of memory"},
+        {"--rounds=1e7 --ns3::trust::TrustApplication::RoundLength=1d", "outlast ns-3's clock"},
+        {"--discovery=sample --ns3::trust::TrustApplication::QueryTimeout=1000d",
+         "outlast ns-3's clock"},
+        {"--raters=targeted[Targets=3+128]", "the ids run from 0 to 127"},
         {"--nodes=12.5", "--nodes must be"},
         {"--rounds=0", "--rounds must be"},
         {"--loss=0,2", "--loss: Loss must be a number from 0 to 1, not '0,2'"},
@@ -116,6 +128,15 @@ TEST(CommandLine, BadInputLeavesEarlierResultsAlone)
     sim.Run("--nodes=11 --rounds=1");
     EXPECT_EQ(sim["nodes"], 11);
     EXPECT_FALSE(std::filesystem::exists(sim.folder + "/peers.csv"));
+}
+
+TEST(CommandLine, ARunThatIsStoppedEarlyHasNoResults)
+{
+    Simulator::Stop(Seconds(1.5)); // As a plugin might.
+    const Sim sim("--nodes=10 --rounds=5");
+    EXPECT_EQ(sim.status, 1);
+    EXPECT_TRUE(Mentions(sim.errors, "stopped in round 2 of 5"));
+    EXPECT_FALSE(std::filesystem::exists(sim.folder + "/summary.csv"));
 }
 
 TEST(CommandLine, AnEdgeListSetsThePeers)

@@ -151,4 +151,21 @@ TEST(Files, AFailedDownloadIsTriedAgainElsewhere)
     EXPECT_NEAR(sim["deals"] * sim["success_rate"], 20 * 20 * 2, 0.01);
 }
 
+TEST(LongRuns, RoundsThatLeftMemoryComeBackWhole)
+{
+    const Sim longer("--nodes=4 --rounds=2500 --workload=trade[Categories=1]");
+    const Sim shorter("--nodes=4 --rounds=100 --workload=trade[Categories=1]");
+    for (const char* file : {"rounds.csv", "credibility.csv"})
+    {
+        EXPECT_EQ(longer.Read(file).substr(0, shorter.Read(file).size()), shorter.Read(file));
+    }
+    double messages = 0;
+    for (const std::string& cell : longer.Cells("rounds.csv", "messages"))
+    {
+        messages += std::stod(cell);
+    }
+    EXPECT_EQ(messages, longer["messages"]);
+    EXPECT_EQ(longer.Cells("rounds.csv", "round").back(), "2500");
+}
+
 } // namespace ns3::trust::detail

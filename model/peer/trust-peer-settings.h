@@ -12,8 +12,8 @@
 namespace ns3::trust::detail
 {
 
-/** TrustApplication's attributes and trace sources, which its parts share. Not public API. */
-struct PeerSettings
+/** TrustApplication's attributes and trace sources, which its parts share. */
+struct PeerSettings : ObjectBase
 {
     enum Selection
     {
@@ -21,24 +21,32 @@ struct PeerSettings
         PROPORTIONAL
     };
 
-    TypeId protocol;
-    uint16_t port{};
-    uint16_t mtu{};
+    /** ns-3's accessors need an ObjectBase. */
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
+
+    // What each packet reads comes first.
     Ptr<ErrorModel> receiveErrorModel;
     Time warmUp;
     Time roundLength;
     Time queryTimeout;
-    Time lookupTimeout;
     Time jitter;
     uint32_t retries{};
     uint32_t maxReferences{};
+    TracedCallback<Ptr<const Packet>, const Address&> txTrace;
+    TracedCallback<Ptr<const Packet>, const Address&> rxTrace;
+
+    TypeId protocol;
+    uint16_t port{};
+    uint16_t mtu{};
+    Time lookupTimeout;
+    uint32_t maxPendingLookups{};
     double cacheLifetime{};
     bool cache{};
     Selection selection{};
     double exploration{};
-
-    TracedCallback<Ptr<const Packet>, const Address&> txTrace;
-    TracedCallback<Ptr<const Packet>, const Address&> rxTrace;
     TracedCallback<Ptr<const Packet>, DropReason> dropTrace;
     TracedCallback<> lookupStartTrace;
     TracedCallback<const LookupResult&> lookupEndTrace;

@@ -1,0 +1,7 @@
+find_package(benchmark REQUIRED)
+
+file(GLOB benchmark_sources CONFIGURE_DEPENDS *.cc)
+add_executable(trust-benchmark ${benchmark_sources})
+trust_unite(trust-benchmark)
+trust_ns3_targets(star_libraries point-to-point)
+target_link_libraries(trust-benchmark PRIVATE trust ${star_libraries} benchmark::benchmark)

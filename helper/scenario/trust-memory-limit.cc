@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-memory-limit.h"
+
+#include "../../model/support/trust-text.h"
+
+#include "ns3/trust-error.h"
+
+#include <algorithm>
+#include <fstream>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace ns3::trust::detail
+{
+
+/** The least of the machine's memory, a container's, and the limit on the address space. */
+static double
+GetMemoryLimit()
+{
+    double limit = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+    if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container)
+    {
+        limit = std::min(limit, container);
+    }
+    if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0)
+    {
+        limit = std::min(limit, static_cast<double>(space.rlim_cur));
+    }
+    return limit;
+}
+
+void
+RequireMemory(double bytes, const std::string& advice)
+{
+    if (const double limit = GetMemoryLimit(); bytes > limit)
+    {
+        throw InputError("this run needs some " + FormatNumber(bytes / 1e9, 4) +
+                         " GB of memory, and can have " + FormatNumber(limit / 1e9, 3) + "; " +
+                         advice);
+    }
+}
+
+} // namespace ns3::trust::detail

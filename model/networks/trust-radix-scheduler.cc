@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-radix-scheduler.h"
+
+#include "../support/trust-type-id.h"
+#include "trust-delivery.h"
+
+#include "ns3/global-value.h"
+#include "ns3/object-factory.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <typeinfo>
+
+namespace ns3::trust::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(RadixScheduler);
+
+/** Events between one step of a fetch and the next. */
+constexpr std::size_t FETCH_STRIDE = 2;
+constexpr std::size_t FETCH_DISTANCE = (Delivery::FETCH_STEPS + 1) * FETCH_STRIDE;
+
+TypeId
+RadixScheduler::GetTypeId()
+{
+    static TypeId tid = DeclareType<RadixScheduler, Scheduler>("RadixScheduler");
+    return tid;
+}
+
+void
+RadixScheduler::Offer()
+{
+    TypeIdValue chosen;
+    GlobalValue::GetValueByName("SchedulerType", chosen);
+    if (chosen.Get().GetName() == "ns3::MapScheduler")
+    {
+        Simulator::SetScheduler(ObjectFactory(GetTypeId().GetName()));
+    }
+}
+
+RadixScheduler::Place
+RadixScheduler::GetPlace(uint64_t time) const
+{
+    const int level = (63 - __builtin_clzll(time ^ m_base)) / DIGIT_BITS;
+    return {level, static_cast<int>((time >> level * DIGIT_BITS) % (1 << DIGIT_BITS))};
+}
+
+RadixScheduler::Place
+RadixScheduler::GetFirstPlace() const
+{
+    for (int level = 0; level < LEVELS; ++level)
+    {
+        if (m_filled[level] != 0)
+        {
+            return {level, __builtin_ctzll(m_filled[level])};
+        }
+    }
+    return {LEVELS, 0};
+}
+
+void
+RadixScheduler::File(const Event& event)
+{
+    const auto [level, digit] = GetPlace(event.key.m_ts);
+    m_buckets[level][digit].push_back(event);
+    m_filled[level] |= uint64_t{1} << digit;
+}
+
+void
+RadixScheduler::Insert(const Event& event)
+{
+    ++m_size;
+    if (event.key.m_ts > m_base)
+    {
+        File(event);
+        return;
+    }
+    m_latecomers.push_back(event);
+    std::push_heap(m_latecomers.begin(), m_latecomers.end(), std::greater<>());
+}
+
+bool
+RadixScheduler::IsEmpty() const
+{
+    return m_size == 0;
+}
+
+bool
+RadixScheduler::IsNextSorted() const
+{
+    return m_next < m_sorted.size() &&
+           (m_latecomers.empty() || m_sorted[m_next] < m_latecomers.front());
+}
+
+Scheduler::Event
+RadixScheduler::PeekNext() const
+{
+    if (IsNextSorted())
+    {
+        return m_sorted[m_next];
+    }
+    if (!m_latecomers.empty())
+    {
+        return m_latecomers.front();
+    }
+    const auto [level, digit] = GetFirstPlace();
+    return *std::min_element(m_buckets[level][digit].begin(), m_buckets[level][digit].end());
+}
+
+Scheduler::Event
+RadixScheduler::RemoveNext()
+{
+    if (m_sorted.size() - m_next <= FETCH_DISTANCE)
+    {
+        Refill();
+    }
+    --m_size;
+    if (IsNextSorted())
+    {
+        LookAhead();
+        return m_sorted[m_next++];
+    }
+    std::pop_heap(m_latecomers.begin(), m_latecomers.end(), std::greater<>());
+    const Event event = m_latecomers.back();
+    m_latecomers.pop_back();
+    return event;
+}
+
+void
+RadixScheduler::Refill()
+{
+    // Sorting too far ahead would make latecomers of the packets that are yet to be sent.
+    constexpr int NEAR_LEVEL = 3; // With steps of 1 ns, a bucket spans 0.26 ms and a level 17 ms.
+    constexpr std::size_t MOST_TO_SORT = 32;
+    constexpr std::size_t MOST_TO_KEEP = 1024; // An empty bucket's capacity.
+    while (m_sorted.size() - m_next <= FETCH_DISTANCE)
+    {
+        const auto [level, digit] = GetFirstPlace();
+        const bool needed = m_next == m_sorted.size() && m_latecomers.empty();
+        if (level == LEVELS ||
+            (level > NEAR_LEVEL && !needed && m_buckets[level][digit].size() <= MOST_TO_SORT))
+        {
+            return;
+        }
+        if (level > NEAR_LEVEL + 1 && !needed)
+        {
+            return;
+        }
+        m_sorted.erase(m_sorted.begin(), m_sorted.begin() + m_next);
+        m_next = 0;
+
+        Events& bucket = m_buckets[level][digit];
+        m_filled[level] &= ~(uint64_t{1} << digit);
+        const auto [first, last] = std::minmax_element(bucket.begin(), bucket.end());
+        m_base = (level <= NEAR_LEVEL && bucket.size() <= MOST_TO_SORT ? last : first)->key.m_ts;
+        const std::size_t known = m_sorted.size();
+        for (const Event& event : bucket)
+        {
+            if (event.key.m_ts > m_base)
+            {
+                File(event);
+            } // To a lower level.
+            else
+            {
+                m_sorted.push_back(event);
+            }
+        }
+        std::sort(m_sorted.begin() + known, m_sorted.end());
+        bucket.clear();
+        if (bucket.capacity() > MOST_TO_KEEP)
+        {
+            bucket.shrink_to_fit();
+        }
+    }
+}
+
+void
+RadixScheduler::LookAhead() const
+{
+    std::size_t at = m_next + FETCH_DISTANCE;
+    if (at < m_sorted.size())
+    {
+        Prefetch(m_sorted[at].impl, sizeof(Delivery));
+    }
+    for (std::size_t step = 0; step < Delivery::FETCH_STEPS; ++step)
+    {
+        at -= FETCH_STRIDE;
+        const EventImpl* event = at < m_sorted.size() ? m_sorted[at].impl : nullptr;
+        // By address, since to compare the types would compare their names.
+        if (event != nullptr && &typeid(*event) == &typeid(Delivery))
+        {
+            static_cast<const Delivery*>(event)->FetchAhead(step);
+        }
+    }
+}
+
+void
+RadixScheduler::Remove(const Event& event)
+{
+    --m_size;
+    if (event.key.m_ts > m_base)
+    {
+        const auto [level, digit] = GetPlace(event.key.m_ts);
+        Events& bucket = m_buckets[level][digit];
+        *std::find(bucket.begin(), bucket.end(), event) = bucket.back();
+        bucket.pop_back();
+        m_filled[level] &= ~(bucket.empty() ? uint64_t{1} << digit : 0);
+    }
+    else if (const auto found = std::find(m_sorted.begin() + m_next, m_sorted.end(), event);
+             found != m_sorted.end())
+    {
+        m_sorted.erase(found);
+    }
+    else
+    {
+        m_latecomers.erase(std::find(m_latecomers.begin(), m_latecomers.end(), event));
+        std::make_heap(m_latecomers.begin(), m_latecomers.end(), std::greater<>());
+    }
+}
+
+} // namespace ns3::trust::detail

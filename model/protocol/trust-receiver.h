@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_RECEIVER_H
+#define TRUST_RECEIVER_H
+
+#include "../support/trust-prefetch.h"
+
+#include "ns3/address.h"
+#include "ns3/packet.h"
+
+namespace ns3::trust::detail
+{
+
+/** What an Endpoint hands its packets to. */
+class Receiver
+{
+  public:
+    virtual ~Receiver() = default;
+    virtual void Receive(Ptr<Packet> packet, const Address& from) = 0;
+
+    /** A packet is near. `hint` is what its sender gave to Endpoint::Send. */
+    virtual void FetchAhead(Fetch, uint32_t /* hint */) const
+    {
+    }
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_RECEIVER_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../../model/networks/trust-radix-scheduler.h"
+#include "../../../model/support/trust-schedule.h"
+
+#include "ns3/map-scheduler.h"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace ns3::trust::detail
+{
+
+TEST(RadixScheduler, ItsOrderIsThatOfTheStockScheduler)
+{
+    const Ptr<EventImpl> nothing = MakeLambdaEvent([] {});
+    std::mt19937_64 random(1);
+    for (const int longestDelayBits : {1, 8, 20, 28, 50})
+    {
+        const auto ours = CreateObject<RadixScheduler>();
+        const auto stock = CreateObject<MapScheduler>();
+        std::map<uint32_t, Scheduler::Event> waiting;
+        uint64_t now = 0;
+        for (uint32_t uid = 0; uid < 40000; ++uid)
+        {
+            // The queue swells and drains by turns.
+            const uint64_t draw = random() % 100;
+            if (waiting.empty() || draw < (uid / 4000 % 2 == 0 ? 70U : 25U))
+            {
+                const uint64_t delay =
+                    random() % (uint64_t{1} << random() % (longestDelayBits + 1));
+                waiting[uid] = {PeekPointer(nothing), {now + delay, uid, 0}};
+                ours->Insert(waiting[uid]);
+                stock->Insert(waiting[uid]);
+            }
+            else if (draw < 95)
+            {
+                const Scheduler::EventKey next = stock->RemoveNext().key;
+                ASSERT_EQ(ours->PeekNext().key.m_uid, next.m_uid);
+                ASSERT_EQ(ours->RemoveNext().key.m_uid, next.m_uid);
+                now = next.m_ts;
+                waiting.erase(next.m_uid);
+            }
+            else
+            {
+                const auto chosen = waiting.lower_bound(random() % (waiting.rbegin()->first + 1));
+                ours->Remove(chosen->second);
+                stock->Remove(chosen->second);
+                waiting.erase(chosen);
+            }
+            ASSERT_EQ(ours->IsEmpty(), stock->IsEmpty());
+        }
+    }
+}
+
+} // namespace ns3::trust::detail
