@@ -228,7 +228,7 @@ class EigenTrustKeeper : public ScoreKeeper
     std::unordered_map<PeerId, double> m_shares;
     PeerValues m_earned;  //!< (1 - a) C'x
     PeerValues m_settled; //!< m_earned at the end of the last epoch.
-    PeerValues m_earnedByManager;
+    std::map<PeerId, double> m_earnedByManager;
     double m_total;
 };
 

@@ -244,6 +244,7 @@ class ErrTrustKeeper : public ScoreKeeper
 
     void UpdateGtd()
     {
+        m_gtd.clear(); // Filled in order, so that no insertion moves the rest.
         for (const auto& [provider, column] : m_fixed)
         {
             Mean gtd;

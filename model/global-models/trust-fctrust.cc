@@ -174,6 +174,7 @@ class FcTrustKeeper : public ScoreKeeper
 
     void Iterate()
     {
+        m_trust.clear(); // Filled in order, so that no insertion moves the rest.
         for (const auto& [target, column] : m_feedback)
         {
             Mean trust;

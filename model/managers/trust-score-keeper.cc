@@ -11,7 +11,7 @@ bool
 ScoreKeeper::Holds(const Recommendation& said) const
 {
     const auto column = m_columns.find(said.target);
-    return column != m_columns.end() && column->second.contains(said.witness);
+    return column != m_columns.end() && column->second.count(said.witness) > 0;
 }
 
 bool

@@ -63,7 +63,8 @@ class ScoreKeeper
         uint32_t serial{0};
     };
 
-    using Column = boost::container::flat_map<PeerId, Published>; //!< By witness.
+    using Column =
+        std::map<PeerId, Published>; //!< By witness. A tree, since all may rate one peer.
 
     /** Called for each publication that is taken. */
     virtual void OnAccepted(const Recommendation& said, double now);

@@ -52,7 +52,8 @@ TEST_F(Lookups, PeersOnSocketsAndOnTheChannelUnderstandEachOther)
 TEST_F(Lookups, APortThatIsTakenIsRefused)
 {
     Install(2);
-    EXPECT_TRUE(Mentions(InputErrorOf([this] { Install(2); }), "already uses the port"));
+    EXPECT_TRUE(
+        Mentions(InputErrorOf([this] { Inside(0).messenger.Open(); }), "already uses the port"));
 }
 
 TEST_F(Lookups, ContextsAreKeptApart)
