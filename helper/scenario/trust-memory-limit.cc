@@ -31,13 +31,20 @@ GetMemoryLimit()
 }
 
 void
-RequireMemory(double bytes, const std::string& advice)
+RequireMemory(double bytes, std::ostream& notes)
 {
-    if (const double limit = GetMemoryLimit(); bytes > limit)
+    constexpr double GROWTH = 3; // In ten rounds of CERep's experiment.
+    const double limit = GetMemoryLimit();
+    const std::string room = " GB of memory, and can have " + FormatNumber(limit / 1e9, 3);
+    if (bytes > limit)
     {
-        throw InputError("this run needs some " + FormatNumber(bytes / 1e9, 4) +
-                         " GB of memory, and can have " + FormatNumber(limit / 1e9, 3) + "; " +
-                         advice);
+        throw InputError("this run needs at least " + FormatNumber(bytes / 1e9, 4) + room +
+                         "; lower --nodes, or the workload's size");
+    }
+    if (GROWTH * bytes > limit)
+    {
+        notes << "warning: this run may need " << FormatNumber(GROWTH * bytes / 1e9, 3) << room
+              << '\n';
     }
 }
 

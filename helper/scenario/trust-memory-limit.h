@@ -3,13 +3,14 @@
 #ifndef TRUST_MEMORY_LIMIT_H
 #define TRUST_MEMORY_LIMIT_H
 
-#include <string>
+#include <ostream>
 
 namespace ns3::trust::detail
 {
 
-/** \throws InputError if this process cannot have so many bytes. `advice` ends the message. */
-void RequireMemory(double bytes, const std::string& advice);
+/** Warn if a run that starts with so many bytes may outgrow the memory. \throws InputError if it
+ * cannot even start. */
+void RequireMemory(double bytes, std::ostream& notes);
 
 } // namespace ns3::trust::detail
 

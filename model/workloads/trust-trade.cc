@@ -74,12 +74,12 @@ class TradeWorkload : public Market
         return Scale(longestLookup + 2 * queryTimeout, 1 / (1 - m_spread));
     }
 
-    /** A round's requests are under way together, unless they are spread far apart. */
+    /** With the default spread, a third of a round's requests are under way at once. */
     double EstimateBytes(uint32_t peers) const override
     {
         const double responders =
             std::min<double>(m_maxResponders, peers * m_responseProbability / m_categories);
-        return peers * responders * BYTES_IN_FLIGHT * std::min(1.0, 0.1 / (m_spread + 1e-9));
+        return peers * responders * BYTES_IN_FLIGHT * std::min(1.0, 0.033 / (m_spread + 1e-9));
     }
 
   private:
