@@ -138,6 +138,7 @@ CompareAll()
         Compare("time per message", "cerep/link", floor, NanosecondsPerMessage);
     }
     Compare("time", "cerep/star", "cerep/link", &Measurement::runSeconds);
+    Compare("messages", "cerep/star", "cerep/link", &Measurement::messages);
     for (const char* more : {"peers/1280", "peers/12800", "peers/100000"})
     {
         Compare("time per message", more, "peers/128", NanosecondsPerMessage);

@@ -48,7 +48,7 @@ struct LookupResult
 enum class DropReason
 {
     MALFORMED, //!< Cut short, of an unknown version or type, or with an impossible value.
-    DUPLICATE, //!< Already received.
+    DUPLICATE, //!< Already received, or a publication older than one that was.
     UNMATCHED, //!< A reply to no live query (late, or never asked for), or from the wrong address.
     UNSENT,    //!< The socket refused it, as when there is no route.
     OVERLOAD,  //!< The table that would remember it is full.

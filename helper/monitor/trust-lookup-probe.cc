@@ -36,27 +36,37 @@ class LookupProbe : public Probe
 
     void OnOverheard(PeerId asker, uint32_t query)
     {
-        // The later parts of a split query, and queries that outlive their lookup, are never
-        // collected.
-        constexpr std::size_t MOST_QUERIES = 4096;
-        auto& reached = m_reached[m_seen.community->book.GetOwner(asker)];
-        ++reached[query];
-        if (reached.size() > MOST_QUERIES)
+        const uint32_t requester = m_seen.community->book.GetOwner(asker);
+        if (IsLive(requester, query))
+        {
+            ++m_reached[requester][query];
+        }
+    }
+
+    bool IsLive(uint32_t requester, uint32_t query) const
+    {
+        return Peer::Of(*m_seen.peers[requester].application).exchanges.IsOpen(query);
+    }
+
+    double TakeReached(uint32_t requester, uint32_t query)
+    {
+        auto& reached = m_reached[requester];
+        const double peers = reached[query];
+        reached.erase(query);
+        // The later parts of split queries are never asked for.
+        while (!reached.empty() && !IsLive(requester, reached.begin()->first))
         {
             reached.erase(reached.begin());
         }
+        return peers;
     }
 
     void OnEnd(uint32_t index, const LookupResult& result)
     {
         PeerRecord& requester = m_seen.peers[index];
         ++requester.lookups;
-        double asked = result.asked;
-        if (result.openQuery != 0)
-        {
-            asked += m_reached[index][result.openQuery];
-            m_reached[index].erase(result.openQuery);
-        }
+        const double asked =
+            result.asked + (result.openQuery != 0 ? TakeReached(index, result.openQuery) : 0);
         CountCost(result, asked);
         if (requester.good && m_scoresTruth)
         {

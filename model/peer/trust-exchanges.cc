@@ -65,8 +65,7 @@ Exchanges::Transmit(uint32_t id, Exchange& exchange)
 Exchanges::Exchange*
 Exchanges::Find(uint32_t id)
 {
-    const uint32_t at = id - m_firstId;
-    return at < m_table.size() && m_table[at].listener != nullptr ? &m_table[at] : nullptr;
+    return IsOpen(id) ? &m_table[id - m_firstId] : nullptr;
 }
 
 void

@@ -62,6 +62,12 @@ class Exchanges
 
     std::optional<DropReason> Receive(const Message& reply, const Address& from);
 
+    bool IsOpen(uint32_t id) const
+    {
+        const uint32_t at = id - m_firstId;
+        return at < m_table.size() && m_table[at].listener != nullptr;
+    }
+
     /** For a reply with this id. */
     void FetchAhead(Fetch what, uint32_t id) const;
 

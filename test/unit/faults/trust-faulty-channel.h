@@ -70,23 +70,18 @@ class FaultyChannel : public DirectChannel
 
     void Carry(const Frame& frame)
     {
-        if (m_random.Chance(loss))
+        if (m_random.Chance(loss) || (frame.from < partition) != (frame.to < partition))
         {
             ++lost;
             return;
         }
         ++inFlight;
-        After(Scale(longestDelay, m_random.Uniform()), [this, frame] {
+        const Time delay = Scale(longestDelay, m_random.Uniform());
+        After(delay, [this, to = frame.to] {
             --inFlight;
-            if (!listening[frame.to] || (frame.from < partition) != (frame.to < partition))
-            {
-                ++lost;
-            }
-            else
-            {
-                Deliver(frame, frame.to, Time());
-            }
+            lost += listening[to] ? 0 : 1;
         });
+        Deliver(frame, frame.to, delay);
     }
 };
 

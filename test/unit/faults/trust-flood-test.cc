@@ -42,6 +42,14 @@ TEST_F(Flood, AnOpenQueryIsKnownAgainAfterThousandsOfOthers)
     EXPECT_EQ(Column("dropped_duplicate"), 5000);
 }
 
+TEST_F(Flood, ThousandsOfLookupsAtOnceEachReachEveryPeerOnce)
+{
+    const Sim sim(
+        "--nodes=3 --workload=query-cost --discovery=flood --p=1 --lookups=15000 --rounds=1");
+    EXPECT_EQ(sim["asked_mean"], 2);
+    EXPECT_EQ(sim["asked_var"], 0);
+}
+
 TEST_F(Flood, TheTableOfOpenQueriesIsBounded)
 {
     SeenQueries seen;

@@ -2,8 +2,10 @@
 
 #include "../../../model/networks/trust-radix-scheduler.h"
 #include "../../../model/support/trust-schedule.h"
+#include "../trust-test-sim.h"
 
 #include "ns3/map-scheduler.h"
+#include "ns3/string.h"
 
 #include <gtest/gtest.h>
 
@@ -52,6 +54,15 @@ TEST(RadixScheduler, ItsOrderIsThatOfTheStockScheduler)
             ASSERT_EQ(ours->IsEmpty(), stock->IsEmpty());
         }
     }
+}
+
+TEST(RadixScheduler, ARunGivesTheSameResultsAsOnAStockScheduler)
+{
+    const std::string flags = "--nodes=300 --rounds=3 --loss=0.1 --uptime=1 --downtime=0.2";
+    const Sim ours(flags);
+    Config::SetGlobal("SchedulerType", StringValue("ns3::PriorityQueueScheduler"));
+    EXPECT_EQ(Sim(flags).Read("rounds.csv"), ours.Read("rounds.csv"));
+    EXPECT_GT(ours["lookups_stopped"], 0);
 }
 
 } // namespace ns3::trust::detail
