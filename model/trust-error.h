@@ -4,6 +4,7 @@
 #define TRUST_ERROR_H
 
 #include <stdexcept>
+#include <string>
 
 namespace ns3::trust
 {
@@ -12,7 +13,21 @@ namespace ns3::trust
 class InputError : public std::runtime_error
 {
   public:
-    using std::runtime_error::runtime_error;
+    explicit InputError(const std::string& cause)
+        : std::runtime_error(AsOneLine(cause))
+    {
+    }
+
+  private:
+    /** A path or a name from the input may hold anything. */
+    static std::string AsOneLine(std::string text)
+    {
+        for (char& c : text)
+        {
+            c = static_cast<unsigned char>(c) < ' ' ? '?' : c;
+        }
+        return text;
+    }
 };
 
 } // namespace ns3::trust

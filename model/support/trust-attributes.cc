@@ -145,11 +145,8 @@ ParseByType(const AttributeChecker& checker, const std::string& text)
     }
     if (const auto* pointer = dynamic_cast<const PointerChecker*>(&checker))
     {
-        MakeFactory(pointer->GetPointeeTypeId(), pointer->GetPointeeTypeId().GetName(), text);
         // Kept as text, so that each owner gets an object of its own.
-        std::string spec = text;
-        std::replace(spec.begin(), spec.end(), ';', '|');
-        return {Create<StringValue>(spec), "a TypeId"};
+        return {Create<StringValue>(RespellForNs3(pointer->GetPointeeTypeId(), text)), "a TypeId"};
     }
     if (type.rfind("EnumValue", 0) == 0)
     {

@@ -69,11 +69,38 @@ NamesType(TypeId base, const std::string& spec)
     return !FindTypes(base, spec).empty();
 }
 
+/** The attributes and values between a spec's brackets. */
+static std::vector<std::pair<std::string, std::string>>
+SplitSettings(const std::string& spec)
+{
+    const std::size_t open = spec.find('[');
+    if (open == std::string::npos)
+    {
+        return {};
+    }
+    if (spec.back() != ']')
+    {
+        throw InputError(Quote(spec) + " should read name[Attribute=value;...]");
+    }
+    std::vector<std::pair<std::string, std::string>> settings;
+    for (const auto& setting :
+         SplitOutsideBrackets(spec.substr(open + 1, spec.size() - open - 2), ";|"))
+    {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos)
+        {
+            throw InputError(Quote(setting) + " in " + Quote(spec) +
+                             " should read Attribute=value");
+        }
+        settings.emplace_back(setting.substr(0, equals), setting.substr(equals + 1));
+    }
+    return settings;
+}
+
 ObjectFactory
 MakeFactory(TypeId base, const std::string& kind, const std::string& spec)
 {
-    const std::size_t open = spec.find('[');
-    const std::string name = spec.substr(0, open);
+    const std::string name = spec.substr(0, spec.find('['));
     const std::vector<TypeId> types = FindTypes(base, spec);
     if (types.empty())
     {
@@ -96,27 +123,33 @@ MakeFactory(TypeId base, const std::string& kind, const std::string& spec)
             factory.Set(attribute, *value);
         }
     }
-    if (open == std::string::npos)
+    for (const auto& [attribute, text] : SplitSettings(spec))
     {
-        return factory;
-    }
-    if (spec.back() != ']')
-    {
-        throw InputError(Quote(spec) + " should read name[Attribute=value;...]");
-    }
-    for (const auto& setting :
-         SplitOutsideBrackets(spec.substr(open + 1, spec.size() - open - 2), ";|"))
-    {
-        const std::size_t equals = setting.find('=');
-        if (equals == std::string::npos)
-        {
-            throw InputError(Quote(setting) + " in " + Quote(spec) +
-                             " should read Attribute=value");
-        }
-        const std::string attribute = setting.substr(0, equals);
-        factory.Set(attribute, *ParseAttribute(types[0], attribute, setting.substr(equals + 1)));
+        factory.Set(attribute, *ParseAttribute(types[0], attribute, text));
     }
     return factory;
+}
+
+std::string
+RespellForNs3(TypeId base, const std::string& spec)
+{
+    const TypeId type = MakeFactory(base, base.GetName(), spec).GetTypeId();
+    std::string settings;
+    for (const auto& [attribute, text] : SplitSettings(spec))
+    {
+        TypeId::AttributeInformation info;
+        type.LookupAttributeByName(attribute, &info);
+        const std::string value =
+            FormatAttribute(*ParseAttribute(type, attribute, text), info.checker);
+        if (value.empty() || value.find_first_of("[]| \t\n\v\f\r") != std::string::npos)
+        {
+            throw InputError("ns-3 cannot read " + Quote(text) + " within " + Quote(spec) +
+                             "; set the default of " + type.GetName() + "::" + attribute +
+                             " instead");
+        }
+        settings += (settings.empty() ? "[" : "|") + attribute + "=" + value;
+    }
+    return type.GetName() + (settings.empty() ? "" : settings + "]");
 }
 
 std::vector<std::string>

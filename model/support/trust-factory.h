@@ -18,6 +18,12 @@ namespace ns3::trust::detail
  */
 ObjectFactory MakeFactory(TypeId base, const std::string& kind, const std::string& spec);
 
+/**
+ * The spec, checked, in the one form that ns-3's own parser reads right.
+ * \throws InputError, also for what that parser cannot read at all.
+ */
+std::string RespellForNs3(TypeId base, const std::string& spec);
+
 /** The spec with more settings ("A=1;B=2"), which its own override. */
 std::string PrependSettings(std::string spec, const std::string& settings);
 

@@ -42,6 +42,10 @@ TEST(CommandLine, BadInputGetsOneLineWithTheCause)
         {"--discovery=sample --ns3::trust::TrustApplication::QueryTimeout=1000d",
          "outlast ns-3's clock"},
         {"--raters=targeted[Targets=3+128]", "the ids run from 0 to 127"},
+        {"--ns3::trust::Workload::ReceiveErrorModel=ns3::RateErrorModel[RanVar=ns3::"
+         "UniformRandomVariable[Max=2]]",
+         "ns-3 cannot read"},
+        {"--ns3::trust::CeRep::De\ncay=1", "De?cay"},
         {"--nodes=12.5", "--nodes must be"},
         {"--rounds=0", "--rounds must be"},
         {"--loss=0,2", "--loss: Loss must be a number from 0 to 1, not '0,2'"},
@@ -75,6 +79,14 @@ TEST(CommandLine, BadInputGetsOneLineWithTheCause)
         EXPECT_EQ(std::count(sim.errors.begin(), sim.errors.end(), '\n'), 1) << flags;
         EXPECT_FALSE(std::filesystem::exists(sim.folder)) << flags;
     }
+}
+
+TEST(CommandLine, AnObjectInAnAttributeMayHaveBlanksAmongItsSettings)
+{
+    const Sim sim("--nodes=10 --rounds=1 "
+                  "--ns3::trust::TrustApplication::ReceiveErrorModel=ns3::RateErrorModel[ErrorRate="
+                  "1\t;\tErrorUnit=ERROR_UNIT_PACKET\t]");
+    EXPECT_EQ(sim["delivery_ratio"], 0);
 }
 
 TEST(CommandLine, NumbersMayHaveAnExponent)
