@@ -4,31 +4,8 @@
 
 #include "trust-direct-net-device.h"
 
-#include <boost/pool/pool.hpp>
-
 namespace ns3::trust::detail
 {
-
-static boost::pool<>&
-GetDeliveryPool()
-{
-    constexpr std::size_t BLOCKS_AT_A_TIME = 1024;
-    static boost::pool<> pool(sizeof(Delivery), BLOCKS_AT_A_TIME, BLOCKS_AT_A_TIME);
-    return pool;
-}
-
-void*
-Delivery::operator new(std::size_t)
-{
-    void* block = GetDeliveryPool().malloc();
-    return block != nullptr ? block : throw std::bad_alloc();
-}
-
-void
-Delivery::operator delete(void* block)
-{
-    GetDeliveryPool().free(block);
-}
 
 void
 Delivery::FetchAhead(std::size_t step) const

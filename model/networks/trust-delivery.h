@@ -23,10 +23,6 @@ class Delivery final : public EventImpl
 
     static constexpr std::size_t FETCH_STEPS = 5;
 
-    /** From a pool, whose last freed block is still in the cache. */
-    static void* operator new(std::size_t);
-    static void operator delete(void* block);
-
     /** The steps come in order, a few events apart. */
     void FetchAhead(std::size_t step) const;
 

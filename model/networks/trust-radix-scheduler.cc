@@ -138,22 +138,21 @@ RadixScheduler::Refill()
     {
         const auto [level, digit] = GetFirstPlace();
         const bool needed = m_next == m_sorted.size() && m_latecomers.empty();
-        if (level == LEVELS ||
-            (level > NEAR_LEVEL && !needed && m_buckets[level][digit].size() <= MOST_TO_SORT))
+        if (level == LEVELS)
         {
             return;
         }
-        if (level > NEAR_LEVEL + 1 && !needed)
+        Events& bucket = m_buckets[level][digit];
+        const bool crowded = bucket.size() > MOST_TO_SORT;
+        if (!needed && level > NEAR_LEVEL + (crowded ? 1 : 0))
         {
             return;
         }
         m_sorted.erase(m_sorted.begin(), m_sorted.begin() + m_next);
         m_next = 0;
-
-        Events& bucket = m_buckets[level][digit];
         m_filled[level] &= ~(uint64_t{1} << digit);
         const auto [first, last] = std::minmax_element(bucket.begin(), bucket.end());
-        m_base = (level <= NEAR_LEVEL && bucket.size() <= MOST_TO_SORT ? last : first)->key.m_ts;
+        m_base = (level <= NEAR_LEVEL && !crowded ? last : first)->key.m_ts;
         const std::size_t known = m_sorted.size();
         for (const Event& event : bucket)
         {

@@ -170,7 +170,7 @@ Exchanges::FetchAhead(Fetch what, uint32_t id) const
     else if (exchange.listener != nullptr && what == Fetch::DETAILS)
     {
         Prefetch(exchange.listener, sizeof(Lookup));
-        Prefetch(exchange.request.get(), 64);
+        Prefetch(exchange.request.get());
         if (exchange.to != NO_PEER)
         {
             Prefetch(&m_peer.community->book.GetAddress(exchange.to), sizeof(Address));

@@ -65,22 +65,20 @@ Witness::Answer(const Message& query, const Address& from)
 void
 Witness::FetchAhead(Fetch what) const
 {
-    if (what == Fetch::CONTENTS)
-    {
-        return;
-    }
-    const auto fetch = what == Fetch::PARTS ? Prefetch : PrefetchPointees;
-    const auto members = [](const Object* object) {
-        return reinterpret_cast<const char*>(object) + sizeof(Object);
-    };
+    const Community& community = *m_peer.community;
+    const auto* model = reinterpret_cast<const char*>(PeekPointer(m_peer.model));
+    const auto* discovery = reinterpret_cast<const char*>(PeekPointer(m_peer.discovery));
     if (what == Fetch::PARTS)
     {
-        Prefetch(PeekPointer(m_peer.model), sizeof(Object));
-        Prefetch(PeekPointer(m_peer.discovery), sizeof(Object));
+        Prefetch(model, sizeof(Object) + community.modelBytes);
+        Prefetch(discovery, sizeof(Object) + community.discoveryBytes);
         Prefetch(PeekPointer(m_peer.advice), sizeof(AdviceBehaviour));
     }
-    fetch(members(PeekPointer(m_peer.model)), m_peer.community->modelBytes);
-    fetch(members(PeekPointer(m_peer.discovery)), m_peer.community->discoveryBytes);
+    else if (what == Fetch::DETAILS)
+    {
+        PrefetchPointees(model + sizeof(Object), community.modelBytes);
+        PrefetchPointees(discovery + sizeof(Object), community.discoveryBytes);
+    }
     m_peer.random.FetchAhead(what);
 }
 

@@ -88,8 +88,14 @@ class Random
 
     void FetchAhead(Fetch what) const
     {
-        (what == Fetch::PARTS ? Prefetch : PrefetchPointees)(PeekPointer(m_variable),
-                                                             sizeof(UniformRandomVariable));
+        if (what == Fetch::PARTS)
+        {
+            Prefetch(PeekPointer(m_variable), sizeof(UniformRandomVariable));
+        }
+        else if (what == Fetch::DETAILS)
+        {
+            PrefetchPointees(PeekPointer(m_variable), sizeof(UniformRandomVariable));
+        }
     }
 
   private:

@@ -31,7 +31,8 @@ Market::SetUp()
                              book.GetProtocol(),
                              WithPort(book.GetAddress(i), GetSettings().port + 1),
                              trader,
-                             sizeof(Trader) - 64);
+                             reinterpret_cast<char*>(&trader.request.context) -
+                                 reinterpret_cast<char*>(&trader));
     }
 }
 
