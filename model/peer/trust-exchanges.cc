@@ -179,7 +179,7 @@ Exchanges::FetchAhead(Fetch what, uint32_t id) const
     else if (exchange.listener != nullptr)
     {
         exchange.listener->FetchAhead(exchange.tag);
-        PrefetchPointees(&m_deadlines, sizeof(m_deadlines));
+        PrefetchPointees(&m_deadlines, sizeof(decltype(m_deadlines)));
     }
 }
 

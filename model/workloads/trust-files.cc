@@ -41,7 +41,7 @@ class FilesWorkload : public Market
     double EstimateBytes(uint32_t peers) const override
     {
         const double copies = std::min(m_copies, peers);
-        return m_blocks * (sizeof(m_holders[0]) + 4 * copies) +
+        return m_blocks * (sizeof(std::vector<uint32_t>) + 4 * copies) +
                peers * (4.0 * m_downloads + copies * BYTES_IN_FLIGHT);
     }
 
