@@ -124,7 +124,7 @@ Compare(const std::string& what,
 {
     if (g_results.count(a) > 0 && g_results.count(b) > 0)
     {
-        std::cerr << std::left << std::setw(18) << what << std::setw(50) << a + " over " + b
+        std::cerr << std::left << std::setw(18) << what << std::setw(56) << a + " over " + b
                   << std::fixed << std::setprecision(2)
                   << figure(g_results[a]) / figure(g_results[b]) << '\n';
     }
