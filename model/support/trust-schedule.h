@@ -54,25 +54,24 @@ AfterOn(uint32_t node, const Time& delay, Function function)
     Simulator::ScheduleWithContext(node, delay, GetPointer(MakeLambdaEvent(std::move(function))));
 }
 
-[[noreturn]] inline void
-FailClockOverflow()
+/** \throws InputError beyond half of what the simulator's clock holds: 146 years, in steps of 1 ns.
+ */
+inline void
+RequireWithinClock(double steps)
 {
-    throw InputError(
-        "the run would outlast ns-3's clock; lower the rounds, their length or the timeouts");
+    if (steps > 0x1p62)
+    {
+        throw InputError(
+            "the run would outlast ns-3's clock; lower the rounds, their length or the timeouts");
+    }
 }
-
-/** Half of what the simulator's clock holds: 146 years, in steps of 1 ns. */
-constexpr double MAX_TIME_STEPS = 0x1p62;
 
 /** A multiple of a time, rounded to the simulator's step. \throws InputError if it is too long. */
 inline Time
 Scale(const Time& time, double factor)
 {
     const double steps = static_cast<double>(time.GetTimeStep()) * factor;
-    if (steps > MAX_TIME_STEPS)
-    {
-        FailClockOverflow();
-    }
+    RequireWithinClock(steps);
     return TimeStep(std::llround(steps));
 }
 

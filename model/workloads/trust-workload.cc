@@ -144,10 +144,9 @@ Workload::Install(std::vector<Peer*> peers, int64_t stream)
     {
         GetCommunity().round = 0;
     }
-    else if (static_cast<double>(GetSettings().roundLength.GetTimeStep()) * m_rounds >
-             MAX_TIME_STEPS)
+    else
     {
-        FailClockOverflow();
+        RequireWithinClock(static_cast<double>(GetSettings().roundLength.GetTimeStep()) * m_rounds);
     }
     SetUp();
     // One step late, so that applications that start at the same time are running.
@@ -158,10 +157,7 @@ Workload::Install(std::vector<Peer*> peers, int64_t stream)
 void
 Workload::NextRound()
 {
-    if (static_cast<double>(Simulator::Now().GetTimeStep()) > MAX_TIME_STEPS)
-    {
-        FailClockOverflow();
-    }
+    RequireWithinClock(Simulator::Now().GetTimeStep());
     if (m_rounds > 0 && m_nextRound == m_rounds)
     {
         if (onFinished)

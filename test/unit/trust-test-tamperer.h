@@ -55,7 +55,7 @@ class Tamperer
     }
 
     std::string fault; //!< The first claim that did not hold.
-    uint32_t forged{0};
+
     double malformed{0};
 
   private:
@@ -99,7 +99,7 @@ class Tamperer
         {
             if (book.IsAt(receiver->index, to))
             {
-                ++self->forged;
+
                 After(Time(),
                       [receiver, forgery = self->Forge(message), from = book.GetAddress(sender)] {
                           receiver->messenger.Receive(forgery, from);
