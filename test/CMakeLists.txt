@@ -27,6 +27,8 @@ foreach(source IN LISTS trust_examples)
   set_tests_properties(example-${name} PROPERTIES PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
 endforeach()
 
+add_subdirectory(release)
+
 # It fails if FlowMonitor and TrustMonitor disagree.
 add_test(NAME flow-monitor-agrees COMMAND trust-csma-ipv6)
 

@@ -6,7 +6,7 @@
 namespace ns3::trust::detail
 {
 
-constexpr const char* TRUST_VERSION = "0.1.0"; // The build files read it from here.
+constexpr const char* TRUST_VERSION = "0.2.0"; // The build files read it from here.
 
 }
 

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each folder here was made by a release. Today's build must still honour all of it."""
+
+import csv
+import subprocess
+from pathlib import Path
+
+import pytest
+from surface import read_surface
+
+HERE = Path(__file__).resolve().parent
+BUILD = HERE.parents[1] / "build"
+RELEASES = sorted(path.parent for path in HERE.glob("*/surface.txt"))
+RUNS = sorted(path.parent for path in HERE.glob("*/runs/*/run.json"))
+
+
+def name(path):
+    return str(path.relative_to(HERE))
+
+
+def rows(path):
+    with path.open() as file:
+        return list(csv.DictReader(file))
+
+
+def differences(then, now, corrected):
+    """Numbers may differ by what another compiler or libm would change."""
+    def same(a, b):
+        try:
+            return float(a) == pytest.approx(float(b), rel=1e-6, abs=1e-9)
+        except ValueError:
+            return a == b
+    return {column: (value, now.get(column)) for column, value in then.items()
+            if column not in corrected and not same(value, now.get(column, "missing"))}
+
+
+def corrected_columns(release):
+    return (release / "corrected.txt").read_text().split()
+
+
+def test_there_is_a_release_to_guard():
+    assert RELEASES and RUNS
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=name)
+def test_every_released_name_is_still_there(release):
+    released = set((release / "surface.txt").read_text().splitlines())
+    assert sorted(released - read_surface(BUILD)) == []
+
+
+@pytest.mark.parametrize("run", RUNS, ids=name)
+def test_a_released_run_repeats_with_its_numbers(run, tmp_path):
+    subprocess.run([BUILD / "bin/trust-sim", f"--repeat={run}/run.json", f"--out={tmp_path}"],
+                   check=True)
+    (then,), (now,) = rows(run / "summary.csv"), rows(tmp_path / "summary.csv")
+    assert differences(then, now, corrected_columns(run.parents[1])) == {}
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=name)
+def test_a_released_program_prints_what_it_did(release):
+    done = subprocess.run([BUILD / f"bin/trust-program-{release.name}"], capture_output=True,
+                          text=True, check=True)
+    assert done.stdout == (release / "program.txt").read_text()
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=name)
+def test_a_released_study_file_gives_its_tables(release, tmp_path):
+    subprocess.run([BUILD / "bin/trust-study", "run", release / "study.toml", "--out", tmp_path],
+                   check=True)
+    for table in ("results.csv", "comparisons.csv"):
+        for then, now in zip(rows(release / table), rows(tmp_path / table), strict=True):
+            corrected = [f"{column}_{part}" for column in corrected_columns(release)
+                         for part in ("mean", "ci_low", "ci_high")]
+            assert differences(then, now, corrected) == {}
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=name)
+def test_each_corrected_column_is_in_the_upgrade_notes(release):
+    notes = (HERE.parents[1] / "doc/upgrading.rst").read_text()
+    assert [column for column in corrected_columns(release) if f"``{column}``" not in notes] == []
