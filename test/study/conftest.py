@@ -1,6 +1,9 @@
 import csv
+import html
 import os
 import subprocess
+import sys
+import textwrap
 import time
 from pathlib import Path
 
@@ -20,6 +23,27 @@ model = ["none", "cerep"]
 loss = [0, 0.1]
 """
 
+STAND_IN = """#!{python} -S
+import sys
+if "--PrintHelp" in sys.argv:
+    sys.exit(print("--out --model --load --kind --raters"))
+flags = dict(word[2:].partition("=")[::2] for word in sys.argv[1:])
+model, load, kind = (flags.get(name) for name in ("model", "load", "kind"))
+seed = int(flags.get("RngRun", 0))
+row, rounds, asked = dict(workload=""), [], dict()
+def warn(text):
+    print("warning: " + text, file=sys.stderr)
+def write(name, rows):
+    lines = [rows[0], *(each.values() for each in rows)] if rows else []
+    with open(flags["out"] + "/" + name, "w") as file:
+        file.writelines(",".join(map(str, line)) + "\\n" for line in lines)
+{body}
+if "out" in flags:
+    write("summary.csv", [row])
+    write("rounds.csv", rounds)
+    write("histograms.csv", [dict(metric="asked", value=v, count=n) for v, n in asked.items()])
+"""
+
 
 class Desk:
     """A folder with a study file in it, and trust-study to run there."""
@@ -37,11 +61,22 @@ class Desk:
         done = subprocess.run(self.command(text, *more, out=out), capture_output=True, text=True,
                               timeout=200)
         assert done.returncode == status, done.stderr
+        assert "Warning" not in done.stderr  # Python's own.
         return done
 
     def rows(self, name):
         with (self.out / name).open() as file:
             return list(csv.DictReader(file))
+
+    def page(self):
+        return html.unescape((self.out / "report.html").read_text())
+
+    def stand_in(self, body, name="own"):
+        """A user's program. The Python in `body` fills `row`, `rounds` and `asked`."""
+        path = self.folder / name
+        path.write_text(STAND_IN.format(python=sys.executable, body=textwrap.dedent(body)))
+        path.chmod(0o755)
+        return f'program = "{name}"\n'
 
     def archives(self):
         return {path: path.stat().st_mtime_ns for path in self.out.glob("runs/*/*.zip")}

@@ -25,6 +25,10 @@ from trust_study.study_file import read_study
     ("runs = 1\n[case]\nloss = 1", "[[case]]"),
     ("runs = 1\n[report]\nmetric = 'sucess_rate'", "did you mean success_rate"),
     ("runs = 1\n[report]\nalso = ['bytes@late']", "unknown window"),
+    ("runs = 1\n[report]\nbetter = { dealz = 'higher' }", "did you mean deals"),
+    ("runs = 1\n[report]\nbetter = { deals = 'more' }", 'must be "higher" or "lower"'),
+    ("runs = 1\n[report]\nbetter = { deals = ['higher'] }", 'must be "higher" or "lower"'),
+    ("runs = 1\n[report]\nbetter = 'higher'", "better must be a table"),
     ("runs = 1\nprogram = 'absent'", "not an executable"),
     (f"runs = 1\nprogram = '{BIN}/trust-first'\n[fixed]\nmodle = 'x'", "did you mean model?"),
 ])

@@ -4,6 +4,7 @@ import argparse
 import functools
 import os
 import sys
+from collections.abc import Collection
 from pathlib import Path
 
 from .errors import StudyError
@@ -11,6 +12,8 @@ from .local import run_locally
 from .plan import Plan, make_plan
 from .store import MANIFEST, Store, load_plan
 from .study_file import read_study
+
+MOST_WARNINGS = 50  # After the runs; report.html has them all.
 
 
 def _positive(text: str) -> int:
@@ -43,7 +46,8 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-def _prepare(path: Path, program: Path | None, workers: int) -> Plan:
+def _prepare(path: Path, program: Path | None, workers: int) -> tuple[Plan, Collection[str]]:
+    """Also returns the warnings that it has shown."""
     study = read_study(path)
     if program:
         study.program = str(program.absolute())
@@ -51,9 +55,9 @@ def _prepare(path: Path, program: Path | None, workers: int) -> Plan:
         plan, notes = make_plan(study, path.absolute().parent, workers)
     except StudyError as error:
         raise StudyError(f"{path}: {error}") from error
-    for note in notes:
+    for note in notes.values():
         print(note, file=sys.stderr)
-    return plan
+    return plan, notes
 
 
 def _run(plan: Plan, store: Store, workers: int, scheduler: str | None) -> None:
@@ -69,9 +73,14 @@ def _run(plan: Plan, store: Store, workers: int, scheduler: str | None) -> None:
         run_missing(plan, store, functools.partial(run_locally, workers=workers))
 
 
-def _report(plan: Plan, store: Store) -> int:
+def _report(plan: Plan, store: Store, shown: Collection[str] = ()) -> int:
     from .report import write_report
-    answer, missing = write_report(plan, store)
+    answer, warnings, missing = write_report(plan, store)
+    lines = [line for text, line in warnings.items() if text not in shown]
+    for line in lines[:MOST_WARNINGS]:
+        print(line, file=sys.stderr)
+    if len(lines) > MOST_WARNINGS:
+        print(f"the report has {len(lines) - MOST_WARNINGS} more warnings", file=sys.stderr)
     print(f"{answer}\nThe report is {store.folder / 'report.html'}")
     if missing:
         print(f"{missing} runs have no result; run the study again to retry them", file=sys.stderr)
@@ -80,7 +89,7 @@ def _report(plan: Plan, store: Store) -> int:
 
 def _dispatch(arguments: argparse.Namespace) -> int:
     if arguments.command == "check":
-        plan = _prepare(arguments.study, arguments.program, _cores())
+        plan, _ = _prepare(arguments.study, arguments.program, _cores())
         print(f"{len(plan.cells)} settings, {len(plan.study.seeds)} seeds each")
         return 0
     if arguments.command == "report":
@@ -89,10 +98,11 @@ def _dispatch(arguments: argparse.Namespace) -> int:
         with store.locked():
             return _report(plan, store)
     workers = arguments.jobs or _cores()
-    plan, store = _prepare(arguments.study, arguments.program, workers), Store(arguments.out)
+    plan, shown = _prepare(arguments.study, arguments.program, workers)
+    store = Store(arguments.out)
     with store.locked():
         _run(plan, store, workers, arguments.scheduler)
-        return _report(plan, store)
+        return _report(plan, store, shown)
 
 
 def main(argv: list[str]) -> int:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
-from .metrics import sign
 from .results import Results
 from .statistics import ALPHA, holm, intervals, paired_differences
 from .study import Study, describe
@@ -44,23 +44,40 @@ def series_samples(results: Results, metric: str, cells: list[int]) -> pd.DataFr
 class Standing:
     """The series under one condition, or over all of them."""
 
-    means: pd.DataFrame  # intervals(), the best first.
+    means: pd.DataFrame  # intervals(): the best first, if there is one, and the empty last.
     pairs: pd.DataFrame  # paired_differences(), with p_holm.
+    sign: int  # 1 if higher is better, -1 if lower is, and 0 if neither.
 
     @property
-    def leader(self) -> str:
+    def first(self) -> str:
         return str(self.means.index[0])
 
-    def against_leader(self, series: str) -> pd.Series:
-        """The row of `pairs`, turned so that the difference is the series minus the leader."""
-        names = [self.leader, series]
+    @property
+    def best(self) -> list[str]:
+        """The series with the best mean, but for rounding."""
+        means = self.means["mean"]
+        tied = np.isclose(means, means.iloc[0], rtol=1e-12, atol=0)
+        return list(means.index[tied]) if self.sign else []
+
+    @property
+    def leaders(self) -> list[str]:
+        """The best, if any other series is worse."""
+        return self.best if len(self.best) < self.means["mean"].count() else []
+
+    def against_first(self, series: str) -> pd.Series:
+        """The row of `pairs`, turned so that the difference is the series minus the first."""
+        names = [self.first, series]
         pair = self.pairs[self.pairs["first"].isin(names) & self.pairs["second"].isin(names)]
         row = pair.iloc[0].copy()
-        row["difference"] *= 1 if row["first"] == series else -1
+        if row["first"] != series:
+            row["difference"] = 0 - row["difference"]  # Never -0.
         return row
 
     def is_behind(self, series: str) -> bool:
-        return series != self.leader and bool(self.against_leader(series)["p_holm"] < ALPHA)
+        if series == self.first or series in self.best:
+            return False
+        gap = self.against_first(series)
+        return bool(gap["difference"] * self.sign < 0 and gap["p_holm"] < ALPHA)
 
 
 def compare(results: Results, metric: str, groups: dict[str, list[int]]) -> dict[str, Standing]:
@@ -68,10 +85,11 @@ def compare(results: Results, metric: str, groups: dict[str, list[int]]) -> dict
     samples = {name: series_samples(results, metric, cells) for name, cells in groups.items()}
     pairs = {name: paired_differences(frame) for name, frame in samples.items()}
     adjusted = holm(pd.concat({name: frame["p"] for name, frame in pairs.items()}))
+    sign = results.glossary.sign(metric)
     standings = {}
     for name, frame in pairs.items():
         frame["p_holm"] = adjusted[name] if len(frame) else []
-        means = intervals(samples[name]).sort_values("mean", ascending=sign(metric) < 0,
-                                                     kind="stable")
-        standings[name] = Standing(means, frame)
+        means = intervals(samples[name])
+        order = (-sign * means["mean"]).sort_values(kind="stable").index
+        standings[name] = Standing(means.loc[order], frame, sign)
     return standings

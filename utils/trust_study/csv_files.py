@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from .columns import TEXT_COLUMNS
 from .comparison import Standing
-from .results import TEXT_COLUMNS, Results
+from .results import Results
 from .statistics import intervals
 from .store import write_atomically
 from .study import CASE, Study
@@ -16,7 +17,7 @@ from .study import CASE, Study
 
 def _cell(value: Any) -> str:
     if not isinstance(value, str):
-        return "" if math.isnan(value) else f"{value:.{16 if value % 1 == 0 else 10}g}"
+        return "" if math.isnan(value) else f"{value:.{16 if float(value).is_integer() else 10}g}"
     try:
         float(value)
         return value
@@ -67,7 +68,8 @@ def write_means(results: Results, folder: Path) -> None:
     parameters = _parameters(results.study)
     columns = [name for name in results.summaries if name not in (*parameters, *TEXT_COLUMNS)]
     rows: list[list[Any]] = [[*parameters, "runs", *(
-        f"{name}_{part}" for name in columns for part in ("mean", "ci_low", "ci_high"))]]
+        f"{name}_{part}" for name in columns for part in ("mean", "ci_low", "ci_high")),
+        *(f"{name}_runs" for name in columns)]]
     for cell in range(len(results.study.cells)):
         row = _parameter_values(results, parameters, cell)
         if cell in results.summaries.index:
@@ -75,8 +77,9 @@ def write_means(results: Results, folder: Path) -> None:
             row.append(len(runs))
             for _, mean, half in intervals(runs).itertuples(index=False):
                 row += [mean, mean - half, mean + half]
+            row += runs.count().tolist()
         else:
-            row += [0, *[""] * (3 * len(columns))]
+            row += [0, *[""] * (3 * len(columns)), *[0] * len(columns)]
         rows.append(row)
     write_csv(folder / "results.csv", rows)
 

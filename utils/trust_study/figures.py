@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
-from scipy import stats
 
 from .canvas import Canvas, Picture
 from .comparison import by_level, conditions_of, series_samples
-from .metrics import column_of, label, parameter_label, plain_name
+from .law import law_curve, lawful_runs
+from .metrics import column_of, parameter_label
 from .results import Results
 from .statistics import intervals
 from .study import describe
 from .styles import BLACK, SKY, assign_styles
+from .wording import counted, listing
 
 MOST_PANELS = 12  # Of one kind; the tables and CSV files have the rest.
 
@@ -25,6 +26,7 @@ class Figures:
         self._results = results
         self._study = results.study
         self._canvas = canvas
+        self._label, self._name = results.glossary.label, results.glossary.name
         self._cells = list(range(len(self._study.cells)))
         self._styles = assign_styles(list(self._series(self._cells)))
 
@@ -34,26 +36,37 @@ class Figures:
     def _intervals(self, metric: str, cells: list[int]) -> pd.DataFrame:
         return intervals(series_samples(self._results, metric, cells))
 
+    def _caption(self, what: str, drawn: dict[str, Any], seeds: list[pd.Series]) -> str:
+        """`seeds` has the number of seeds behind each point."""
+        text = f"{what}, with 95% intervals."
+        if absent := [name for name in self._styles if name not in drawn]:
+            text += f" There is nothing to draw for {listing(absent)}."
+        fewest = min(int(counts[counts > 0].min()) for counts in seeds if counts.any())
+        if fewest < len(self._study.seeds):
+            text += f" Some points rest on as few as {fewest} of {len(self._study.seeds)} seeds."
+        return text
+
     def over_time(self, metric: str) -> list[Picture]:
         column = column_of(metric)
         pictures = []
         for condition, cells in list(conditions_of(self._study).items())[:MOST_PANELS]:
-            axes = self._canvas.axes(condition, "time (rounds)", label(column))
+            axes = self._canvas.axes(condition, "time (rounds)", self._label(column))
             axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-            lines = {}
+            lines, seeds = {}, []
             for name, (cell,) in self._series(cells).items():
                 rounds = self._results.rounds.get(cell)
                 if rounds is None or rounds[column].count() < 2:
                     continue
                 curve = intervals(rounds[column].unstack()).dropna(subset=["mean"])
+                seeds.append(curve["n"])
                 x, mean, half = curve.index.to_numpy(), curve["mean"].values, curve["half"].values
                 style = self._styles[name]
                 lines[name], = axes.plot(x, mean, markevery=max(1, len(x) // 8), **style)
                 axes.fill_between(x, mean - half, mean + half, color=style["color"], alpha=0.15,
                                   linewidth=0)
             if lines:
-                pictures.append(self._canvas.save(
-                    axes, "time", f"{plain_name(column)} by round, with 95% intervals.", lines))
+                caption = self._caption(f"{self._name(column)} by round", lines, seeds)
+                pictures.append(self._canvas.save(axes, "time", caption, lines))
         return pictures
 
     def over_parameter(self, metric: str, dimension: str) -> list[Picture]:
@@ -66,28 +79,36 @@ class Figures:
             frames = {level: self._intervals(metric, group) for level, group in levels.items()}
             numeric = pd.to_numeric(pd.Series(list(levels)), errors="coerce").notna().all()
             draw = self._curves if numeric else self._dots
-            axes, marks = draw(title, dimension, metric, pd.concat(frames).swaplevel())
-            caption = f"{plain_name(metric)} by {parameter_label(dimension)}, with 95% intervals."
+            points = pd.concat(frames).swaplevel()
+            if not points["n"].any():
+                continue
+            axes, marks = draw(title, dimension, metric, points)
+            caption = self._caption(f"{self._name(metric)} by {parameter_label(dimension)}", marks,
+                                    [points["n"]])
             pictures.append(self._canvas.save(axes, "parameter", caption, marks))
         return pictures
 
     def _curves(self, title: str, dimension: str, metric: str,
                 points: pd.DataFrame) -> tuple[Any, dict[str, Any]]:
-        axes = self._canvas.axes(title, parameter_label(dimension), label(metric))
+        axes = self._canvas.axes(title, parameter_label(dimension), self._label(metric))
         marks = {}
         for name, style in self._styles.items():
             curve = points.loc[name].rename(index=float).sort_index()
+            if not curve["n"].any():
+                continue
             marks[name] = axes.errorbar(curve.index.to_numpy(), curve["mean"].values,
                                         curve["half"].fillna(0).values, capsize=3, **style)[0]
         return axes, marks
 
     def _dots(self, title: str, dimension: str, metric: str,
               points: pd.DataFrame) -> tuple[Any, dict[str, Any]]:
-        axes = self._canvas.axes(title, label(metric), "")
+        axes = self._canvas.axes(title, self._label(metric), "")
         levels = list(points.index.unique(level=1))
         marks = {}
         for place, (name, style) in enumerate(self._styles.items()):
             dots = points.loc[name].reindex(levels)
+            if not dots["n"].any():
+                continue
             y = np.arange(len(levels)) + 0.6 * ((place + 0.5) / len(self._styles) - 0.5)
             marks[name] = axes.errorbar(dots["mean"].values, y, xerr=dots["half"].fillna(0).values,
                                         **style | {"linestyle": "none"})[0]
@@ -99,15 +120,17 @@ class Figures:
     def against_bytes(self, metric: str) -> list[Picture]:
         cost = self._intervals("bytes_per_lookup", self._cells)
         gain = self._intervals(metric, self._cells)
-        if len(cost) < 2 or not cost["mean"].max() > 0 or metric == "bytes_per_lookup":
+        both = (cost["n"] > 0) & (gain["n"] > 0)
+        if both.sum() < 2 or not cost["mean"][both].max() > 0 or metric == "bytes_per_lookup":
             return []
-        axes = self._canvas.axes("", label("bytes_per_lookup"), label(metric))
+        axes = self._canvas.axes("", self._label("bytes_per_lookup"), self._label(metric))
         marks = {name: axes.errorbar(cost["mean"][name], gain["mean"][name],
                                      np.nan_to_num(gain["half"][name]),
                                      np.nan_to_num(cost["half"][name]), markersize=7,
                                      **style | {"linestyle": "none"})[0]
-                 for name, style in self._styles.items()}
-        caption = f"{plain_name(metric)} against its cost, over all conditions, with 95% intervals."
+                 for name, style in self._styles.items() if both[name]}
+        caption = self._caption(f"{self._name(metric)} against its cost, over all conditions",
+                                marks, [cost["n"][both], gain["n"][both]])
         return [self._canvas.save(axes, "bytes", caption, marks)]
 
     def _pooled(self, cells: list[int], metric: str) -> tuple[Any, Any]:
@@ -133,27 +156,34 @@ class Figures:
             axes.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"),
                            minor_formatter=NullFormatter())
         caption = "Latency of all lookups, timeouts included. Models that ask nobody take no time."
+        if absent := [name for name in self._styles if name not in lines]:
+            caption += f" There is nothing to draw for {listing(absent)}."
         return [self._canvas.save(axes, "latency", caption, lines)]
 
     def query_cost(self) -> list[Picture]:
-        runs = self._results.summaries
-        if "asked_expected" not in runs:
-            return []
-        sampled = runs[runs["discovery"] == "sample"]
-        laws = sampled[["asked_expected", "asked_var_expected"]].groupby(level=0).first().dropna()
-        pictures = []
-        for cell, (mean, variance) in laws.head(MOST_PANELS).iterrows():
-            title = describe(self._study.cells[cell].levels)
-            axes = self._canvas.axes(title, "peers asked (per lookup)", "probability (per peer)")
-            values, counts = self._pooled([cell], "asked")
-            width = max(1, round(np.ptp(values) / 30))
-            edges = np.arange(values[0] - 0.5, values[-1] + width, width)
-            bars = axes.hist(values, edges, weights=counts, density=True, color=SKY)[2]
-            p = mean / (mean + variance)  # From nr/p and nr(1-p)/p^2.
-            wanted = round(mean * p)
-            x = np.arange(min(values[0], wanted), max(values[-1], mean + 4 * variance ** 0.5) + 1)
-            law, = axes.plot(x, stats.nbinom.pmf(x - wanted, wanted, p), color=BLACK)
-            caption = f"Peers asked in {counts.sum():,} lookups; the law's mean is {mean:.1f}."
-            pictures.append(self._canvas.save(axes, "query-cost", caption,
-                                              {"measured": bars[0], "negative binomial": law}))
-        return pictures
+        runs = lawful_runs(self._results)
+        runs = runs.assign(lookups=[self._results.lawful_lookups[run] for run in runs.index])
+        runs = runs[runs["lookups"] > 0]
+        return [self._law(cell, runs.loc[cell])
+                for cell in runs.index.unique(level=0)[:MOST_PANELS]]
+
+    def _law(self, cell: int, runs: pd.DataFrame) -> Picture:
+        title = describe(self._study.cells[cell].levels)
+        axes = self._canvas.axes(title, "peers asked (per lookup)", "probability (per peer)")
+        values, counts = self._pooled([cell], "asked")
+        width = max(1, round(np.ptp(values) / 30))
+        edges = np.arange(values[0] - 0.5, values[-1] + width, width)
+        marks = {"measured": axes.hist(values, edges, weights=counts, density=True,
+                                       color=SKY)[2][0]}
+        mean = np.average(runs["asked_expected"], weights=runs["lookups"])
+        if curve := law_curve(runs, runs["lookups"], values):
+            marks["negative binomial"], = axes.plot(*curve, color=BLACK)
+        else:
+            marks["the law's mean"] = axes.axvline(mean, color=BLACK)
+        caption = (f"Peers asked in {counts.sum():,} lookups of {counted(len(runs), 'seed')}: the"
+                   f" mean is {np.average(values, weights=counts):.1f}, and the law's {mean:.1f}.")
+        if runs["asked_expected"].nunique() > 1:
+            caption += " The law differs between the seeds, and is averaged over their lookups."
+        if (runs["lookups_censored"] > 0).any():
+            caption += " Some lookups ended with too few witnesses."
+        return self._canvas.save(axes, "query-cost", caption, marks)

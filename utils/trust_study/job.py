@@ -14,6 +14,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 JOB_RECORD = "job.json"
+WARNING = "warning: "
+MOST_WARNINGS = 1000  # Distinct ones, of one run.
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ def execute(job: Job) -> Outcome:
             failure = _changed_file(job) or _simulate(job, Path(scratch)) or _changed_file(job)
             if failure:
                 return Outcome(job, failure=failure)
-            return Outcome(job, _pack(job, Path(scratch, "out"), time.monotonic() - started))
+            return Outcome(job, _pack(job, Path(scratch), time.monotonic() - started))
     except OSError as error:
         return Outcome(job, failure=str(error))
 
@@ -89,11 +91,25 @@ def _simulate(job: Job, scratch: Path) -> str:
     return ""
 
 
-def _pack(job: Job, out: Path, seconds: float) -> bytes:
+def _warnings(errors: Path) -> list[str]:
+    found: dict[str, None] = {}
+    with errors.open(encoding="utf-8", errors="replace") as lines:
+        for line in lines:
+            if line.startswith(WARNING):
+                found[line.rstrip()] = None
+            if len(found) > MOST_WARNINGS:
+                return [*list(found)[:-1], f"{WARNING}a run's first {MOST_WARNINGS} warnings are"
+                        " kept, and it gave more"]
+    return list(found)
+
+
+def _pack(job: Job, scratch: Path, seconds: float) -> bytes:
+    out = scratch / "out"
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for path in sorted(out.rglob("*")):
             archive.write(path, path.relative_to(out))
         archive.writestr(JOB_RECORD, json.dumps(
-            {"command": job.command, "sha256": dict(job.digests), "wall_time_s": seconds}))
+            {"command": job.command, "sha256": dict(job.digests), "wall_time_s": seconds,
+             "warnings": _warnings(scratch / "errors")}))
     return buffer.getvalue()

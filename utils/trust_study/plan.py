@@ -3,15 +3,18 @@
 import hashlib
 import json
 import os
+from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from .errors import StudyError
-from .job import Job, file_digest
+from .idle_keys import idle_keys, late_windows
+from .job import WARNING, Job, file_digest
 from .metrics import check_metrics
 from .program import check_flags, find_columns, find_libraries, find_program
+from .run_warnings import Warnings, program_warnings
 from .study import Cell, Study, describe
 
 FILE_FLAGS = ("topology", "mobility", "ratings", "plugin")
@@ -39,8 +42,8 @@ class Plan:
         return (self.job(cell, seed) for seed in self.study.seeds for cell in distinct)
 
 
-def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, list[str]]:
-    """Also returns what the program had to say of its input. Paths are relative to the folder."""
+def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]:
+    """Also returns what there is to say before the runs. Paths are relative to the folder."""
     program = find_program(study.program, folder)
     build = {str(path): file_digest(str(path)) for path in [program, *find_libraries(program)]}
 
@@ -53,10 +56,21 @@ def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, list[str]
         except StudyError as error:
             raise StudyError(f"{describe(cell.levels)}: {error}".removeprefix(": ")) from error
 
+    said: dict[str, Counter[int]] = {}
     with ThreadPoolExecutor(workers) as pool:
-        notes = dict.fromkeys(note for said in pool.map(check, study.cells) for note in said)
+        for index, lines in enumerate(pool.map(check, study.cells)):
+            for line in lines:
+                said.setdefault(line.rstrip(), Counter())[index] = 1
     cells = [_plan_cell(cell, program, build, folder) for cell in study.cells]
-    return Plan(study, cells), list(notes)
+    notes = {line: line for line in said if not line.startswith(WARNING)}
+    warned = {line: where for line, where in said.items() if line not in notes}
+    notes |= program_warnings(study, warned, range(len(cells)), by_run=False)
+    notes |= idle_keys(study, [cell.key for cell in cells])
+    if columns:  # Only trust-sim's --rounds is known.
+        rounds = [(index, int(cell.flags["rounds"])) for index, cell in enumerate(study.cells)
+                  if cell.flags.get("rounds", "").isdecimal()]
+        notes |= late_windows(study, rounds, by_run=False)
+    return Plan(study, cells), notes
 
 
 def _plan_cell(cell: Cell, program: Path, build: dict[str, str], folder: Path) -> PlannedCell:

@@ -4,30 +4,34 @@ from pathlib import Path
 
 import jinja2
 
+from .answer import answer
 from .canvas import Canvas, Picture
 from .comparison import EVERYTHING, compare, conditions_of
 from .csv_files import write_comparisons, write_means, write_runs
 from .errors import StudyError
 from .figures import MOST_PANELS, Figures
+from .idle_keys import idle_keys
+from .idle_results import idle_in_results
+from .law import law_answer
 from .plan import Plan
 from .results import Results, load_results
+from .run_warnings import Warnings, program_warnings
 from .store import Store, write_atomically
-from .tables import (answer, condition_table, law_answer, overall_table, settings_table,
-                     write_table)
+from .tables import condition_table, overall_table, settings_table, write_table
 
 MOST_CONDITIONS = 500  # Beyond this, a table by condition is for results.csv alone.
 MOST_FAILURES = 50
 
 
-def write_report(plan: Plan, store: Store) -> tuple[str, int]:
-    """Returns the answer, and the number of runs that are missing."""
+def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
+    """Returns the answer with its notes, the warnings, and the number of runs that are missing."""
     study = plan.study
     conditions = conditions_of(study)
     drawn = {cell for cells in list(conditions.values())[:MOST_PANELS] for cell in cells}
     results = load_results(plan, store, drawn)
     store.remove_outputs()
     write_runs(results, store.folder)
-    if results.summaries.empty:
+    if not results.seconds:
         raise StudyError(f"no run has finished; the first says: {results.failures[0].cause}")
     write_means(results, store.folder)
 
@@ -46,9 +50,12 @@ def write_report(plan: Plan, store: Store) -> tuple[str, int]:
         write_table(table, store.folder / "tables")
 
     text = law_answer(results)
-    if study.report.compare or not text:
-        lead = answer(results, overall[EVERYTHING], len(conditions), standings.get(main, {}))
+    if study.report.compare or not text or main != "asked_mean":
+        lead = answer(results, overall[EVERYTHING], standings.get(main, {}))
         text = f"{text} {lead}".lstrip()
+    finished = {cell for cell, _ in results.seconds}
+    warnings = (program_warnings(study, results.warnings, finished, by_run=True)
+                | idle_keys(study, [cell.key for cell in plan.cells]) | idle_in_results(results))
     environment = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent),
                                      autoescape=True, undefined=jinja2.StrictUndefined)
     fixed = {flag: value for flag, value in study.cells[0].flags.items()
@@ -56,8 +63,9 @@ def write_report(plan: Plan, store: Store) -> tuple[str, int]:
     write_atomically(store.folder / "report.html", environment.get_template("report.html").render(
         study=study, answer=text, tables=tables, sections=_draw(results, store.folder),
         conditions=len(conditions), most_panels=MOST_PANELS, fixed=fixed, results=results,
+        warnings=list(warnings.values()),
         failures=results.failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0])))
-    return text, len(results.failures)
+    return "\n".join([text, *results.notes]), warnings, len(results.failures)
 
 
 def _draw(results: Results, folder: Path) -> dict[str, list[Picture]]:

@@ -12,8 +12,10 @@ ALPHA = 0.05
 def intervals(samples: pd.DataFrame) -> pd.DataFrame:
     """For each column of samples: n, mean, and the half width of Student's 95% interval."""
     count = samples.count()
-    half = samples.std() / np.sqrt(count) * stats.t.ppf(1 - ALPHA / 2, (count - 1).clip(lower=1))
-    return pd.DataFrame({"n": count, "mean": samples.mean(), "half": half})
+    with np.errstate(invalid="ignore"):  # An infinite sample has no interval.
+        mean, error = samples.mean(), samples.std() / np.sqrt(count)
+    half = error * stats.t.ppf(1 - ALPHA / 2, (count - 1).clip(lower=1))
+    return pd.DataFrame({"n": count, "mean": mean, "half": half})
 
 
 def paired_differences(samples: pd.DataFrame) -> pd.DataFrame:

@@ -78,7 +78,11 @@ class Store:
                 write_atomically(
                     self.folder / f"study-{hashlib.sha256(old).hexdigest()[:8]}.json", old)
         self.remove_outputs()
-        write_atomically(path, json.dumps({"format": FORMAT} | dataclasses.asdict(plan)))
+        stored = dataclasses.asdict(plan)
+        for table, key in ((stored["study"], "overridden"), (stored["study"]["report"], "better")):
+            if not table[key]:  # Optional keys; without them, every release opens the folder.
+                del table[key]
+        write_atomically(path, json.dumps({"format": FORMAT} | stored))
         return len(unused)
 
     def remove_outputs(self) -> None:

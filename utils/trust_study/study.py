@@ -20,6 +20,12 @@ class ReportSettings:
     also: list[str] = field(default_factory=list)
     compare: str = ""  # The dimension whose levels are compared; empty if there is none.
     windows: dict[str, list[int]] = field(default_factory=dict)  # First and last round.
+    better: dict[str, str] = field(default_factory=dict)  # By column: "higher" or "lower".
+
+    @property
+    def named(self) -> list[str]:
+        """The metrics that the study file asks for."""
+        return list(filter(None, [self.metric, *self.also]))
 
 
 @dataclass
@@ -29,6 +35,7 @@ class Study:
     report: ReportSettings
     program: str = ""  # Empty for trust-sim.
     timeout: float = 3600  # Seconds a run.
+    overridden: list[str] = field(default_factory=list)  # Fixed flags that every case sets too.
 
     @property
     def dimensions(self) -> list[str]:

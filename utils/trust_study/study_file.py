@@ -9,6 +9,7 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
+from .columns import DIRECTIONS
 from .errors import StudyError, unknown
 from .study import CASE, Cell, ReportSettings, Study
 
@@ -52,8 +53,10 @@ def _parse(top: dict[str, Any], path: Path) -> Study:
     cells = _expand(top, runs)
     report = _report(_typed(top, "report", dict), cells)
     report.title = _typed(top, "title", str) or path.stem
+    cases = _cases(_typed(top, CASE, list)).values()
+    overridden = [key for key in _typed(top, "fixed", dict) if all(key in case for case in cases)]
     return Study(cells, list(range(first, first + runs)), report, _typed(top, "program", str),
-                 timeout)
+                 timeout, overridden)
 
 
 def _expand(top: dict[str, Any], runs: int) -> list[Cell]:
@@ -115,7 +118,7 @@ def _text(key: str, value: Any) -> str:
 
 def _report(table: dict[str, Any], cells: list[Cell]) -> ReportSettings:
     dimensions = list(cells[0].levels)
-    _allow(table, ("metric", "also", "compare", "windows"), "key in [report]")
+    _allow(table, ("metric", "also", "compare", "windows", "better"), "key in [report]")
     compare = _typed(table, "compare", str)
     if compare and compare not in dimensions:
         raise unknown("dimension to compare", compare, dimensions)
@@ -129,8 +132,12 @@ def _report(table: dict[str, Any], cells: list[Cell]) -> ReportSettings:
         if not isinstance(span, list) or len(span) != 2:
             raise StudyError(f"the window {name} must be [first round, last round]")
         _whole(span[1], f"the last round of {name}", _whole(span[0], f"{name}'s first round", 1))
+    better = _typed(table, "better", dict)
+    for column, direction in better.items():
+        if not isinstance(direction, str) or direction not in DIRECTIONS:
+            raise StudyError(f'{column} in better must be "higher" or "lower", not {direction!r}')
     also = [str(name) for name in _typed(table, "also", list)]
-    return ReportSettings("", _typed(table, "metric", str), also, compare, windows)
+    return ReportSettings("", _typed(table, "metric", str), also, compare, windows, better)
 
 
 def _allow(table: dict[str, Any], keys: Collection[str], what: str) -> None:

@@ -1,0 +1,84 @@
+"""Warnings of the runs, and of study keys that do nothing."""
+
+import subprocess
+
+import pytest
+from conftest import BIN
+
+ROW = "\nrow['success_rate'] = seed / 10 + len(model) / 100 + int(load or 0) / 1000"
+GRID = "runs = 2\n[vary]\nmodel = ['direct', 'cerep']\nload = [1, 2]\n"
+
+
+def warnings_of(done):
+    return [line for line in done.stderr.splitlines() if line.startswith("warning: ")]
+
+
+def test_each_warning_is_kept_and_shown_once_with_what_it_concerns(desk):
+    program = desk.stand_in("""
+warn("<all>"); warn("<all>"); print("chatter\\n" * 999, file=sys.stderr)
+if load == "2" and seed == 1: warn("some")""" + ROW)
+    lines = ["warning: <all> (every run)", "warning: some (2 of 8 runs: load = 2)"]
+    assert warnings_of(desk.run(program + GRID)) == lines
+    assert [desk.page().count(line) for line in lines] == [1, 1]
+    assert "<all>" not in (desk.out / "report.html").read_text()
+    assert warnings_of(subprocess.run([BIN / "trust-study", "report", desk.out], text=True,
+                                      capture_output=True)) == lines
+
+
+def test_what_the_check_said_is_not_repeated(desk):
+    program = desk.stand_in("""
+if "PrintColumns" in flags: sys.exit(print("success_rate"))
+warn("early")
+if model == "direct": warn("--raters has no effect: it asks nobody")
+if "out" in flags: warn("late")""" + ROW, name="own-trust-sim")
+    assert warnings_of(desk.run(program + GRID)) == [
+        "warning: early (every setting)", "warning: late (every run)"]
+    assert "warning: early (every run)" in desk.page()
+
+
+@pytest.mark.parametrize("body, status, lines", [
+    ("if model == 'direct': warn('--raters has no effect: x')", 0, []),
+    ("if model == 'direct': warn('raters has no effect: x')", 0,
+     ["raters has no effect: x (4 of 8 runs: model = direct)"]),
+    ("if model == 'direct' or load == '2': warn('--raters has no effect: x')", 0,
+     ["--raters has no effect: x (4 of 8 runs: load = 2)"]),
+    ("warn('--raters has no effect: ' + model)", 0,
+     [f"--raters has no effect: {m} (4 of 8 runs: model = {m})" for m in ("direct", "cerep")]),
+    ("warn('--raters has no effect: x') if model == 'direct' else sys.exit(1)", 1,
+     ["--raters has no effect: x (4 of 8 runs: model = direct)"]),
+])
+def test_a_flag_that_another_model_uses_is_not_warned_of(desk, body, status, lines):
+    done = desk.run(desk.stand_in(body + ROW) + GRID, status=status)
+    assert warnings_of(done) == ["warning: " + line for line in lines]
+    assert desk.page().count("has no effect") == len(lines)
+
+
+def test_keys_that_do_nothing_are_warned_of(desk):
+    program = desk.stand_in("""
+        row |= dict(success_rate=len(model) / 10, droppers=2, deals="", nodes=3)
+        rounds = [dict(success_rate=0.5, droppers="")] * 2""")
+    done = desk.run(program + """
+        runs = 1
+        fixed.model = "z"
+        vary.load = [1, 2]
+        case = [{ model = "a" }, { model = "bb" }, { name = "again", model = "a" }]
+        [report]
+        also = ["success_rate@late", "droppers@early", "deals"]
+        windows = { early = [1, 2], late = [2, 3], spare = [1, 1] }
+        better = { nodes = "higher" }""")
+    expected = ["model in [fixed] has no effect", "the window spare is in no table",
+                "“model = a” and “again” are the same setting",
+                "the window late has no value: it ends in round 3, after the run does (every run)",
+                "droppers@early has no value: droppers is empty in every round",
+                "deals has no value in any run", "nodes in better has no effect",
+                "the values of load give the same results"]
+    for line, start in zip(warnings_of(done), expected, strict=True):
+        assert line.startswith("warning: " + start) and line in desk.page()
+
+
+def test_a_window_beyond_the_rounds_is_found_before_the_runs(desk):
+    desk.command("runs = 1\nvary.rounds = [3, 9]\n[report]\nalso = ['bytes@w']\nwindows.w = [2, 5]")
+    done = subprocess.run([BIN / "trust-study", "check", desk.folder / "study.toml"], text=True,
+                          capture_output=True, check=True)
+    assert ("warning: the window w has no value: it ends in round 5, after the run does"
+            " (1 of 2 settings: rounds = 3)") in warnings_of(done)

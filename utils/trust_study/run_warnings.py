@@ -1,0 +1,56 @@
+"""The program's warnings: which of them matter, and which settings each concerns."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
+
+from .study import Study, describe
+from .wording import counted, listing
+
+NO_EFFECT = re.compile(r"warning: --(\S+) has no effect: ")
+MOST_SETTINGS = 4
+
+# By a warning's text, the line that is shown: that text and what it concerns.
+Warnings = dict[str, str]
+
+
+def program_warnings(study: Study, given: Mapping[str, Counter[int]], heard: Collection[int],
+                     by_run: bool) -> Warnings:
+    """`given` counts by text and cell, and `heard` are the cells that could have given any."""
+    family = {cell: frozenset(item for item in study.cells[cell].flags.items()
+                              if item[0] != "model") for cell in heard}
+    idle: dict[str, set[int]] = {}
+    for text, cells in given.items():
+        if match := NO_EFFECT.match(text):
+            idle.setdefault(match[1], set()).update(cells)
+    # A baseline ignores by design what another model uses. Their reasons may differ in wording.
+    used = {flag: {family[cell] for cell in heard if cell not in cells}
+            for flag, cells in idle.items()}
+    lines: Warnings = {}
+    for text, cells in given.items():
+        if match := NO_EFFECT.match(text):
+            cells = Counter({c: n for c, n in cells.items() if family[c] not in used[match[1]]})
+        if cells:
+            lines |= concerning(study, text, cells, by_run)
+    return lines
+
+
+def concerning(study: Study, text: str, cells: Counter[int], by_run: bool) -> Warnings:
+    """`cells` counts runs if `by_run`, and else settings."""
+    noun, total = ("run", len(study.seeds)) if by_run else ("setting", 1)
+    total *= len(study.cells)
+    scope = f"every {noun}" if cells.total() == total else \
+        f"{cells.total():,} of {counted(total, noun)}"
+    if len(cells) < len(study.cells):
+        scope += f": {_settings(study, sorted(cells))}"
+    return {text: f"{text} ({scope})"}
+
+
+def _settings(study: Study, cells: list[int]) -> str:
+    """By what the cells share, if no other has that too."""
+    levels = [study.cells[cell].levels for cell in cells]
+    shared = {key: value for key, value in levels[0].items()
+              if all(each[key] == value for each in levels)}
+    if sum(shared.items() <= cell.levels.items() for cell in study.cells) == len(cells):
+        return describe(shared)
+    return listing([describe(each) for each in levels], MOST_SETTINGS)
