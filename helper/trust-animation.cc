@@ -5,6 +5,7 @@
 
 #include "ns3/trust-animation.h"
 
+#include "../model/support/trust-background.h"
 #include "monitor/trust-probe.h"
 
 #include "ns3/mobility-model.h"
@@ -143,7 +144,7 @@ class Animator : public Probe
             redraw('p', m_peers[i].position, position.str());
             redraw('c', m_peers[i].colour, GetColour(i));
         }
-        Simulator::Schedule(Seconds(1), &Animator::DrawFrame, this);
+        InBackground(Seconds(1), [this] { DrawFrame(); });
     }
 
     std::unique_ptr<Observatory> m_observatory;

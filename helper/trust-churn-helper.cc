@@ -4,8 +4,10 @@
 
 #include "../model/networks/trust-node-presence.h"
 #include "../model/peer/trust-peer.h"
+#include "../model/support/trust-background.h"
 #include "../model/support/trust-factory.h"
 #include "../model/support/trust-schedule.h"
+#include "../model/support/trust-streams.h"
 #include "install/trust-limits.h"
 
 namespace ns3::trust
@@ -67,7 +69,7 @@ ScheduleChange(const std::shared_ptr<const Spells>& spells,
     {
         return;
     }
-    detail::AfterOn(node->GetId(), detail::Scale(spells->round, rounds), [spells, node, present] {
+    detail::InBackground(detail::Scale(spells->round, rounds), [spells, node, present] {
         (present ? detail::NodePresence::Leave : detail::NodePresence::Return)(node);
         ScheduleChange(spells, node, !present, spells->Draw(!present));
     });
@@ -87,7 +89,7 @@ ChurnHelper::ChurnHelper(const std::string& uptime, const std::string& downtime)
 int64_t
 ChurnHelper::AssignStreams(int64_t stream)
 {
-    m_stream = stream;
+    m_stream = detail::OfferStreams(stream, "ChurnHelper");
     return 2;
 }
 
@@ -104,8 +106,9 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
         std::make_shared<const Spells>(Spells{MakeSpellVariable("uptime", m_uptime),
                                               MakeSpellVariable("downtime", m_downtime),
                                               detail::Peer::Of(*first).settings.roundLength});
-    spells->up->SetStream(m_stream);
-    spells->down->SetStream(m_stream + 1);
+    const int64_t stream = detail::ClaimStreams(m_stream);
+    spells->up->SetStream(stream);
+    spells->down->SetStream(stream + 1);
 
     constexpr int SAMPLES = 100;
     double cycle = 0;

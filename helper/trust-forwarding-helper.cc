@@ -5,6 +5,9 @@
 #include "../model/forwarding/trust-dropper.h"
 #include "../model/forwarding/trust-watchdog.h"
 #include "../model/support/trust-factory.h"
+#include "../model/support/trust-streams.h"
+#include "install/trust-droppers.h"
+#include "install/trust-idle-attributes.h"
 #include "monitor/trust-observatory.h"
 
 #include "ns3/simulator.h"
@@ -17,6 +20,16 @@ DropperHelper::DropperHelper(const std::string& behaviour)
       m_behaviour(detail::MakeFactory(ServiceBehaviour::GetTypeId(), "provider", behaviour)),
       m_stream(detail::stream::FORWARDING)
 {
+}
+
+void
+DropperHelper::SetClock(Time start, Time unit)
+{
+    if (!unit.IsStrictlyPositive())
+    {
+        throw InputError("the unit of a dropper's clock must be a positive time");
+    }
+    m_clock.emplace(start, unit);
 }
 
 void
@@ -34,35 +47,62 @@ DropperHelper::EnableBlackhole()
 int64_t
 DropperHelper::AssignStreams(int64_t stream)
 {
-    m_stream = stream;
+    m_stream = detail::OfferStreams(stream, "DropperHelper");
     return 1;
 }
 
 void
 DropperHelper::Install(const NodeContainer& nodes) const
 {
+    detail::ClaimStreams(
+        m_stream); // Groups are kept apart by their first node, so all can use the one stream.
     const uint64_t key = detail::Random(m_stream).Key();
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
+        const auto create = [&] {
+            auto behaviour = m_behaviour.Create<ServiceBehaviour>();
+            behaviour->Join({i, nodes.GetN(), key + nodes.Get(0)->GetId()});
+            return behaviour;
+        };
+        const auto role = CreateObject<detail::DropperRole>();
+        role->name = m_name;
+        role->clockChosen = m_clock.has_value();
+        std::tie(role->clockStart, role->clockUnit) =
+            m_clock.value_or(std::pair{Time(), Seconds(1)});
+        const auto clock = [start = role->clockStart, unit = role->clockUnit] {
+            return std::max(Simulator::Now() - start, Time()).GetDouble() / unit.GetDouble();
+        };
         const Ptr<Node> node = nodes.Get(i);
-        detail::Dropper::Plan plan{m_behaviour.Create<ServiceBehaviour>(),
-                                   [] { return Simulator::Now().GetSeconds(); },
-                                   m_flows.empty() ? std::nullopt : std::optional(m_flows),
-                                   m_blackhole};
-        plan.behaviour->Join({i, nodes.GetN(), key + nodes.Get(0)->GetId()});
-        for (uint32_t a = 0; a < node->GetNApplications(); ++a)
+        detail::Dropper::Install(node,
+                                 {create(),
+                                  clock,
+                                  m_flows.empty() ? std::nullopt : std::optional(m_flows),
+                                  m_blackhole});
+        role->behaviour = create();
+        node->AggregateObject(role);
+        if (detail::Peer* peer = detail::FindPeer(*node))
         {
-            if (const auto application = DynamicCast<TrustApplication>(node->GetApplication(a)))
-            {
-                detail::Peer& peer = detail::Peer::Of(*application);
-                plan.clock = [&peer] { return peer.Now(); };
-                peer.service = plan.behaviour;
-                peer.community->providerRoles[peer.index] =
-                    peer.community->providerRoleNames.size();
-                peer.community->providerRoleNames.push_back(m_name);
-            }
+            detail::AdoptDropper(*peer);
         }
-        detail::Dropper::Install(node, plan);
+        if (i == 0)
+        {
+            detail::WarnOfIdleAttributes(
+                {detail::MakeSettingGroup(m_name, m_behaviour, *role->behaviour)},
+                nullptr,
+                false);
+        }
+    }
+}
+
+void
+DropperHelper::InstallOnProviders(const ApplicationContainer& applications) const
+{
+    detail::ClaimStreams(m_stream);
+    for (detail::Peer* peer : detail::GetPopulation(applications))
+    {
+        detail::Dropper::InstallByRole(*peer,
+                                       m_flows.empty() ? std::nullopt : std::optional(m_flows),
+                                       m_blackhole);
     }
 }
 

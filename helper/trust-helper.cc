@@ -2,6 +2,7 @@
 
 #include "ns3/trust-helper.h"
 
+#include "../model/support/trust-streams.h"
 #include "install/trust-limits.h"
 #include "install/trust-movement.h"
 #include "install/trust-recipe.h"
@@ -16,6 +17,7 @@ TrustHelper::TrustHelper(const std::string& model)
     : m_recipe(std::make_unique<detail::Recipe>())
 {
     m_recipe->SetModel(model);
+    m_recipe->SetWorkload("trade");
 }
 
 TrustHelper::~TrustHelper() = default;
@@ -48,6 +50,7 @@ void
 TrustHelper::SetTopology(const std::string& topology)
 {
     m_recipe->SetTopology(topology);
+    m_recipe->topologyChosen = true;
 }
 
 void
@@ -60,6 +63,7 @@ TrustHelper::SetEdges(uint32_t peers,
     {
         detail::RequireBetween("an edge's end", std::max(from, to), 0, peers - 1);
     }
+    m_recipe->topologyChosen = true;
     m_recipe->graph = detail::Graph::FromEdges(peers, edges, directed);
     if (!m_recipe->ratings)
     {
@@ -95,7 +99,7 @@ TrustHelper::SetAttribute(const std::string& name, const AttributeValue& value)
 int64_t
 TrustHelper::AssignStreams(int64_t stream)
 {
-    m_recipe->firstStream = stream;
+    m_recipe->firstStream = detail::OfferStreams(stream, "TrustHelper");
     return detail::Recipe::WORLD_STREAMS + detail::MAX_PEERS;
 }
 

@@ -3,9 +3,12 @@
 #include "ns3/trust-manet-helper.h"
 
 #include "../model/networks/trust-radio-graph.h"
+#include "../model/peer/trust-peer.h"
 #include "../model/support/trust-attributes.h"
 #include "../model/support/trust-random.h"
+#include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
+#include "../model/support/trust-warnings.h"
 #include "install/trust-ip-stack.h"
 #include "install/trust-limits.h"
 
@@ -18,10 +21,12 @@
 #include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/mobility-model.h"
+#include "ns3/node-list.h"
 #include "ns3/olsr-helper.h"
 #include "ns3/olsr-routing-protocol.h"
 #include "ns3/string.h"
 #include "ns3/trust-error.h"
+#include "ns3/wifi-remote-station-manager.h"
 #include "ns3/yans-wifi-helper.h"
 
 #include <memory>
@@ -67,6 +72,23 @@ AssignRoutingStreams(const Node& node, int64_t stream)
     return protocol ? protocol->AssignStreams(stream) : 0;
 }
 
+/** ns-3's own default is the lowest rate, at which broadcasts take most of the air. */
+Ptr<const AttributeValue>
+GetBroadcastMode()
+{
+    const auto chosen =
+        detail::FindChosenDefault(WifiRemoteStationManager::GetTypeId(), "NonUnicastMode");
+    return chosen ? chosen : Ptr<const AttributeValue>(Create<StringValue>("DsssRate11Mbps"));
+}
+
+bool
+ArePeersInstalled()
+{
+    return std::any_of(NodeList::Begin(), NodeList::End(), [](Ptr<Node> node) {
+        return detail::FindPeer(*node) != nullptr;
+    });
+}
+
 /** With live ARP, a failed entry stays dead for 100 s and an honest peer looks silent. */
 void
 FillArpCache(const NetDeviceContainer& devices, uint32_t own, uint32_t interface)
@@ -97,6 +119,11 @@ ManetHelper::ManetHelper()
 void
 ManetHelper::UseSuitableDefaults(Load load)
 {
+    if (ArePeersInstalled())
+    {
+        detail::WarnOfNoEffect("ManetHelper::UseSuitableDefaults",
+                               "call it before TrustHelper::Install");
+    }
     const auto suggest = [](const std::string& attribute, const char* value) {
         detail::SuggestDefault("ns3::trust::" + attribute, value);
     };
@@ -142,7 +169,7 @@ ManetHelper::EnablePcap(const std::string& prefix)
 int64_t
 ManetHelper::AssignStreams(int64_t stream)
 {
-    m_stream = stream;
+    m_stream = detail::OfferStreams(stream, "ManetHelper");
     return MANET_STREAMS;
 }
 
@@ -153,10 +180,17 @@ ManetHelper::Install(const NodeContainer& nodes) const
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         const Ptr<Node> node = nodes.Get(i);
-        if (!node->GetObject<MobilityModel>() || node->GetObject<Ipv4>())
+        const std::string name = "node " + std::to_string(node->GetId());
+        if (!node->GetObject<MobilityModel>())
         {
-            throw InputError("node " + std::to_string(node->GetId()) +
-                             " must have a mobility model, and no IP stack yet");
+            throw InputError(name +
+                             " has no mobility model; install one before ManetHelper::Install");
+        }
+        if (node->GetObject<Ipv4>())
+        {
+            throw InputError(name + " has an IP stack already, and ManetHelper::Install brings its "
+                                    "own; leave InternetStackHelper::Install out for these nodes, "
+                                    "and install other networks after it");
         }
     }
 
@@ -178,7 +212,9 @@ ManetHelper::Install(const NodeContainer& nodes) const
                                  "DataMode",
                                  StringValue("DsssRate11Mbps"),
                                  "ControlMode",
-                                 StringValue("DsssRate1Mbps"));
+                                 StringValue("DsssRate1Mbps"),
+                                 "NonUnicastMode",
+                                 *GetBroadcastMode());
     NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
     if (!m_pcapPrefix.empty())
     {
@@ -187,7 +223,8 @@ ManetHelper::Install(const NodeContainer& nodes) const
         phy.EnablePcap(m_pcapPrefix, devices);
     }
 
-    int64_t stream = m_stream + wifi.AssignStreams(devices, m_stream);
+    int64_t stream = detail::ClaimStreams(m_stream);
+    stream += wifi.AssignStreams(devices, stream);
     const auto routing = MakeRoutingHelper(m_routing);
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {

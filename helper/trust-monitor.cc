@@ -43,6 +43,7 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
     auto monitor = CreateObject<TrustMonitor>();
     monitor->m_observatory = std::make_unique<detail::Observatory>(applications);
     for (const auto make : {detail::MakeLookupProbe,
+                            detail::MakeQueryLawProbe,
                             detail::MakeDealProbe,
                             detail::MakeCredibilityProbe,
                             detail::MakeTrafficProbe,

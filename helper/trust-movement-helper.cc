@@ -3,6 +3,8 @@
 #include "ns3/trust-movement-helper.h"
 
 #include "../model/support/trust-random.h"
+#include "../model/support/trust-streams.h"
+#include "../model/support/trust-warnings.h"
 #include "install/trust-limits.h"
 #include "install/trust-movement.h"
 
@@ -128,7 +130,7 @@ MovementHelper::LoadTrace(const std::string& path)
 int64_t
 MovementHelper::AssignStreams(int64_t stream)
 {
-    m_stream = stream;
+    m_stream = detail::OfferStreams(stream, "MovementHelper");
     return 1 + STREAMS_PER_NODE * detail::MAX_PEERS;
 }
 
@@ -143,19 +145,29 @@ MovementHelper::Install(const NodeContainer& nodes) const
                              " already has a mobility model");
         }
     }
+    const int64_t stream = detail::ClaimStreams(m_stream);
+    if (m_speed.value_or(0) > 0 && (m_trace || m_pattern == "static"))
+    {
+        detail::WarnOfNoEffect("MovementHelper::SetSpeed",
+                               m_trace ? "the trace gives the speeds" : "the pattern is static");
+    }
     if (m_trace)
     {
+        if (m_area > 0)
+        {
+            detail::WarnOfNoEffect("MovementHelper::SetArea", "the trace gives the positions");
+        }
         detail::InstallTrace(*m_trace, nodes);
         return;
     }
     const double side = m_area > 0 ? m_area : detail::GetDefaultArea(nodes.GetN());
-    const ObjectFactory factory = MakeMobilityFactory(m_pattern, m_speed, side);
-    detail::Random placement(m_stream);
+    const ObjectFactory factory = MakeMobilityFactory(m_pattern, m_speed.value_or(5), side);
+    detail::Random placement(stream);
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         const auto model = factory.Create<MobilityModel>();
         nodes.Get(i)->AggregateObject(model);
-        model->AssignStreams(m_stream + 1 + i * STREAMS_PER_NODE);
+        model->AssignStreams(stream + 1 + i * STREAMS_PER_NODE);
         const double x = side * placement.Uniform();
         model->SetPosition({x, side * placement.Uniform(), 0});
     }

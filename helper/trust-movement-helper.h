@@ -6,6 +6,7 @@
 #include "ns3/node-container.h"
 
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace ns3::trust::detail
@@ -50,7 +51,7 @@ class MovementHelper
 
   private:
     std::string m_pattern{"waypoint"};
-    double m_speed{5};
+    std::optional<double> m_speed;
     double m_area{0};
     std::shared_ptr<const detail::MobilityTrace> m_trace;
     int64_t m_stream;

@@ -4,6 +4,8 @@
 
 #include "../model/networks/trust-direct-net-device.h"
 #include "../model/networks/trust-radix-scheduler.h"
+#include "../model/support/trust-compat.h"
+#include "../model/support/trust-streams.h"
 #include "install/trust-ip-stack.h"
 #include "install/trust-limits.h"
 
@@ -41,7 +43,7 @@ FastNetworkHelper::EnablePcap(const std::string& prefix)
 int64_t
 FastNetworkHelper::AssignStreams(int64_t stream)
 {
-    m_stream = stream;
+    m_stream = detail::OfferStreams(stream, "FastNetworkHelper");
     return 1;
 }
 
@@ -49,7 +51,7 @@ NetDeviceContainer
 FastNetworkHelper::Install(const NodeContainer& nodes) const
 {
     const auto channel = m_channel.Create<detail::DirectChannel>();
-    channel->AssignStreams(m_stream);
+    channel->AssignStreams(detail::ClaimStreams(m_stream));
     if (!m_pcapPrefix.empty())
     {
         if (m_transport != Transport::UDP)
@@ -72,7 +74,7 @@ FastNetworkHelper::Install(const NodeContainer& nodes) const
         }
         else if (!node->GetObject<PacketSocketFactory>())
         {
-            node->AggregateObject(CreateObject<PacketSocketFactory>());
+            node->AggregateObject(CreateObject<detail::YieldingPacketSocketFactory>());
         }
     }
     channel->Complete();

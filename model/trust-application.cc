@@ -3,7 +3,6 @@
 #include "ns3/trust-application.h"
 
 #include "peer/trust-peer.h"
-#include "peer/trust-selection.h"
 #include "peer/trust-settings-accessors.h"
 #include "support/trust-compat.h"
 #include "support/trust-text.h"
@@ -12,6 +11,7 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"
+#include "ns3/string.h"
 #include "ns3/trust-error.h"
 #include "ns3/udp-socket-factory.h"
 #include "ns3/uinteger.h"
@@ -114,6 +114,12 @@ TrustApplication::GetTypeId()
                           DoubleValue(0),
                           InSettings(MakeDoubleAccessor(&S::exploration)),
                           MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("ModelValue",
+                          "The name of an intermediate value that the model reports of each "
+                          "candidate; empty for none.",
+                          StringValue(""),
+                          InSettings(MakeStringAccessor(&S::modelValue)),
+                          MakeStringChecker())
             .AddTraceSource("Tx",
                             "A trust packet is handed to the socket.",
                             InSettings(MakeTraceSourceAccessor(&S::txTrace)),
@@ -146,7 +152,12 @@ TrustApplication::GetTypeId()
             .AddTraceSource("Overheard",
                             "A flooded or broadcast query reaches this peer for the first time.",
                             InSettings(MakeTraceSourceAccessor(&S::overheardTrace)),
-                            "ns3::trust::TrustApplication::OverheardTracedCallback");
+                            "ns3::trust::TrustApplication::OverheardTracedCallback")
+            .AddTraceSource("ModelValue",
+                            "The model has worked out, for a candidate, the value that the "
+                            "attribute ModelValue names.",
+                            InSettings(MakeTraceSourceAccessor(&S::modelValueTrace)),
+                            "ns3::trust::TrustApplication::ModelValueTracedCallback");
     return tid;
 }
 
@@ -171,7 +182,7 @@ TrustApplication::Evaluate(const std::vector<PeerId>& candidates,
 PeerId
 TrustApplication::Select(const LookupResult& result)
 {
-    return detail::Select(result.candidates, m_peer->settings, GetInstalled().random);
+    return GetInstalled().Select(result.candidates);
 }
 
 void
@@ -185,6 +196,7 @@ TrustApplication::Report(PeerId target, double rating, Context context, double a
     {
         throw InputError("an amount must be from 0 to 1e30, not " + detail::FormatNumber(amount));
     }
+    GetInstalled().community->use.reported = true;
     GetInstalled().Report({target, rating, GetRound(), amount, context});
 }
 

@@ -36,6 +36,7 @@ class TrustApplication : public Application
     using RatingTracedCallback = void (*)(const Rating& rating);
     using CredibilityTracedCallback = void (*)(PeerId witness, double credibility, bool ignored);
     using OverheardTracedCallback = void (*)(PeerId asker, uint32_t query);
+    using ModelValueTracedCallback = void (*)(PeerId candidate, double value);
 
     static TypeId GetTypeId();
     TrustApplication();

@@ -2,6 +2,8 @@
 
 #include "ns3/trust-behaviour.h"
 
+#include "peer/trust-conduct.h"
+#include "support/trust-blame.h"
 #include "support/trust-factory.h"
 #include "support/trust-hash.h"
 #include "support/trust-text.h"
@@ -68,7 +70,7 @@ Behaviour::Join(const Membership& membership)
     {
         GetOtherwise();
     }
-    OnJoin();
+    detail::Blame(*this, "OnJoin", [this] { OnJoin(); });
 }
 
 void
@@ -76,11 +78,23 @@ Behaviour::OnJoin()
 {
 }
 
+double
+Behaviour::ToOwnTime(double now) const
+{
+    return m_timeAtRoundZero + now * m_timePerRound;
+}
+
 bool
 Behaviour::IsActive(double now) const
 {
-    return now >= m_start && (m_stop == 0 || now < m_stop) &&
-           (m_period == 0 || std::fmod(now - m_start, m_period) < m_duty * m_period);
+    return IsActiveAt(ToOwnTime(now));
+}
+
+bool
+Behaviour::IsActiveAt(double ownTime) const
+{
+    return ownTime >= m_start && (m_stop == 0 || ownTime < m_stop) &&
+           (m_period == 0 || std::fmod(ownTime - m_start, m_period) < m_duty * m_period);
 }
 
 bool
@@ -92,7 +106,13 @@ Behaviour::HasSchedule() const
 Behaviour&
 Behaviour::InForce(double now)
 {
-    return IsActive(now) ? *this : GetOtherwise().InForce(now);
+    return InForceAt(ToOwnTime(now));
+}
+
+Behaviour&
+Behaviour::InForceAt(double ownTime)
+{
+    return IsActiveAt(ownTime) ? *this : GetOtherwise().InForceAt(ownTime);
 }
 
 Behaviour&
@@ -152,15 +172,26 @@ double
 ServiceBehaviour::Serve(double now, double amount)
 {
     const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
-    return DrawOwn(m_served++) < inForce.GetGoodProbability(now, amount) ? inForce.m_quality
-                                                                         : 1 - inForce.m_quality;
+    const double good = inForce.AskGoodProbability(ToOwnTime(now), amount);
+    m_used = true;
+    m_misbehaved = m_misbehaved || good < 1;
+    return DrawOwn(m_served++) < good ? inForce.m_quality : 1 - inForce.m_quality;
+}
+
+double
+ServiceBehaviour::AskGoodProbability(double ownTime, double amount) const
+{
+    const char* method = "GetGoodProbability";
+    return detail::RequireInRange(*this, method, "a probability", detail::Blame(*this, method, [&] {
+        return GetGoodProbability(ownTime, amount);
+    }));
 }
 
 double
 ServiceBehaviour::GetExpectedRating(double now, double amount)
 {
     const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
-    const double good = inForce.GetGoodProbability(now, amount);
+    const double good = inForce.AskGoodProbability(ToOwnTime(now), amount);
     return good * inForce.m_quality + (1 - good) * (1 - inForce.m_quality);
 }
 
@@ -206,22 +237,29 @@ std::optional<Recommendation>
 AdviceBehaviour::Advise(Recommendation truth, const Question& question)
 {
     auto& inForce = static_cast<AdviceBehaviour&>(InForce(question.now));
-    const auto value = inForce.Distort(truth.value, question);
+    const auto distort = [&](double value) -> std::optional<double> {
+        const auto told =
+            detail::Blame(inForce, "Distort", [&] { return inForce.Distort(value, question); });
+        if (!told)
+        {
+            return std::nullopt;
+        }
+        return detail::RequireInRange(inForce, "Distort", "a value", std::clamp(*told, 0.0, 1.0));
+    };
+    const auto value = distort(truth.value);
+    m_used = true;
+    m_misbehaved = m_misbehaved || value != truth.value;
     if (!value)
     {
+        m_withheld = m_withheld || !detail::Conduct::IsSilentAt(*this, question.now);
         return std::nullopt;
     }
-    if (std::isnan(*value))
-    {
-        throw std::logic_error(inForce.GetInstanceTypeId().GetName() + " reported NaN");
-    }
-    truth.value = std::clamp(*value, 0.0, 1.0);
+    truth.value = *value;
     if (truth.recentCount > 0)
     {
-        truth.recentValue =
-            std::clamp(inForce.Distort(truth.recentValue, question).value_or(*value), 0.0, 1.0);
+        truth.recentValue = distort(truth.recentValue).value_or(*value);
     }
-    if (inForce.m_fullConfidence && !inForce.IsHonestAbout(question))
+    if (detail::Conduct::ClaimsFullConfidence(inForce, question))
     {
         truth.confidence = 1;
     }
@@ -231,15 +269,21 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
 std::optional<Recommendation>
 AdviceBehaviour::Invent(double now)
 {
-    const auto& inForce = static_cast<AdviceBehaviour&>(InForce(now));
-    if (inForce.m_inventedCount == 0 || inForce.IsHonest())
+    const double count = detail::Conduct::GetInventedCount(*this, now);
+    if (count == 0)
     {
         return std::nullopt;
     }
     Recommendation invented;
-    invented.count = invented.recentCount = inForce.m_inventedCount;
+    invented.count = invented.recentCount = count;
     invented.time = now;
     return invented;
+}
+
+Ptr<AdviceBehaviour>
+AdviceBehaviour::GetWrappedLie() const
+{
+    return nullptr;
 }
 
 bool

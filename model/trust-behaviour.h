@@ -14,7 +14,7 @@ namespace ns3::trust
 
 namespace detail
 {
-class Witness;
+struct Conduct;
 }
 
 /** What the two kinds of behaviour share: a schedule, and a place among the peers with the same
@@ -55,7 +55,13 @@ class Behaviour : public Object
     double DrawShared(uint64_t a, uint64_t b = 0) const;
 
   private:
-    friend class detail::Witness;
+    friend struct detail::Conduct;
+    friend class ServiceBehaviour;
+    friend class AdviceBehaviour;
+
+    double ToOwnTime(double now) const;
+    bool IsActiveAt(double ownTime) const;
+    Behaviour& InForceAt(double ownTime);
 
     /** The default fallback is good or honest. */
     virtual Ptr<Behaviour> CreateOtherwise(const std::string& spec) const = 0;
@@ -68,6 +74,10 @@ class Behaviour : public Object
     std::string m_otherwiseSpec;
     Ptr<Behaviour> m_otherwise;
     Membership m_membership;
+    double m_timeAtRoundZero{0}; //!< Its own time is in rounds, unless it is a dropper's.
+    double m_timePerRound{1};
+    bool m_used{false};       //!< It has served, or has had something to say.
+    bool m_misbehaved{false}; //!< And then risked bad service, or hid the truth.
 };
 
 /** How a peer serves. */
@@ -92,6 +102,8 @@ class ServiceBehaviour : public Behaviour
 
   private:
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
+
+    double AskGoodProbability(double ownTime, double amount) const;
 
     double m_quality{};
     uint64_t m_served{0};
@@ -121,7 +133,7 @@ class AdviceBehaviour : public Behaviour
     /** The ground truth of liar detection. */
     virtual bool IsHonest() const;
 
-    /** How many identities the peer answers under. */
+    /** How many identities the peer answers under. Those of a wrapped lie multiply them. */
     virtual uint32_t GetIdentities() const;
 
   protected:
@@ -131,9 +143,17 @@ class AdviceBehaviour : public Behaviour
     /** Whether the peer is truthful about this target, confidence included. */
     virtual bool IsHonestAbout(const Question& question) const;
 
+    /**
+     * The behaviour whose lie this one tells, if it wraps one. Wherever this one is not honest, the
+     * wrapped one's invented records, identities and confidence then apply too.
+     */
+    virtual Ptr<AdviceBehaviour> GetWrappedLie() const;
+
   private:
+    friend struct detail::Conduct;
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
 
+    bool m_withheld{false};
     bool m_fullConfidence{};
     double m_inventedCount{};
 };

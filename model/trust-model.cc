@@ -57,6 +57,24 @@ TrustModel::GetStateBytes() const
     return std::nullopt;
 }
 
+bool
+TrustModel::GivesProbability() const
+{
+    return true;
+}
+
+std::vector<std::string>
+TrustModel::GetIntermediateNames() const
+{
+    return {};
+}
+
+std::optional<double>
+TrustModel::GetIntermediate(const std::string&, PeerId, const Evidence&)
+{
+    return std::nullopt;
+}
+
 Ptr<TrustModel>
 CreateModel(const std::string& spec)
 {

@@ -55,6 +55,21 @@ class TrustModel : public Object
 
     /** Bytes of data held, without containers' overhead; nothing if the model does not say. */
     virtual std::optional<std::size_t> GetStateBytes() const;
+
+    /** Whether a trust above 0.5 foretells good service. False for a score that only ranks, whose
+     * prediction_accuracy is then left empty. */
+    virtual bool GivesProbability() const;
+
+    /** The names that GetIntermediate knows. */
+    virtual std::vector<std::string> GetIntermediateNames() const;
+
+    /**
+     * A value on the way to the target's trust, such as its reputation alone; nothing where there
+     * is none. It is called after Evaluate, for the name in the application's attribute ModelValue.
+     */
+    virtual std::optional<double> GetIntermediate(const std::string& name,
+                                                  PeerId target,
+                                                  const Evidence& evidence);
 };
 
 /**

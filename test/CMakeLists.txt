@@ -28,6 +28,7 @@ foreach(source IN LISTS trust_examples)
 endforeach()
 
 add_subdirectory(release)
+add_subdirectory(scripts)
 
 # It fails if FlowMonitor and TrustMonitor disagree.
 add_test(NAME flow-monitor-agrees COMMAND trust-csma-ipv6)

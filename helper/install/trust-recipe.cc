@@ -4,7 +4,11 @@
 
 #include "../../model/managers/trust-global-model.h"
 #include "../../model/managers/trust-manager-ring.h"
+#include "../../model/networks/trust-direct-channel.h"
 #include "../../model/support/trust-factory.h"
+#include "../../model/support/trust-streams.h"
+#include "trust-droppers.h"
+#include "trust-idle-settings.h"
 #include "trust-limits.h"
 
 #include "ns3/channel.h"
@@ -36,6 +40,26 @@ ParseRaters(const std::string& shares)
     return ParseRoles(AdviceBehaviour::GetTypeId(), "rater", shares);
 }
 
+bool
+Colludes(const Role& role)
+{
+    const auto parts = Conduct::GetParts(*role.sample);
+    return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
+        return GetShortName(part->GetInstanceTypeId()) == "collude";
+    });
+}
+
+bool
+Lies(const Role& role)
+{
+    const auto behaviour = DynamicCast<AdviceBehaviour>(role.sample);
+    const auto parts = Conduct::GetParts(*behaviour);
+    return (!behaviour->IsHonest() || behaviour->HasSchedule()) &&
+           std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
+               return !static_cast<const AdviceBehaviour*>(part)->IsHonest();
+           });
+}
+
 /** Advice roles are drawn apart from service roles, except that colluders are the bad providers
  * first. */
 Casting
@@ -47,10 +71,7 @@ CastRaters(std::vector<Role> roles,
     std::vector<uint32_t> order = cast.raters;
     random.Shuffle(order);
     const auto colluders =
-        std::stable_partition(roles.begin(), roles.end(), [&cast](const Role& role) {
-            const std::string name = GetShortName(role.factory.GetTypeId());
-            return cast.liarsServeBadly ? name != "honest" : name == "collude";
-        });
+        std::stable_partition(roles.begin(), roles.end(), cast.liarsServeBadly ? Lies : Colludes);
     const std::vector<uint32_t> counts = CountRoles(roles, order.size());
     uint32_t colluding = 0;
     for (auto role = roles.begin(); role != colluders; ++role)
@@ -69,6 +90,19 @@ CastRaters(std::vector<Role> roles,
     return AssignRoles(roles, ParseRaters("honest")[0], order, providers.roles.size(), random);
 }
 
+void
+RequireKnownModelValue(const Peer& peer)
+{
+    const std::string& name = peer.settings.modelValue;
+    const std::vector<std::string> names = peer.model->GetIntermediateNames();
+    if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end())
+    {
+        throw InputError(GetShortName(peer.model->GetInstanceTypeId()) + " reports no ModelValue " +
+                         Quote(name) +
+                         (names.empty() ? ", nor any other" : "; choose from " + JoinNames(names)));
+    }
+}
+
 std::size_t
 GetHotMemberBytes(TypeId type)
 {
@@ -81,14 +115,10 @@ GetHotMemberBytes(TypeId type)
 bool
 CanBroadcast(const Node& node, const AddressBook& book)
 {
-    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
-    {
-        if (node.GetDevice(i)->GetChannel() && node.GetDevice(i)->IsBroadcast())
-        {
-            return !book.GetBroadcast().IsInvalid();
-        }
-    }
-    return false;
+    const Ptr<NetDevice> device = FindDevice(node, book.GetAddress(0));
+    const auto direct = DynamicCast<DirectChannel>(device->GetChannel());
+    return !book.GetBroadcast().IsInvalid() &&
+           (direct ? direct->HasBroadcast() : device->IsBroadcast());
 }
 
 } // namespace
@@ -98,9 +128,6 @@ Recipe::Recipe()
       raters(ParseRaters("honest"))
 {
     application.SetTypeId(TrustApplication::GetTypeId());
-    SetModel("cerep");
-    SetWorkload("trade");
-    SetTopology("random");
 }
 
 void
@@ -212,27 +239,30 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     }
     const ObjectFactory discoveryFactory = ChooseDiscovery(driver);
 
+    const int64_t streams = ClaimStreams(firstStream);
     Workload::Cast cast = driver ? driver->GetCast(count) : Workload::Cast::Everyone(count);
-    Random providerRandom(firstStream + PROVIDER_STREAM);
+    Random providerRandom(streams + PROVIDER_STREAM);
     providerRandom.Shuffle(cast.providers);
     std::vector<Role> serviceRoles = providers;
     if (driver && driver->GetFlowCount() > 0)
     {
         // Flows end at the peers that take the first role, however the shares were written.
         std::stable_partition(serviceRoles.begin(), serviceRoles.end(), [](const Role& role) {
-            return IsGoodProvider(*role.factory.Create<Behaviour>());
+            return IsGoodProvider(*role.sample);
         });
     }
     const Casting serving =
         AssignRoles(serviceRoles, ParseProviders("good")[0], cast.providers, count, providerRandom);
-    Random raterRandom(firstStream + RATER_STREAM);
+    Random raterRandom(streams + RATER_STREAM);
     const Casting advising = CastRaters(raters, cast, serving, raterRandom);
 
-    Random topologyRandom(firstStream + TOPOLOGY_STREAM);
+    Random topologyRandom(streams + TOPOLOGY_STREAM);
     std::optional<Graph> known = graph || !driver ? graph : driver->GetGraph(count);
     if (!known)
     {
-        known = topology.Create<Topology>()->Generate(count, topologyRandom);
+        known = (topology ? *topology : MakeFactory(Topology::GetTypeId(), "topology", "random"))
+                    .Create<Topology>()
+                    ->Generate(count, topologyRandom);
     }
 
     ApplicationContainer applications;
@@ -265,7 +295,7 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
         }
         peer.contacts = std::move(known->contacts[i]);
         topologyRandom.Shuffle(peer.contacts);
-        app->AssignStreams(firstStream + WORLD_STREAMS + i);
+        app->AssignStreams(streams + WORLD_STREAMS + i);
         peer.node->AddApplication(app);
         applications.Add(app);
         peers.push_back(&peer);
@@ -283,15 +313,18 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     community->edges = known->edges;
     community->workload = driver;
     community->foundingIdentities = community->book.GetIdentityCount();
+    std::for_each(peers.begin(), peers.end(), [](Peer* peer) { AdoptDropper(*peer); });
+    RequireKnownModelValue(*peers[0]);
     peers[0]->discovery->Found(peers);
     if (driver)
     {
-        driver->Install(peers, firstStream + WORKLOAD_STREAM);
+        driver->Install(peers, streams + WORKLOAD_STREAM);
     }
     if (community->ring && !community->round)
     {
         community->ring->RunEpochsByClock();
     }
+    WatchForIdleSettings(*this, discoveryFactory, applications);
     return applications;
 }
 

@@ -44,8 +44,10 @@ struct Recipe
     ObjectFactory model;
     std::optional<ObjectFactory> discovery;
     std::optional<ObjectFactory> workload;
-    ObjectFactory topology;
-    std::optional<Graph> graph; //!< In place of the topology.
+    std::optional<ObjectFactory> topology; //!< Random, if none is set.
+    std::optional<Graph> graph;            //!< In place of the topology.
+    bool topologyChosen{false}; //!< By the user, and so worth a warning if it does nothing.
+    bool ratersChosen{true};
     std::vector<std::string> peerNames;
     std::shared_ptr<const std::vector<ReplayWorkload::Row>> ratings;
     std::vector<Role> providers;

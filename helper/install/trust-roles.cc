@@ -52,7 +52,8 @@ ParseRoles(TypeId base, const std::string& kind, const std::string& text)
             throw InputError(Quote(entry) + " should read name:share, as in good:0.2");
         }
         role.factory = MakeFactory(base, kind, role.name);
-        role.factory.Create<Behaviour>()->Join({});
+        role.sample = role.factory.Create<Behaviour>();
+        role.sample->Join({});
         const auto share = hasShare ? ParseShare(entry.substr(colon + 1)) : 1;
         if (!share)
         {
@@ -144,13 +145,6 @@ AssignRoles(std::vector<Role> roles,
         }
     }
     return casting;
-}
-
-bool
-IsGoodProvider(const Behaviour& service)
-{
-    return service.GetInstanceTypeId().GetName() == "ns3::trust::GoodProvider" &&
-           !service.HasSchedule();
 }
 
 } // namespace ns3::trust::detail

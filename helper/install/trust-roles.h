@@ -3,6 +3,7 @@
 #ifndef TRUST_ROLES_H
 #define TRUST_ROLES_H
 
+#include "../../model/peer/trust-conduct.h"
 #include "../../model/support/trust-random.h"
 
 #include "ns3/object-factory.h"
@@ -16,6 +17,7 @@ struct Role
 {
     std::string name; //!< As the user wrote it.
     ObjectFactory factory;
+    Ptr<Behaviour> sample; //!< To ask what the role is; no peer has it.
     double share{1};
 };
 
@@ -39,9 +41,6 @@ Casting AssignRoles(std::vector<Role> roles,
                     const std::vector<uint32_t>& order,
                     uint32_t peers,
                     Random& random);
-
-/** The peers whose success and trust are measured. */
-bool IsGoodProvider(const Behaviour& service);
 
 } // namespace ns3::trust::detail
 

@@ -76,6 +76,21 @@ AskedVariance(const T& t, const Facts&)
                  : NAN;
 }
 
+double
+AskedExpected(const T& t, const Facts&)
+{
+    return t[T::LAW_UNKNOWN] == 0 ? t.Ratio(T::LAW_ASKED, T::LAW_LOOKUPS) : NAN;
+}
+
+double
+AskedVarianceExpected(const T& t, const Facts& facts)
+{
+    const double mean = AskedExpected(t, facts);
+    return std::isnan(mean)
+               ? NAN
+               : std::max(0.0, t.Ratio(T::LAW_ASKED_SQUARED, T::LAW_LOOKUPS) - mean * mean);
+}
+
 } // namespace
 
 const std::vector<Column>&
@@ -105,7 +120,8 @@ GetColumns()
         Ratio("trust_in_bad", T::TRUST_IN_BAD, T::BAD_EVALUATED),
         Ratio("trust_in_others", T::TRUST_IN_OTHERS, T::OTHERS_EVALUATED),
         Ratio("rank_correlation", T::RANK_CORRELATION, T::RANKINGS),
-        Ratio("prediction_accuracy", T::PREDICTIONS_RIGHT, T::PREDICTIONS),
+        Where("has_probabilities",
+              Ratio("prediction_accuracy", T::PREDICTIONS_RIGHT, T::PREDICTIONS)),
         Auc("prediction_auc", T::TRUST_BEFORE_GOOD, T::TRUST_BEFORE_BAD),
         Ratio("credibility_honest", T::HONEST_ROLE_CREDIBILITY, T::HONEST_ROLE_WEIGHED),
         Ratio("credibility_liars", T::LIAR_ROLE_CREDIBILITY, T::LIAR_ROLE_WEIGHED),
@@ -129,8 +145,8 @@ GetColumns()
         Ratio("recommendations_mean", T::RECOMMENDATIONS, T::LOOKUPS_ENDED),
         Ratio("asked_mean", T::ASKED, T::LOOKUPS_ENDED),
         {"asked_var", AskedVariance},
-        Fact("asked_expected"),
-        Fact("asked_var_expected"),
+        {"asked_expected", AskedExpected},
+        {"asked_var_expected", AskedVarianceExpected},
         Ratio("unanswered_share", T::UNANSWERED, T::ASKED),
         Where("has_cache", Ratio("cache_hit_rate", T::CACHE_HITS, T::CANDIDATES)),
         {"delivery_ratio", DeliveryRatio},
@@ -158,13 +174,17 @@ GetColumns()
         Fact("droppers_detected"),
         Fact("dropper_detection_s"),
         Fact("honest_shunned"),
-        Where("has_watchdogs", Total("packets_dropped", T::MALICIOUS_DROPS)),
+        Where("has_forwarding", Total("packets_dropped", T::MALICIOUS_DROPS)),
         Where("has_watchdogs", Total("shuns_right", T::RIGHT_SHUNS)),
         Where("has_watchdogs", Total("shuns_wrong", T::WRONG_SHUNS)),
         Fact("busiest_peer_messages"),
         Fact("busiest_peer_bytes"),
         Fact("state_bytes_mean"),
         Fact("state_bytes_max"),
+        Fact("turncoats_trusted"),
+        Ratio("model_value_in_good", T::VALUE_IN_GOOD, T::GOOD_VALUES),
+        Ratio("model_value_in_bad", T::VALUE_IN_BAD, T::BAD_VALUES),
+        Ratio("model_value_in_others", T::VALUE_IN_OTHERS, T::OTHER_VALUES),
     };
     return columns;
 }

@@ -14,7 +14,7 @@ class ConnectivityProbe : public Probe
         : Probe(observatory),
           m_partitioned(m_seen.peers.size())
     {
-        const auto channel = FindChannel(*m_seen.clock->node);
+        const auto channel = FindChannel(*m_seen.clock);
         m_graph = channel ? PeekPointer(channel->GetObject<RadioGraph>()) : nullptr;
         for (uint32_t i = 0; m_graph && i < m_seen.peers.size(); ++i)
         {

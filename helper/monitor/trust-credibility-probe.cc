@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/peer/trust-conduct.h"
 #include "trust-probe.h"
 
 namespace ns3::trust::detail
@@ -35,11 +36,11 @@ class CredibilityProbe : public Probe
             credibility;
         m_seen.credibility[m_seen.community->raterRoles[owner]].Add(credibility);
 
-        const bool honestNow = static_cast<AdviceBehaviour&>(advice.InForce(now)).IsHonest();
+        const bool honestNow = Conduct::IsHonestAt(advice, now);
         tally[honestNow ? Tally::HONEST_CREDIBILITIES : Tally::LIAR_CREDIBILITIES].Add(credibility);
         ++tally[honestNow ? Tally::HONEST_WEIGHED : Tally::LIARS_WEIGHED];
         tally[honestNow ? Tally::HONEST_DISTRUSTED : Tally::LIARS_DISTRUSTED] +=
-            credibility < 0.5 ? 1 : 0;
+            Leaning(credibility) < 0 ? 1 : 0;
         tally[honestNow ? Tally::HONEST_ISOLATED : Tally::LIARS_ISOLATED] += ignored ? 1 : 0;
     }
 };

@@ -29,18 +29,21 @@ class DealProbe : public Probe
         m_seen.peers[requester].amount = amount;
     }
 
-    /** With no workload, each Report stands for a deal. */
+    /** With no workload, each Report stands for a deal. A watchdog's ratings do not. */
     void OnRating(uint32_t rater, const Rating& rating)
     {
-        CountDeal({rater, Deal::RATED, rating.value});
+        if (m_seen.peers[rater].watchdogContext != rating.context)
+        {
+            CountDeal({rater, Deal::RATED, rating.value});
+        }
     }
 
     void OnDeal(const Deal& deal)
     {
         CountDeal(deal);
-        if (deal.outcome == Deal::RATED && m_seen.peers[deal.requester].good)
+        if (deal.outcome == Deal::RATED && deal.trust && m_seen.peers[deal.requester].good)
         {
-            ScoreForecast(deal.trust, deal.rating);
+            ScoreForecast(*deal.trust, deal.rating);
         }
     }
 
@@ -76,7 +79,8 @@ class DealProbe : public Probe
         }
         Tally& tally = m_seen.Current();
         ++tally[Tally::PREDICTIONS];
-        tally[Tally::PREDICTIONS_RIGHT] += (trust > 0.5) == (rating > 0.5) ? 1 : 0;
+        // A trust of 0.5 foretells nothing, and is as right as a coin.
+        tally[Tally::PREDICTIONS_RIGHT] += 0.5 + Leaning(trust) * (rating > 0.5 ? 0.5 : -0.5);
         tally[rating > 0.5 ? Tally::TRUST_BEFORE_GOOD : Tally::TRUST_BEFORE_BAD].Add(trust);
     }
 };

@@ -16,26 +16,12 @@ class ForwardingProbe : public Probe
         : Probe(observatory),
           m_nodes(m_seen.peers.size())
     {
-        bool watched = false;
         for (uint32_t i = 0; i < m_nodes.size(); ++i)
         {
-            const Ptr<Node> node = m_seen.peers[i].application->GetNode();
-            if (const auto dropper = node->GetObject<Dropper>())
-            {
-                m_nodes[i].dropper = true;
-                Listen(*dropper, "Transit", i, &ForwardingProbe::OnTransit);
-            }
-            if (const auto watchdog = node->GetObject<Watchdog>())
-            {
-                watched = true;
-                Listen(*watchdog, "Shun", i, &ForwardingProbe::OnShun);
-            }
+            OnEquipped(i);
         }
-        if (watched)
-        {
-            m_seen.ledger.facts["has_watchdogs"] = 1;
-            m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
-        }
+        Listen(m_seen.community->equippedTrace, &ForwardingProbe::OnEquipped);
+        m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
         if (m_seen.workload && m_seen.workload->GetFlowCount() > 0)
         {
             m_seen.ledger.facts["has_flows"] = 1;
@@ -46,10 +32,28 @@ class ForwardingProbe : public Probe
   private:
     struct NodeRecord
     {
-        bool dropper{false};
+        bool hearsDropper{false};
+        bool hearsWatchdog{false};
         double firstDrop{NAN}; //!< Seconds.
         double firstShunned{NAN};
     };
+
+    void OnEquipped(uint32_t peer)
+    {
+        const Ptr<Node> node = m_seen.peers[peer].application->GetNode();
+        const auto dropper = node->GetObject<Dropper>();
+        if (dropper && !std::exchange(m_nodes[peer].hearsDropper, true))
+        {
+            m_seen.ledger.facts["has_forwarding"] = 1;
+            Listen(*dropper, "Transit", peer, &ForwardingProbe::OnTransit);
+        }
+        const auto watchdog = node->GetObject<Watchdog>();
+        if (watchdog && !std::exchange(m_nodes[peer].hearsWatchdog, true))
+        {
+            m_seen.ledger.facts["has_forwarding"] = m_seen.ledger.facts["has_watchdogs"] = 1;
+            Listen(*watchdog, "Shun", peer, &ForwardingProbe::OnShun);
+        }
+    }
 
     void OnFlow(const FlowEvent& event)
     {
@@ -73,32 +77,42 @@ class ForwardingProbe : public Probe
     void OnShun(uint32_t watcher, PeerId neighbour, bool shunned)
     {
         NodeRecord& record = m_nodes[neighbour];
-        if (shunned && !m_nodes[watcher].dropper)
+        if (!shunned || m_seen.peers[watcher].dropper)
         {
-            ++m_seen.Current()[record.dropper ? Tally::RIGHT_SHUNS : Tally::WRONG_SHUNS];
+            return;
+        }
+        // Until its first drop a dropper is like any node, and to shun it is luck.
+        const bool right = !std::isnan(record.firstDrop);
+        ++m_seen.Current()[right ? Tally::RIGHT_SHUNS : Tally::WRONG_SHUNS];
+        if (right || !m_seen.peers[neighbour].dropper)
+        {
             record.firstShunned = std::fmin(record.firstShunned, Simulator::Now().GetSeconds());
         }
     }
 
     void AddFacts(Facts& facts) const
     {
+        if (facts.count("has_forwarding") == 0)
+        {
+            return;
+        }
         Mean detected;
         Mean wronged;
         double delays = 0;
-        double timed = 0;
-        for (const NodeRecord& node : m_nodes)
+        for (std::size_t i = 0; i < m_nodes.size(); ++i)
         {
-            (node.dropper ? detected : wronged).Add(std::isnan(node.firstShunned) ? 0 : 1);
-            if (const double delay = node.firstShunned - node.firstDrop; !std::isnan(delay))
-            {
-                delays += std::max(delay, 0.0);
-                ++timed;
-            }
+            const NodeRecord& node = m_nodes[i];
+            const bool shunned = !std::isnan(node.firstShunned);
+            (m_seen.peers[i].dropper ? detected : wronged).Add(shunned ? 1 : 0);
+            delays += shunned && m_seen.peers[i].dropper ? node.firstShunned - node.firstDrop : 0;
         }
         facts["droppers"] = detected.weight;
-        facts["droppers_detected"] = detected.Get(NAN);
-        facts["dropper_detection_s"] = timed > 0 ? delays / timed : NAN;
-        facts["honest_shunned"] = wronged.Get(NAN);
+        if (facts.count("has_watchdogs") > 0)
+        {
+            facts["droppers_detected"] = detected.Get(NAN);
+            facts["dropper_detection_s"] = detected.sum > 0 ? delays / detected.sum : NAN;
+            facts["honest_shunned"] = wronged.Get(NAN);
+        }
         if (facts.count("has_flows") > 0)
         {
             facts["flows_met_dropper"] = m_flowsMet / m_seen.workload->GetFlowCount();

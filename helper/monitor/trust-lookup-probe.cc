@@ -19,6 +19,10 @@ class LookupProbe : public Probe
             Listen(*peer.application, "LookupStart", &LookupProbe::OnStart);
         }
         ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
+        if (!m_seen.clock->settings.modelValue.empty())
+        {
+            ListenToPeers("ModelValue", &LookupProbe::OnModelValue);
+        }
         if (m_seen.clock->discovery->AsksOpenly())
         {
             for (const PeerRecord& peer : m_seen.peers)
@@ -32,6 +36,41 @@ class LookupProbe : public Probe
     void OnStart()
     {
         ++m_seen.lookupsStarted;
+    }
+
+    void OnModelValue(uint32_t requester, PeerId candidate, double value)
+    {
+        const PeerRecord* provider = m_seen.Find(candidate);
+        if (provider == nullptr || !m_seen.peers[requester].good)
+        {
+            return;
+        }
+        const bool good = provider->good && m_scoresTruth;
+        Tally& tally = m_seen.Current();
+        tally[good            ? Tally::VALUE_IN_GOOD
+              : provider->bad ? Tally::VALUE_IN_BAD
+                              : Tally::VALUE_IN_OTHERS] += value;
+        ++tally[good            ? Tally::GOOD_VALUES
+                : provider->bad ? Tally::BAD_VALUES
+                                : Tally::OTHER_VALUES];
+    }
+
+    /** Whether the lookup is a watchdog's, and the provider forwards all that it is given, however
+     * it serves. */
+    static bool IsHonestRelay(const PeerRecord& requester,
+                              const LookupResult& result,
+                              const PeerRecord& provider)
+    {
+        return requester.watchdogContext == result.context && !provider.dropper;
+    }
+
+    double GetTruth(const PeerRecord& requester,
+                    const LookupResult& result,
+                    const PeerRecord& provider) const
+    {
+        return IsHonestRelay(requester, result, provider)
+                   ? 1
+                   : provider.service->GetExpectedRating(m_seen.Now(), requester.amount);
     }
 
     void OnOverheard(PeerId asker, uint32_t query)
@@ -118,8 +157,7 @@ class LookupProbe : public Probe
 
     void ScoreTrust(const PeerRecord& requester, const LookupResult& result)
     {
-        const double now = m_seen.Now();
-        Tally& tally = m_seen.ledger.At(now);
+        Tally& tally = m_seen.Current();
         std::vector<double> estimates;
         std::vector<double> truths;
         for (const Candidate& candidate : result.candidates)
@@ -130,16 +168,20 @@ class LookupProbe : public Probe
                 continue;
             }
             estimates.push_back(candidate.trust);
-            truths.push_back(provider->service->GetExpectedRating(now, requester.amount));
+            truths.push_back(GetTruth(requester, result, *provider));
             tally.AddError(candidate.trust - truths.back());
-            tally[provider->good  ? Tally::TRUST_IN_GOOD
+            const bool good = provider->good || IsHonestRelay(requester, result, *provider);
+            tally[good            ? Tally::TRUST_IN_GOOD
                   : provider->bad ? Tally::TRUST_IN_BAD
                                   : Tally::TRUST_IN_OTHERS] += candidate.trust;
-            ++tally[provider->good  ? Tally::GOOD_EVALUATED
+            ++tally[good            ? Tally::GOOD_EVALUATED
                     : provider->bad ? Tally::BAD_EVALUATED
                                     : Tally::OTHERS_EVALUATED];
-            provider->trustReceived += candidate.trust;
-            ++provider->timesEvaluated;
+            if (good == provider->good)
+            {
+                provider->trustReceived += candidate.trust;
+                ++provider->timesEvaluated;
+            }
         }
         if (const auto correlation = RankCorrelation(estimates, truths))
         {
@@ -163,10 +205,7 @@ class LookupProbe : public Probe
                 << (real ? m_seen.GetName(owner) : "") << candidate.peer << candidate.trust
                 << candidate.uncertainty.value_or(NAN) << candidate.recommendations
                 << candidate.cached
-                << (real && m_scoresTruth
-                        ? m_seen.peers[owner].service->GetExpectedRating(m_seen.Now(),
-                                                                         requester.amount)
-                        : NAN)
+                << (real && m_scoresTruth ? GetTruth(requester, result, m_seen.peers[owner]) : NAN)
                 << requester.good;
         }
     }

@@ -14,22 +14,15 @@ namespace ns3::trust::detail
 {
 
 Ptr<Channel>
-FindChannel(const Node& node)
+FindChannel(const Peer& peer)
 {
-    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
-    {
-        if (auto channel = node.GetDevice(i)->GetChannel())
-        {
-            return channel;
-        }
-    }
-    return nullptr;
+    return FindDevice(*peer.node, peer.community->book.GetAddress(peer.index))->GetChannel();
 }
 
 std::string
-DescribeNetwork(const Node& node)
+DescribeNetwork(const Peer& peer)
 {
-    if (const auto found = FindChannel(node))
+    if (const auto found = FindChannel(peer))
     {
         for (const auto& [channel, name] : {std::pair{"ns3::trust::OverlayChannel", "overlay"},
                                             {"ns3::trust::DiscChannel", "disc"},
@@ -51,10 +44,10 @@ class NetworkProbe : public Probe
         : Probe(observatory),
           m_port(m_seen.clock->settings.port)
     {
-        if (DescribeNetwork(*m_seen.clock->node) == "disc")
+        if (DescribeNetwork(*m_seen.clock) == "disc")
         {
             m_seen.ledger.facts["has_radio"] = 1;
-            Listen(*FindChannel(*m_seen.clock->node), "Transmit", &NetworkProbe::OnDiscFrame);
+            Listen(*FindChannel(*m_seen.clock), "Transmit", &NetworkProbe::OnDiscFrame);
         }
         for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
         {
@@ -86,13 +79,16 @@ class NetworkProbe : public Probe
         {
             return;
         }
-        const IpHead ip = WifiFrame::Read(*frame).ip;
-        Count(1, frame->GetSize(), ip.udpPort == m_port ? ip.length : 0);
-        if (IsRoutingPort(ip.udpPort))
+        double trustBytes = 0;
+        double routingBytes = 0;
+        for (const IpHead& ip : WifiFrame::Read(*frame).packets)
         {
-            ++m_seen.Current()[Tally::ROUTING_FRAMES];
-            m_seen.Current()[Tally::ROUTING_BYTES] += ip.length;
+            trustBytes += ip.udpPort == m_port ? ip.length : 0;
+            routingBytes += IsRoutingPort(ip.udpPort) ? ip.length : 0;
         }
+        Count(1, frame->GetSize(), trustBytes);
+        m_seen.Current()[Tally::ROUTING_FRAMES] += routingBytes > 0 ? 1 : 0;
+        m_seen.Current()[Tally::ROUTING_BYTES] += routingBytes;
     }
 
     void Count(double frames, double bytes, double trustBytes)

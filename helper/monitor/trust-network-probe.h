@@ -9,11 +9,13 @@
 namespace ns3::trust::detail
 {
 
-/** The channel of the node's first device that has one; null if none has. */
-Ptr<Channel> FindChannel(const Node& node);
+struct Peer;
+
+/** The channel that the peer's trust packets leave by; null if its device has none. */
+Ptr<Channel> FindChannel(const Peer& peer);
 
 /** "overlay", "disc", "wifi" or "other". */
-std::string DescribeNetwork(const Node& node);
+std::string DescribeNetwork(const Peer& peer);
 
 } // namespace ns3::trust::detail
 

@@ -2,8 +2,8 @@
 
 #include "trust-observatory.h"
 
+#include "../../model/forwarding/trust-watchdog.h"
 #include "../../model/networks/trust-direct-net-device.h"
-#include "../../model/networks/trust-overlay-channel.h"
 #include "../install/trust-roles.h"
 #include "trust-network-probe.h"
 
@@ -12,28 +12,6 @@
 
 namespace ns3::trust::detail
 {
-
-namespace
-{
-
-/** CERep's negative binomial law, with p (1 - q)^2 for p where the loss q is per packet. */
-void
-AddQueryCostLaw(Facts& facts, const Workload& workload, const Peer& peer)
-{
-    const double wanted = peer.discovery->GetWanted();
-    double p = workload.GetWitnessProbability().value_or(0);
-    if (const auto overlay = DynamicCast<OverlayChannel>(FindChannel(*peer.node)))
-    {
-        p *= (1 - overlay->GetLoss()) * (1 - overlay->GetLoss());
-    }
-    if (p > 0 && wanted > 0)
-    {
-        facts["asked_expected"] = wanted / p;
-        facts["asked_var_expected"] = wanted * (1 - p) / (p * p);
-    }
-}
-
-} // namespace
 
 std::vector<Peer*>
 GetPopulation(const ApplicationContainer& applications)
@@ -62,23 +40,20 @@ Observatory::Observatory(const ApplicationContainer& applications)
 {
     for (const Peer* peer : GetPopulation(applications))
     {
-        PeerRecord record;
-        record.application = DynamicCast<TrustApplication>(applications.Get(peer->index));
+        peers.emplace_back().application =
+            DynamicCast<TrustApplication>(applications.Get(peer->index));
         community = peer->community;
-        record.service = peer->service;
-        record.advice = peer->advice;
-        record.good = IsGoodProvider(*peer->service);
-        record.bad = GetShortName(peer->service->GetInstanceTypeId()) == "bad" &&
-                     !peer->service->HasSchedule();
-        peers.push_back(record);
+        lookupsStarted += peer->requester.GetPendingCount();
+        ReadRoles(peer->index);
     }
+    community->equippedTrace.ConnectWithoutContext(MakeCallback(&Observatory::ReadRoles, this));
 
     traffic.resize(peers.size());
     clock = &Peer::Of(*peers[0].application);
     workload = DynamicCast<Workload>(community->workload);
     labels = {
         {"model", GetShortName(clock->model->GetInstanceTypeId())},
-        {"network", DescribeNetwork(*clock->node)},
+        {"network", DescribeNetwork(*clock)},
         {"discovery",
          clock->fields == field::NONE ? "" : GetShortName(clock->discovery->GetInstanceTypeId())},
         {"workload", workload ? GetShortName(workload->GetInstanceTypeId()) : ""},
@@ -90,6 +65,10 @@ Observatory::Observatory(const ApplicationContainer& applications)
         VisitOpenCredibility([this](const Row& row) { m_closedCredibility.Append(row); });
         credibility.clear();
     };
+    if (clock->model->GivesProbability())
+    {
+        ledger.facts["has_probabilities"] = 1;
+    }
     if (clock->settings.cache)
     {
         ledger.facts["has_cache"] = 1;
@@ -101,7 +80,23 @@ Observatory::Observatory(const ApplicationContainer& applications)
     if (workload)
     {
         ledger.plannedRounds = workload->GetRounds();
-        AddQueryCostLaw(ledger.facts, *workload, *clock);
+    }
+}
+
+void
+Observatory::ReadRoles(uint32_t index)
+{
+    PeerRecord& record = peers[index];
+    const Peer& peer = Peer::Of(*record.application);
+    record.service = peer.service;
+    record.advice = peer.advice;
+    record.good = IsGoodProvider(*peer.service);
+    record.bad =
+        GetShortName(peer.service->GetInstanceTypeId()) == "bad" && !peer.service->HasSchedule();
+    record.dropper = !record.good && peer.drops;
+    if (const auto watchdog = peer.node->GetObject<Watchdog>())
+    {
+        record.watchdogContext = watchdog->GetContext();
     }
 }
 

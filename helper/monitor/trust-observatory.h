@@ -23,7 +23,9 @@ struct PeerRecord
     Ptr<AdviceBehaviour> advice;
     bool good{false};
     bool bad{false};
-    double amount{DEFAULT_AMOUNT}; //!< Of its current request.
+    bool dropper{false};
+    std::optional<Context> watchdogContext; //!< In which its watchdog rates forwarding.
+    double amount{DEFAULT_AMOUNT};          //!< Of its current request.
 
     uint64_t lookups{0};
     uint64_t deals{0};
@@ -92,6 +94,7 @@ struct Observatory
     std::map<uint16_t, Mean> credibility; //!< In this round, by rater role.
 
   private:
+    void ReadRoles(uint32_t index);
     void UpdateTurncoats(TurncoatWatch& watch) const;
 
     void VisitOpenCredibility(const RowSpool::Visitor& visit) const;

@@ -49,8 +49,14 @@ GetSummaryLines()
           "AUC {liar_auc:3}",
           "?{honest_isolated:3} of the honest isolated"}},
         {"Turncoats",
-         {"{turncoats_noticed:0} of {turncoats:0} noticed",
+         {"{turncoats:0}",
+          "{turncoats_trusted:0} of them trusted before they turned",
+          "{turncoats_noticed:0} of those noticed",
           "{turncoat_notice_rounds:1} rounds on average"}},
+        {"Model value",
+         {"{model_value_in_good:3} in good providers",
+          "{model_value_in_bad:3} in bad",
+          "{model_value_in_others:3} in others"}},
         {"Lookups",
          {"{lookups:0}",
           "{lookups_timed_out:0} timed out",
@@ -64,7 +70,7 @@ GetSummaryLines()
           "{recommendations_mean:1} recommendations a lookup"}},
         {"  expected",
          {"mean {asked_expected:1}",
-          "variance {asked_var_expected:1} (nr/p; an overlay's loss q makes p into p(1-q)^2)"}},
+          "variance {asked_var_expected:1} (nr/p, allowing for silence, absence and set loss)"}},
         {"Latency", {"median {latency_p50_ms:1} ms", "95th percentile {latency_p95_ms:1} ms"}},
         {"Cache", {"hit rate {cache_hit_rate:3}"}},
         {"Trust traffic",
@@ -150,6 +156,11 @@ PrintSummary(const Observatory& seen, std::ostream& out)
     if (GetCell(row, "lookups_censored") > 0 && GetCell(row, "asked_expected") > 0)
     {
         out << "  Some lookups ran out of peers, so the mean asked is a lower bound.\n";
+    }
+    if (seen.ledger.facts.count("has_probabilities") == 0)
+    {
+        out << "  The model's scores only rank, so judge it by rank correlation and AUC, not by "
+               "MAE or RMSE.\n";
     }
     if (std::none_of(seen.peers.begin(), seen.peers.end(), [](const PeerRecord& peer) {
             return peer.good;

@@ -87,6 +87,9 @@ class Probe
 
 /** Lookups: how they end, what they cost, and how right they are. */
 std::unique_ptr<Probe> MakeLookupProbe(Observatory& observatory);
+/** What the law nr/p expects of each lookup. */
+std::unique_ptr<Probe> MakeQueryLawProbe(Observatory& observatory);
+
 /** Deals, and how well trust foretold them. */
 std::unique_ptr<Probe> MakeDealProbe(Observatory& observatory);
 /** What the models make of honest and lying witnesses. */

@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/support/trust-hash.h"
+#include "trust-network-probe.h"
 #include "trust-probe.h"
+
+#include "ns3/hash.h"
+
+#include <boost/circular_buffer.hpp>
 
 namespace ns3::trust::detail
 {
@@ -17,6 +23,12 @@ class TrafficProbe : public Probe
         for (const PeerRecord& peer : m_seen.peers)
         {
             Listen(*peer.application, "Drop", &TrafficProbe::OnDrop);
+        }
+        if (const std::string network = DescribeNetwork(*m_seen.clock);
+            network != "overlay" && network != "disc")
+        {
+            constexpr std::size_t REMEMBERED = 64;
+            m_arrivals.assign(m_seen.peers.size(), boost::circular_buffer<uint64_t>(REMEMBERED));
         }
         if (m_seen.workload)
         {
@@ -46,7 +58,28 @@ class TrafficProbe : public Probe
     {
         ++m_seen.traffic[index].messagesReceived;
         m_seen.traffic[index].bytesReceived += packet.GetSize() + m_headerBytes;
-        m_seen.Current()[Tally::UNICASTS_RECEIVED] += Message::Peek(packet).broadcast ? 0 : 1;
+        m_seen.Current()[Tally::UNICASTS_RECEIVED] +=
+            Message::Peek(packet).broadcast || IsCopy(index, packet) ? 0 : 1;
+    }
+
+    /** Some links, such as 802.15.4, deliver a frame again when its acknowledgement is lost. */
+    bool IsCopy(uint32_t receiver, const Packet& packet)
+    {
+        if (m_arrivals.empty())
+        {
+            return false;
+        }
+        // Packets that travelled in one aggregate may share their uid.
+        std::vector<char> bytes(packet.GetSize());
+        packet.CopyData(reinterpret_cast<uint8_t*>(bytes.data()), bytes.size());
+        const uint64_t key = Hash(packet.GetUid(), Hash64(bytes.data(), bytes.size()));
+        auto& recent = m_arrivals[receiver];
+        if (std::find(recent.begin(), recent.end(), key) != recent.end())
+        {
+            return true;
+        }
+        recent.push_back(key);
+        return false;
     }
 
     void OnDrop(Ptr<const Packet>, DropReason reason)
@@ -71,6 +104,8 @@ class TrafficProbe : public Probe
     }
 
     uint32_t m_headerBytes;
+    std::vector<boost::circular_buffer<uint64_t>>
+        m_arrivals; //!< By receiver; empty where the network makes no copies.
 };
 
 std::unique_ptr<Probe>

@@ -15,19 +15,22 @@ TurncoatWatch::Update(std::size_t provider,
     const bool bad = expectedRating < 0.5;
     const bool turned = bad && state.wasGood;
     m_turns += turned ? 1 : 0;
-    bool unnoticed = turned || (bad && state.unnoticed);
-    if (unnoticed)
+    m_trustedTurns += turned && state.trusted ? 1 : 0;
+    bool unnoticed = bad && (turned ? state.trusted : state.unnoticed);
+    m_roundsUnnoticed += unnoticed ? 1 : 0;
+    bool trusted = state.trusted;
+    if (evaluations > state.evaluations)
     {
-        ++m_roundsUnnoticed;
-        // The margin keeps the rounding of the sums from passing for distrust.
-        if (evaluations > state.evaluations &&
-            (trustSum - state.trustSum) / (evaluations - state.evaluations) < 0.5 - 1e-9)
+        const int leaning =
+            Leaning((trustSum - state.trustSum) / (evaluations - state.evaluations));
+        trusted = leaning > 0;
+        if (unnoticed && leaning < 0)
         {
             ++m_noticed;
             unnoticed = false;
         }
     }
-    state = {expectedRating > 0.5, unnoticed, trustSum, evaluations};
+    state = {expectedRating > 0.5, trusted, unnoticed, trustSum, evaluations};
 }
 
 void
@@ -37,7 +40,9 @@ TurncoatWatch::AddTo(Facts& facts) const
     {
         facts["turncoats"] = m_turns;
         facts["turncoats_noticed"] = m_noticed;
-        facts["turncoat_notice_rounds"] = m_roundsUnnoticed / m_turns;
+        facts["turncoats_trusted"] = m_trustedTurns;
+        facts["turncoat_notice_rounds"] =
+            m_trustedTurns > 0 ? m_roundsUnnoticed / m_trustedTurns : NAN;
     }
 }
 

@@ -10,7 +10,7 @@
 namespace ns3::trust::detail
 {
 
-/** Times how long providers that turn from good to bad keep their trust. */
+/** Times how long trusted providers keep their trust after they turn from good to bad. */
 class TurncoatWatch
 {
   public:
@@ -29,6 +29,7 @@ class TurncoatWatch
     struct Provider
     {
         bool wasGood{false};
+        bool trusted{false}; //!< In the latest round in which it was evaluated.
         bool unnoticed{false};
         double trustSum{0};
         uint64_t evaluations{0};
@@ -36,6 +37,7 @@ class TurncoatWatch
 
     std::vector<Provider> m_providers;
     double m_turns{0};
+    double m_trustedTurns{0};
     double m_noticed{0};
     double m_roundsUnnoticed{0};
 };

@@ -87,6 +87,9 @@ GetFlagInfo()
         {"details",
          "More result files: lookups, peers, or both, comma-separated",
          "runs with --out"},
+        {"model-value",
+         "An intermediate value of the model, such as hit's R, to average in the model_value "
+         "columns (none)"},
         {"pcap", "Capture packets to PREFIX.pcap; on wifi, to PREFIX-NODE-0.pcap"},
         {"netanim", "Write a NetAnim file, with peers coloured by role and trust"},
         {"repeat", "Repeat the run recorded in this run.json; other flags override it"},

@@ -4,6 +4,7 @@
 
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-text.h"
+#include "../../model/support/trust-warnings.h"
 
 #include <algorithm>
 
@@ -22,8 +23,13 @@ FindFlag(const std::string& name)
         }
         names.push_back(info.name);
     }
+    static const FlagInfo global{};
+    if (IsGlobalValue(name))
+    {
+        return global;
+    }
     throw InputError("unknown flag " + Quote("--" + name) + "; choose from " + JoinNames(names) +
-                     ", or ns3::Type::Attribute");
+                     ", ns3::Type::Attribute, or a name from --PrintGlobals");
 }
 
 Flags::Flags(const std::vector<std::string>& arguments)
@@ -68,7 +74,8 @@ Flags::Inherit(const Settings& flags, const Settings& attributes, const Settings
     }
     for (const auto& [name, value] : flags)
     {
-        m_given.emplace(FindFlag(name).name, value);
+        FindFlag(name);
+        m_given.emplace(name, value);
     }
     m_attributes.insert(m_attributes.begin(), attributes.begin(), attributes.end());
 }
@@ -171,13 +178,36 @@ Flags::Alias(const std::string& name, const std::string& attribute)
 }
 
 void
-Flags::ApplyAttributes() const
+Flags::ApplyAttributes()
 {
-    for (const Settings* settings : {&m_recordedDefaults, &m_attributes})
+    for (const auto& given : m_given)
     {
-        for (const auto& attribute : *settings)
+        if (FindFlag(given.first).name.empty())
         {
-            Blame(attribute.first, [&] { SetDefault(attribute.first, attribute.second); });
+            Blame(given.first, [&] { SetGlobalValue(given.first, *Text(given.first)); });
+        }
+    }
+    for (const auto& attribute : m_recordedDefaults)
+    {
+        Blame(attribute.first, [&] { RestoreDefault(attribute.first, attribute.second); });
+    }
+    for (const auto& attribute : m_attributes)
+    {
+        m_taken[attribute.first] = Blame(attribute.first, [&] {
+            return SetWatchedDefault(attribute.first, attribute.second);
+        });
+    }
+}
+
+void
+Flags::WarnOfUntakenAttributes(bool afterTheRun) const
+{
+    for (const auto& [path, taken] : m_taken)
+    {
+        if (!taken() && (afterTheRun || path.rfind("ns3::trust::", 0) == 0))
+        {
+            WarnOfNoEffect("--" + path,
+                           "this run makes no object of that type, or gives each its own value");
         }
     }
 }

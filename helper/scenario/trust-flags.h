@@ -5,6 +5,7 @@
 
 #include "ns3/trust-error.h"
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -43,6 +44,13 @@ class Flags
     void Inherit(const Settings& flags, const Settings& attributes, const Settings& defaults);
 
     bool Has(const std::string& name) const;
+
+    /** Whether it is on the command line itself, and not from a repeated run. */
+    bool WasTyped(const std::string& name) const
+    {
+        return m_typed.count(name) > 0;
+    }
+
     std::string Text(const std::string& name, const std::string& fallback);
     /** Nothing if it is not given. */
     std::optional<std::string> Text(const std::string& name);
@@ -71,8 +79,12 @@ class Flags
         }
     }
 
-    /** Apply the --ns3::Type::Name=value flags. */
-    void ApplyAttributes() const;
+    /** Apply the --ns3::Type::Name=value flags, and those that name one of ns-3's global values. */
+    void ApplyAttributes();
+
+    /** Warn of attributes that no object took. This module's objects all exist before the run, but
+     * not all of ns-3's. */
+    void WarnOfUntakenAttributes(bool afterTheRun) const;
     void RefuseUnread() const;
 
     /** Every flag that was read, with the value that it took. */
@@ -92,6 +104,7 @@ class Flags
     std::set<std::string> m_typed; //!< Flags and attributes that are on the command line itself.
     Settings m_attributes;
     Settings m_recordedDefaults;
+    std::map<std::string, std::function<bool()>> m_taken; //!< By attribute.
 };
 
 } // namespace ns3::trust::detail

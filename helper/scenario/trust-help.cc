@@ -29,6 +29,7 @@ PrintFlags(std::ostream& out)
         out << "  --" << std::left << std::setw(14) << flag.name << flag.help << '\n';
     }
     out << "\n  --ns3::Type::Attribute=value  Set the default of any attribute\n"
+           "  --GlobalValue=value           Set one of ns-3's global values; see --PrintGlobals\n"
            "  --PrintAttributes=NAME        The attributes of a TypeId, or of a name from --list\n"
            "  --PrintGroup=Trust            This module's TypeIds\n"
            "  --PrintColumns                The numeric columns of the results\n";

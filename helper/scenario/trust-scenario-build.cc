@@ -54,9 +54,12 @@ Scenario::RequireRoom() const
     constexpr double PEER_BYTES = 5000;
     constexpr double IP_STACK_BYTES = 7500;
     constexpr double EDGE_BYTES = 12; // While the graph is made.
-    UintegerValue degree;
-    m_recipe.topology.Create<Topology>()->GetAttribute("Degree", degree);
-    const double edges = m_recipe.graph ? 0 : std::min<double>(degree.Get(), m_nodes);
+    UintegerValue degree(0);
+    if (m_recipe.topology)
+    {
+        m_recipe.topology->Create<Topology>()->GetAttribute("Degree", degree);
+    }
+    const double edges = std::min<double>(degree.Get(), m_nodes);
     RequireMemory(m_nodes * (PEER_BYTES + (m_udp ? IP_STACK_BYTES : 0) + edges * EDGE_BYTES) +
                       m_workload->EstimateBytes(m_nodes),
                   m_notes);

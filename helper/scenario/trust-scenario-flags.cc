@@ -83,6 +83,7 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
         m_flags.Blame("discovery", [&] { m_recipe.SetDiscovery(*discovery); });
     }
     m_flags.Alias("wanted", "Discovery::Wanted");
+    m_flags.Alias("model-value", "TrustApplication::ModelValue");
     ReadWorkload();
     ReadNetwork();
     ReadTopology();
@@ -101,6 +102,10 @@ Scenario::ReadNetwork()
     m_network = m_workloadName == "forward"
                     ? m_flags.Choice("network", {"wifi", "overlay", "disc"})
                     : m_flags.Choice("network", {"overlay", "disc", "wifi"});
+    if (m_workloadName == "forward" && m_network != "wifi")
+    {
+        throw InputError("forward needs --network=wifi, where a watchdog can overhear");
+    }
     m_pcapPrefix = m_flags.Text("pcap").value_or("");
     if (m_network != "overlay")
     {
@@ -203,6 +208,7 @@ Scenario::ReadTopology()
         return; // The user knows the raters, and nobody else knows anyone.
     }
     const std::string topology = m_flags.Text("topology", "random");
+    m_recipe.topologyChosen = m_flags.WasTyped("topology");
     if (NamesType(Topology::GetTypeId(), topology))
     {
         m_flags.Blame("topology", [&] { m_recipe.SetTopology(topology); });
@@ -319,6 +325,7 @@ Scenario::ReadRoles()
     }
     m_flags.Blame("raters", [&] { m_recipe.SetRaters(m_flags.Text("raters", defaults.raters)); });
 
+    m_recipe.ratersChosen = m_flags.WasTyped("raters");
     m_workload = m_recipe.CreateWorkload();
     const Workload::Cast cast = m_workload->GetCast(m_nodes);
     for (const auto& [roles, peers] : {std::pair{&m_recipe.providers, cast.providers.size()},

@@ -4,6 +4,7 @@
 
 #include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-text.h"
+#include "../../model/support/trust-warnings.h"
 #include "../install/trust-limits.h"
 #include "../monitor/trust-result-file.h"
 #include "trust-help.h"
@@ -15,8 +16,10 @@
 #include "ns3/simulator.h"
 #include "ns3/trust-animation.h"
 #include "ns3/trust-monitor.h"
+#include "ns3/trust-sim.h"
 
 #include <dlfcn.h>
+#include <iostream>
 #include <sstream>
 
 namespace ns3::trust::detail
@@ -142,7 +145,7 @@ RunToTheEnd(Ptr<Workload> workload)
 }
 
 void
-Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
+Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostream& errors)
 {
     constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.
     RngSeedManager::SetSeed(flags.Whole("RngSeed", RngSeedManager::GetSeed(), 1, HIGHEST_SEED));
@@ -152,14 +155,22 @@ Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
     const auto animationPath = flags.Text("netanim");
     const bool onlyCheck = flags.Switch("check");
 
-    // Notes wait until all input has passed, so that a refusal is one line.
-    std::ostringstream notes;
+    const auto showNotes = [&] {
+        errors << notes.str();
+        notes.str("");
+    };
     Scenario scenario(flags, notes);
     flags.RefuseUnread();
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
+    if (flags.Has("SchedulerType"))
+    {
+        // Even the default one, in whose place the fast networks put their own.
+        Simulator::SetScheduler(ObjectFactory(*flags.Text("SchedulerType")));
+    }
+    flags.WarnOfUntakenAttributes(false);
     if (onlyCheck)
     {
-        errors << notes.str();
+        showNotes();
         return;
     }
     const Ptr<TrustMonitor> monitor = TrustMonitor::Watch(applications);
@@ -183,8 +194,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
     {
         throw InputError(std::string("--out: ") + error.what());
     }
-    errors << notes.str();
-
+    showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
     monitor->Print(out);
     if (output)
@@ -193,18 +203,20 @@ Simulate(Flags& flags, std::ostream& out, std::ostream& errors)
         out << "Results are in " << *folder << '\n';
     }
     scenario.CloseCapture();
-    if (animationPath)
+    flags.WarnOfUntakenAttributes(true);
+    Simulator::Destroy();
+    showNotes();
+    if (animationPath && !animation->flush())
     {
-        Simulator::Destroy();
-        if (!animation->flush())
-        {
-            throw std::runtime_error("--netanim: a write failed, and the file is not whole");
-        }
+        throw std::runtime_error("--netanim: a write failed, and the file is not whole");
     }
 }
 
 void
-Interpret(std::vector<std::string> arguments, std::ostream& out, std::ostream& errors)
+Interpret(std::vector<std::string> arguments,
+          std::ostream& out,
+          std::ostringstream& notes,
+          std::ostream& errors)
 {
     const auto asksHelp = [](const std::string& argument) {
         return argument == "-h" || argument == "--help" || argument.rfind("--Print", 0) == 0;
@@ -235,7 +247,7 @@ Interpret(std::vector<std::string> arguments, std::ostream& out, std::ostream& e
     }
     else
     {
-        Simulate(flags, out, errors);
+        Simulate(flags, out, notes, errors);
     }
 }
 
@@ -244,10 +256,13 @@ Interpret(std::vector<std::string> arguments, std::ostream& out, std::ostream& e
 int
 RunTrustSim(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& errors)
 {
+    // Notes wait until all input has passed, so that a refusal is one line.
+    std::ostringstream notes;
+    const WarningSink warnings(notes);
     int status = 0;
     try
     {
-        Interpret(arguments, out, errors);
+        Interpret(arguments, out, notes, errors);
         if (!out.flush())
         {
             throw std::runtime_error("cannot write to standard output");
@@ -269,3 +284,9 @@ RunTrustSim(const std::vector<std::string>& arguments, std::ostream& out, std::o
 }
 
 } // namespace ns3::trust::detail
+
+int
+ns3::trust::TrustSimMain(int argc, char** argv)
+{
+    return detail::RunTrustSim({argv + 1, argv + argc}, std::cout, std::cerr);
+}

@@ -57,6 +57,17 @@ class WrappingRater : public AdviceBehaviour
         return said ? std::optional(said->value) : std::nullopt;
     }
 
+    Ptr<AdviceBehaviour> GetWrappedLie() const override
+    {
+        return m_lie;
+    }
+
+    /** Whether it wraps a lie that is none. */
+    bool WrapsTheTruth() const
+    {
+        return m_lie && m_lie->IsHonest() && !m_lie->HasSchedule();
+    }
+
   private:
     std::string m_lieSpec;
     Ptr<AdviceBehaviour> m_lie;
@@ -81,6 +92,11 @@ class TargetedRater : public WrappingRater
                               MakeStringAccessor(&TargetedRater::m_targetList),
                               MakeStringChecker());
         return tid;
+    }
+
+    bool IsHonest() const override
+    {
+        return (m_targets.empty() && m_share == 0) || WrapsTheTruth();
     }
 
   private:

@@ -117,11 +117,11 @@ class AdaptiveDiscovery : public Discovery
         {
             Peer& self = lookup.GetPeer();
             const Evidence evidence(self.Now(), lookup.GetHeard(), lookup.GetContext());
-            self.model->Prepare(evidence);
+            self.Model().Prepare(evidence);
             std::vector<std::pair<double, PeerId>> ranked;
             for (const PeerId target : lookup.GetTargets())
             {
-                ranked.emplace_back(self.model->Evaluate(target, evidence), target);
+                ranked.emplace_back(self.Model().Evaluate(target, evidence), target);
             }
             std::sort(ranked.rbegin(), ranked.rend());
             const auto [best, leader] = ranked[0];
@@ -170,7 +170,7 @@ class AdaptiveDiscovery : public Discovery
     {
         const double now = self.Now();
         const auto promise = [&](PeerId peer, double yield) {
-            return yield * self.model->GetUsefulness(peer, now).value_or(1);
+            return yield * self.Model().GetUsefulness(peer, now).value_or(1);
         };
         std::vector<std::pair<double, PeerId>> known;
         m_yields.ForEach(0, [&](PeerId peer, double yield) {

@@ -60,6 +60,12 @@ class Discovery : public Object
         return false;
     }
 
+    /** Whether the topology decides whom it asks. */
+    virtual bool UsesContacts(const Peer&) const
+    {
+        return true;
+    }
+
     /** Name up to `count` peers to the asker. */
     virtual void Refer(Peer& self, PeerId asker, uint32_t count, std::vector<Referral>& referrals);
 

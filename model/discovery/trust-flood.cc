@@ -67,6 +67,11 @@ class BroadcastDiscovery : public Discovery
         return nullptr;
     }
 
+    bool UsesContacts(const Peer& self) const override
+    {
+        return !self.community->canBroadcast;
+    }
+
     double GetLongestSequence(uint32_t) const override
     {
         return 1;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../managers/trust-manager-ring.h"
+#include "../peer/trust-conduct.h"
 #include "../peer/trust-peer.h"
 #include "../support/trust-compat.h"
 #include "../support/trust-type-id.h"
@@ -60,9 +61,7 @@ class ManagerDiscovery : public Discovery
         }
         for (const Peer* peer : peers)
         {
-            DoubleValue invented;
-            peer->advice->GetAttribute("InventedCount", invented);
-            if (invented.Get() > 0)
+            if (Conduct::EverInvents(*peer->advice))
             {
                 throw InputError(
                     "InventedCount answers queries, and so would never reach managers");
@@ -95,6 +94,11 @@ class ManagerDiscovery : public Discovery
             lookup.AskManager(manager, targets, ring.UsesChord(), ring.GetTimeout());
         }
         return nullptr;
+    }
+
+    bool UsesContacts(const Peer&) const override
+    {
+        return false;
     }
 
     double GetLongestSequence(uint32_t peers) const override

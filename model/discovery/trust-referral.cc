@@ -79,10 +79,11 @@ class ReferralDiscovery : public Discovery
     void AfterDeal(Peer& self, const Advice& advice) override
     {
         const double now = self.Now();
-        if (!m_reselect || advice.empty() || !self.model->GetUsefulness(advice[0].witness, now))
+        if (!m_reselect || advice.empty() || !self.Model().GetUsefulness(advice[0].witness, now))
         {
             return;
         }
+        self.community->use.reselected = true;
         auto& known = GetAcquaintances(self);
         for (const Recommendation& said : advice)
         {
@@ -96,7 +97,7 @@ class ReferralDiscovery : public Discovery
         ranked.reserve(known.size());
         for (const PeerId peer : known)
         {
-            ranked.emplace_back(self.model->GetUsefulness(peer, now).value_or(0.5), peer);
+            ranked.emplace_back(self.Model().GetUsefulness(peer, now).value_or(0.5), peer);
         }
         std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
             return a.first > b.first;

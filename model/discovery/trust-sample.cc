@@ -26,6 +26,11 @@ class SampleDiscovery : public Discovery
         return search;
     }
 
+    bool UsesContacts(const Peer&) const override
+    {
+        return false;
+    }
+
     double GetLongestSequence(uint32_t peers) const override
     {
         return peers - 1;

@@ -2,16 +2,45 @@
 
 #include "trust-dropper.h"
 
+#include "../peer/trust-conduct.h"
+#include "../peer/trust-peer.h"
 #include "../support/trust-type-id.h"
-#include "trust-routing-gate.h"
+#include "../support/trust-warnings.h"
+#include "trust-routing-hooks.h"
 #include "trust-routing-messages.h"
 
+#include "ns3/simulation-singleton.h"
 #include "ns3/trust-error.h"
 
 namespace ns3::trust::detail
 {
 
 NS_OBJECT_ENSURE_REGISTERED(Dropper);
+
+namespace
+{
+
+/** What all the droppers of a simulation met. */
+struct DropperRecord
+{
+    ~DropperRecord()
+    {
+        if (dropped || Simulator::Now().IsZero())
+        {
+            return;
+        }
+        Warn(std::string("the droppers dropped nothing: ") +
+             (!given    ? "no IPv4 route that was used led through one"
+              : !chosen ? "none of the flows that they attack led through one"
+                        : "their behaviour served well every time"));
+    }
+
+    bool given{false};
+    bool chosen{false};
+    bool dropped{false};
+};
+
+} // namespace
 
 TypeId
 Dropper::GetTypeId()
@@ -27,7 +56,7 @@ Dropper::GetTypeId()
 Ptr<Dropper>
 Dropper::Install(Ptr<Node> node, const Plan& plan)
 {
-    const Ptr<RoutingGate> gate = RoutingGate::Of(node);
+    const Ptr<RoutingHooks> hooks = RoutingHooks::Of(node, "a dropper");
     if (node->GetObject<Dropper>())
     {
         throw InputError("node " + std::to_string(node->GetId()) + " is a dropper already");
@@ -41,25 +70,43 @@ Dropper::Install(Ptr<Node> node, const Plan& plan)
     node->AggregateObject(dropper);
 
     Dropper* self = PeekPointer(dropper);
-    gate->judgeTransit = [self](const Ipv4Header& header) {
+    DropperRecord* record = SimulationSingleton<DropperRecord>::Get();
+    hooks->judgeTransit = [self, record](const Ipv4Header& header) {
         const Plan& own = self->m_plan;
         const bool chosen =
             !own.flows || own.flows->count({header.GetSource(), header.GetDestination()}) > 0;
         const bool dropped = chosen && own.behaviour->Serve(own.clock()) < 0.5;
+        record->given = true;
+        record->chosen = record->chosen || chosen;
+        record->dropped = record->dropped || dropped;
         self->transitTrace(header, dropped);
         // A blackhole has no real route, and AODV would say so.
-        return !dropped        ? RoutingGate::PASS
-               : own.blackhole ? RoutingGate::SWALLOW
-                               : RoutingGate::DROP;
+        return !dropped        ? RoutingHooks::PASS
+               : own.blackhole ? RoutingHooks::SWALLOW
+                               : RoutingHooks::DROP;
     };
     if (plan.blackhole)
     {
-        gate->admitControl.emplace_back([self](const Packet& packet, const Ipv4Header& header) {
+        hooks->admitControl.emplace_back([self](const Packet& packet, const Ipv4Header& header) {
             const bool attacking =
                 self->m_plan.behaviour->GetExpectedRating(self->m_plan.clock()) <= 0.5;
             return !attacking || !ForgeRouteReply(self->GetObject<Node>(), packet, header);
         });
     }
+    return dropper;
+}
+
+Ptr<Dropper>
+Dropper::InstallByRole(Peer& peer, const std::optional<Flows>& flows, bool blackhole)
+{
+    if (IsGoodProvider(*peer.service))
+    {
+        return nullptr;
+    }
+    auto dropper =
+        Install(peer.node, {peer.service, [&peer] { return peer.Now(); }, flows, blackhole});
+    peer.drops = true;
+    peer.community->equippedTrace(peer.index);
     return dropper;
 }
 

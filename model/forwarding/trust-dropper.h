@@ -14,6 +14,8 @@
 namespace ns3::trust::detail
 {
 
+struct Peer;
+
 /** Drops the packets that its node should forward, when a service behaviour serves badly. It is
  * aggregated to the node. */
 class Dropper : public Object
@@ -34,6 +36,12 @@ class Dropper : public Object
 
     /** \throws InputError */
     static Ptr<Dropper> Install(Ptr<Node> node, const Plan& plan);
+
+    /** One that drops by the peer's service role, in rounds; null if that role is good. \throws
+     * InputError */
+    static Ptr<Dropper> InstallByRole(Peer& peer,
+                                      const std::optional<Flows>& flows,
+                                      bool blackhole);
 
     TracedCallback<const Ipv4Header&, bool> transitTrace;
 

@@ -107,16 +107,12 @@ class ForwardWorkload : public Workload, private Receiver
                 attacked->emplace(GetIp(m_flows[i].source), GetIp(m_flows[i].destination));
             }
         }
-        const auto& good = GetCommunity().goodProviders;
         for (Peer* peer : m_peers)
         {
-            if (!std::binary_search(good.begin(), good.end(), peer->index))
+            if (const auto dropper = Dropper::InstallByRole(*peer, attacked, m_blackhole))
             {
-                Dropper::Install(
-                    peer->node,
-                    {peer->service, [peer] { return peer->Now(); }, attacked, m_blackhole})
-                    ->transitTrace.ConnectWithoutContext(
-                        MakeCallback(&ForwardWorkload::OnTransit, this));
+                dropper->transitTrace.ConnectWithoutContext(
+                    MakeCallback(&ForwardWorkload::OnTransit, this));
             }
         }
     }
@@ -170,7 +166,8 @@ class ForwardWorkload : public Workload, private Receiver
         // Sources stop a little early, or the packets on their way at the end would count as lost.
         constexpr double LAST_ROUNDS = 0.05;
         Flow& flow = m_flows[index];
-        if (GetRounds() > 0 && m_peers[flow.source]->Now() > GetRounds() - LAST_ROUNDS)
+        if (GetCommunity().IsOver() ||
+            (GetRounds() > 0 && m_peers[flow.source]->Now() > GetRounds() - LAST_ROUNDS))
         {
             return;
         }

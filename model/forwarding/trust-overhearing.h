@@ -11,6 +11,7 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <optional>
 #include <unordered_map>
 
 namespace ns3::trust::detail
@@ -23,6 +24,7 @@ struct RadioDirectory
     std::unordered_map<uint64_t, PeerId> byMac;
     std::unordered_map<uint32_t, PeerId> byIp;
     std::vector<uint32_t> ips;
+    std::vector<bool> hasOtherLinks; //!< By peer.
 };
 
 /** Follows the packets that a node hands to its neighbours, from the frames that its radio sends
@@ -43,7 +45,15 @@ class Overhearing
     }
 
     void OnSent(const WifiFrame& frame, Time now);
-    void OnHeard(const WifiFrame& frame, Time now);
+    /** Signal-to-noise ratios are those that the frames' power would have in 20 MHz. */
+    void OnHeard(const WifiFrame& frame, double snrDb, Time now);
+
+    /**
+     * A frame that could not be decoded, of which a radio still knows the length and the strength.
+     * A relay that is near its next hop sends at a rate that its last hop cannot follow, so a
+     * packet that the frame may have held is not a miss.
+     */
+    void OnGarbled(uint32_t bytes, double snrDb);
 
     /** Settle the packets handed over before `cutoff`, and add them to each neighbour's outcomes.
      */
@@ -58,17 +68,25 @@ class Overhearing
         PeerId to;
         IpHead packet;
         Time time;
+        uint16_t sequence{0};
+        uint8_t trafficId{0};
         bool acknowledged{false};
         bool forwarded{false};
+        bool excused{false};
+        double snrDb{0}; //!< Of the acknowledgement.
     };
 
     Handover* Find(PeerId to, const IpHead& packet);
+    bool MustBeHeardOnward(PeerId to, const IpHead& packet) const;
+    bool WaitedForArp(const Handover& handover) const;
+    void OnAcknowledged(const WifiFrame& ack, double snrDb);
 
     std::shared_ptr<const RadioDirectory> m_directory;
     uint64_t m_ownMac;
     std::deque<Handover> m_handovers;
-    bool m_awaitingAck{false}; //!< For the last of them.
+    std::optional<WifiFrame> m_lastSent; //!< The data frame that a plain ACK would be for.
     std::map<PeerId, Time> m_lastHeard;
+    std::map<PeerId, Time> m_lastArpRequest;
 };
 
 } // namespace ns3::trust::detail

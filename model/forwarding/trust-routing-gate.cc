@@ -17,28 +17,45 @@ NS_OBJECT_ENSURE_REGISTERED(RoutingGate);
 TypeId
 RoutingGate::GetTypeId()
 {
-    static TypeId tid = DeclareType<RoutingGate, Ipv4RoutingProtocol>("RoutingGate");
+    static TypeId tid = DeclareType<RoutingGate, Ipv4ListRouting>("RoutingGate");
     return tid;
 }
 
-Ptr<RoutingGate>
-RoutingGate::Of(Ptr<Node> node)
+void
+RoutingGate::Wrap(Ipv4& ip, const RoutingHooks& hooks)
 {
-    const auto ip = node->GetObject<Ipv4>();
-    if (!ip || !ip->GetRoutingProtocol())
+    const auto gate = CreateObject<RoutingGate>();
+    gate->m_inner = ip.GetRoutingProtocol();
+    gate->m_ip = &ip;
+    gate->m_hooks = &hooks;
+    ip.SetRoutingProtocol(gate);
+}
+
+void
+RoutingGate::AddRoutingProtocol(Ptr<Ipv4RoutingProtocol> protocol, int16_t priority)
+{
+    const auto list = DynamicCast<Ipv4ListRouting>(m_inner);
+    if (!list)
     {
-        throw InputError("node " + std::to_string(node->GetId()) +
-                         " has no IPv4 routing; install the network first");
+        throw InputError("the node's routing is " + m_inner->GetInstanceTypeId().GetName() +
+                         ", not a list that can be added to");
     }
-    auto gate = DynamicCast<RoutingGate>(ip->GetRoutingProtocol());
-    if (!gate)
-    {
-        gate = CreateObject<RoutingGate>();
-        gate->m_inner = ip->GetRoutingProtocol();
-        gate->m_ip = PeekPointer(ip);
-        ip->SetRoutingProtocol(gate);
-    }
-    return gate;
+    list->AddRoutingProtocol(protocol, priority);
+}
+
+uint32_t
+RoutingGate::GetNRoutingProtocols() const
+{
+    const auto list = DynamicCast<Ipv4ListRouting>(m_inner);
+    return list ? list->GetNRoutingProtocols() : 1;
+}
+
+Ptr<Ipv4RoutingProtocol>
+RoutingGate::GetRoutingProtocol(uint32_t index, int16_t& priority) const
+{
+    priority = 0;
+    const auto list = DynamicCast<Ipv4ListRouting>(m_inner);
+    return list ? list->GetRoutingProtocol(index, priority) : m_inner;
 }
 
 Ptr<Ipv4Route>
@@ -48,9 +65,9 @@ RoutingGate::RouteOutput(Ptr<Packet> packet,
                          Socket::SocketErrno& error)
 {
     Ptr<Ipv4Route> route = m_inner->RouteOutput(packet, header, device, error);
-    if (route && onRoute)
+    if (route && m_hooks->onRoute)
     {
-        onRoute(header.GetDestination(), route->GetGateway());
+        m_hooks->onRoute(header.GetDestination(), route->GetGateway());
     }
     return route;
 }
@@ -75,22 +92,22 @@ RoutingGate::RouteInput(Ptr<const Packet> packet,
         UdpHeader udp;
         if (header.GetProtocol() == UdpL4Protocol::PROT_NUMBER && header.GetFragmentOffset() == 0 &&
             packet->PeekHeader(udp) > 0 && IsRoutingPort(udp.GetDestinationPort()) &&
-            !std::all_of(admitControl.begin(), admitControl.end(), [&](const auto& admit) {
-                return admit(*packet, header);
-            }))
+            !std::all_of(m_hooks->admitControl.begin(),
+                         m_hooks->admitControl.end(),
+                         [&](const auto& admit) { return admit(*packet, header); }))
         {
             return true;
         }
         return m_inner->RouteInput(packet, header, device, forward, multicast, deliver, error);
     }
 
-    const Verdict verdict = judgeTransit ? judgeTransit(header) : PASS;
-    if (verdict == SWALLOW)
+    const auto verdict = m_hooks->judgeTransit ? m_hooks->judgeTransit(header) : RoutingHooks::PASS;
+    if (verdict == RoutingHooks::SWALLOW)
     {
         return true;
     }
     m_forward = forward;
-    m_dropping = verdict == DROP;
+    m_dropping = verdict == RoutingHooks::DROP;
     return m_inner->RouteInput(packet,
                                header,
                                device,
@@ -107,9 +124,9 @@ RoutingGate::Forward(Ptr<Ipv4Route> route, Ptr<const Packet> packet, const Ipv4H
     {
         return;
     }
-    if (onRoute)
+    if (m_hooks->onRoute)
     {
-        onRoute(header.GetDestination(), route->GetGateway());
+        m_hooks->onRoute(header.GetDestination(), route->GetGateway());
     }
     m_forward(route, packet, header);
 }

@@ -4,7 +4,9 @@
 #define TRUST_ROUTING_GATE_H
 
 #include "../support/trust-compat.h"
+#include "trust-routing-hooks.h"
 
+#include "ns3/ipv4-list-routing.h"
 #include "ns3/ipv4-route.h"
 #include "ns3/ipv4-routing-protocol.h"
 #include "ns3/node.h"
@@ -14,30 +16,21 @@
 namespace ns3::trust::detail
 {
 
-/** Wraps the routing protocol that a node already has. With no hooks set it changes nothing. */
-class RoutingGate : public Ipv4RoutingProtocol
+/**
+ * Wraps the routing protocol that a node already has, and calls its hooks. With none set it changes
+ * nothing. It is a list, since ns-3's helpers look for a protocol within one.
+ */
+class RoutingGate : public Ipv4ListRouting
 {
   public:
     static TypeId GetTypeId();
 
-    /** The node's gate, which is installed if need be. \throws InputError if the node has no IPv4
-     * routing. */
-    static Ptr<RoutingGate> Of(Ptr<Node> node);
+    /** Both must belong to one node. */
+    static void Wrap(Ipv4& ip, const RoutingHooks& hooks);
 
-    enum Verdict
-    {
-        PASS,
-        DROP, //!< The protocol sees the packet, and keeps its routes alive, but it is not sent on.
-        SWALLOW, //!< The protocol never sees it.
-    };
-
-    /** For a routing packet from a neighbour, with its UDP header; false hides it from the
-     * protocol. */
-    std::vector<std::function<bool(const Packet&, const Ipv4Header&)>> admitControl;
-    /** For another node's packet that this one should forward. */
-    std::function<Verdict(const Ipv4Header&)> judgeTransit;
-    /** Told of each route that a packet is sent along. */
-    std::function<void(Ipv4Address destination, Ipv4Address nextHop)> onRoute;
+    void AddRoutingProtocol(Ptr<Ipv4RoutingProtocol> protocol, int16_t priority) override;
+    uint32_t GetNRoutingProtocols() const override;
+    Ptr<Ipv4RoutingProtocol> GetRoutingProtocol(uint32_t index, int16_t& priority) const override;
 
     Ptr<Ipv4Route> RouteOutput(Ptr<Packet> packet,
                                const Ipv4Header& header,
@@ -66,6 +59,7 @@ class RoutingGate : public Ipv4RoutingProtocol
 
     Ptr<Ipv4RoutingProtocol> m_inner;
     Ipv4* m_ip{nullptr}; //!< It owns this.
+    const RoutingHooks* m_hooks{nullptr};
     UnicastForwardCallback m_forward;
     bool m_dropping{false};
 };

@@ -4,13 +4,14 @@
 
 #include "../support/trust-schedule.h"
 #include "../support/trust-type-id.h"
-#include "trust-routing-gate.h"
+#include "trust-routing-hooks.h"
 #include "trust-routing-messages.h"
 
 #include "ns3/double.h"
 #include "ns3/trust-error.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy-state-helper.h"
 
 namespace ns3::trust::detail
 {
@@ -20,17 +21,17 @@ NS_OBJECT_ENSURE_REGISTERED(Watchdog);
 static Ptr<WifiNetDevice>
 FindRadio(const Node& node)
 {
+    RequireIpv4Forwarding(node, "a watchdog", true);
     for (uint32_t i = 0; i < node.GetNDevices(); ++i)
     {
         const auto radio = DynamicCast<WifiNetDevice>(node.GetDevice(i));
-        if (radio && node.GetObject<Ipv4>() &&
-            node.GetObject<Ipv4>()->GetInterfaceForDevice(radio) >= 0)
+        if (radio && node.GetObject<Ipv4>()->GetInterfaceForDevice(radio) >= 0)
         {
             return radio;
         }
     }
-    throw InputError("a watchdog overhears wifi with IPv4 (--network=wifi), which node " +
-                     std::to_string(node.GetId()) + " lacks");
+    throw InputError("a watchdog overhears 802.11 frames, but node " +
+                     std::to_string(node.GetId()) + " has no WifiNetDevice with an IPv4 address");
 }
 
 TypeId
@@ -91,6 +92,8 @@ Watchdog::Install(const std::vector<Peer*>& peers, const ObjectFactory& factory)
         const auto ip = peer->node->GetObject<Ipv4>();
         directory->ips.push_back(
             ip->GetAddress(ip->GetInterfaceForDevice(radio), 0).GetLocal().Get());
+        directory->hasOtherLinks.push_back(ip->GetNInterfaces() >
+                                           2); // Besides the radio and the loopback.
         directory->byIp[directory->ips.back()] = peer->index;
         directory->byMac[ToNumber(radio->GetAddress())] = peer->index;
     }
@@ -104,6 +107,7 @@ Watchdog::Install(const std::vector<Peer*>& peers, const ObjectFactory& factory)
         const auto watchdog = factory.Create<Watchdog>();
         peer->node->AggregateObject(watchdog);
         watchdog->Attach(*peer, directory);
+        peer->community->equippedTrace(peer->index);
     }
 }
 
@@ -119,13 +123,19 @@ Watchdog::Attach(Peer& peer, const std::shared_ptr<const RadioDirectory>& direct
     radio->GetPhy()->TraceConnectWithoutContext("MonitorSnifferRx",
                                                 MakeCallback(&Watchdog::OnHeard, this));
 
-    const Ptr<RoutingGate> gate = RoutingGate::Of(peer.node);
-    gate->admitControl.emplace_back(
+    radio->GetPhy()->TraceConnectWithoutContext("PhyRxPayloadBegin",
+                                                MakeCallback(&Watchdog::OnPayloadBegin, this));
+    radio->GetPhy()->GetState()->TraceConnectWithoutContext(
+        "RxError",
+        MakeCallback(&Watchdog::OnGarbled, this));
+
+    const Ptr<RoutingHooks> hooks = RoutingHooks::Of(peer.node, "a watchdog");
+    hooks->admitControl.emplace_back(
         [this](const Packet&, const Ipv4Header& header) { return !Shuns(header.GetSource()); });
     if (RunsAodv(*peer.node))
     {
         // AODV keeps a route alive by using it, so to ignore the neighbour is not enough.
-        gate->onRoute = [this](Ipv4Address destination, Ipv4Address nextHop) {
+        hooks->onRoute = [this](Ipv4Address destination, Ipv4Address nextHop) {
             if (nextHop != destination && Shuns(nextHop))
             {
                 After(Time(), [this, destination, nextHop] {
@@ -148,18 +158,35 @@ void
 Watchdog::OnHeard(Ptr<const Packet> frame,
                   uint16_t,
                   WifiTxVector,
-                  MpduInfo,
-                  SignalNoiseDbm,
+                  MpduInfo mpdu,
+                  SignalNoiseDbm signal,
                   uint16_t)
 {
-    m_overhearing->OnHeard(WifiFrame::Read(*frame), Simulator::Now());
+    m_overhearing->OnHeard(WifiFrame::Read(*frame, mpdu.type != NORMAL_MPDU),
+                           signal.signal - signal.noise + m_widthDb,
+                           Simulator::Now());
+}
+
+void
+Watchdog::OnGarbled(Ptr<const Packet> frame, double snr)
+{
+    m_overhearing->OnGarbled(frame->GetSize(), 10 * std::log10(snr) + m_widthDb);
+}
+
+void
+Watchdog::OnPayloadBegin(WifiTxVector vector, Time)
+{
+    m_widthDb = 10 * std::log10(static_cast<double>(vector.GetChannelWidth()) / 20);
 }
 
 void
 Watchdog::Tick()
 {
     const Time now = Simulator::Now();
-    Simulator::Schedule(m_patience, &Watchdog::Tick, this);
+    if (!m_peer->community->IsOver())
+    {
+        Simulator::Schedule(m_patience, &Watchdog::Tick, this);
+    }
     m_overhearing->Settle(now - m_patience, m_outcomes);
     for (auto& [neighbour, standing] : m_standings)
     {

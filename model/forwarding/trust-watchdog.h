@@ -25,6 +25,11 @@ class Watchdog : public Object
     /** One on the node of each peer of an installation. \throws InputError */
     static void Install(const std::vector<Peer*>& peers, const ObjectFactory& factory);
 
+    Context GetContext() const
+    {
+        return m_context;
+    }
+
   private:
     struct Standing
     {
@@ -45,6 +50,8 @@ class Watchdog : public Object
                  MpduInfo mpdu,
                  SignalNoiseDbm signal,
                  uint16_t station);
+    void OnPayloadBegin(WifiTxVector vector, Time duration);
+    void OnGarbled(Ptr<const Packet> frame, double snr);
     void Tick();
     bool Rate();
     void Decide(const LookupResult& result);
@@ -66,6 +73,8 @@ class Watchdog : public Object
     std::map<PeerId, Standing> m_standings;
     Time m_nextRefresh;
     Time m_lastLookup;
+    double m_widthDb{
+        0}; //!< The noise in the width of the frame being received, over that in 20 MHz.
 };
 
 } // namespace ns3::trust::detail

@@ -2,6 +2,10 @@
 
 #include "trust-wifi-frame.h"
 
+#include <boost/endian/conversion.hpp>
+
+#include <utility>
+
 namespace ns3::trust::detail
 {
 
@@ -40,25 +44,99 @@ IpHead::Read(const uint8_t* bytes)
     return head;
 }
 
-WifiFrame
-WifiFrame::Read(const Packet& frame)
+namespace
 {
-    constexpr uint8_t DATA = 0x08;
-    constexpr uint8_t QOS_DATA = 0x88;
-    constexpr uint8_t ACK = 0xD4;
-    std::array<uint8_t, 80> bytes{};
-    frame.CopyData(bytes.data(), bytes.size());
-    WifiFrame head;
-    head.isData = bytes[0] == DATA || bytes[0] == QOS_DATA;
-    head.isAck = bytes[0] == ACK;
-    head.receiver = BigEndian(&bytes[4], 6);
-    if (head.isData)
+
+// Sizes in bytes, from IEEE 802.11-2020, clause 9.
+constexpr std::size_t MPDU_DELIMITER = 4;
+constexpr std::size_t MAC_HEADER = 24;
+constexpr std::size_t QOS_CONTROL = 2;
+constexpr std::size_t SUBFRAME_HEADER = 14;
+constexpr std::size_t LLC_HEADER = 8;
+constexpr std::size_t BLOCK_ACK_HEADER = 20;
+constexpr std::size_t CHECKSUM = 4;
+constexpr std::size_t LONGEST_HEAD = 96; //!< From a delimiter to a UDP port.
+
+void
+ReadSubframes(const Packet& frame, std::size_t first, std::size_t end, WifiFrame& head)
+{
+    std::vector<uint8_t> bytes(frame.GetSize() + LONGEST_HEAD);
+    frame.CopyData(bytes.data(), frame.GetSize());
+    for (std::size_t at = first; at + SUBFRAME_HEADER + LLC_HEADER < end;)
     {
-        head.transmitter = BigEndian(&bytes[10], 6);
-        head.ip = IpHead::Read(
-            &bytes[bytes[0] == DATA ? 32 : 34]); // After the MAC header and 8 bytes of LLC.
+        head.packets.push_back(IpHead::Read(&bytes[at + SUBFRAME_HEADER + LLC_HEADER]));
+        at += (SUBFRAME_HEADER + BigEndian(&bytes[at + 12], 2) + 3) / 4 * 4;
+    }
+}
+
+} // namespace
+
+WifiFrame
+WifiFrame::Read(const Packet& frame, bool delimiter)
+{
+    constexpr uint8_t PLAIN_DATA_TYPE = 0x08;
+    constexpr uint8_t QOS_DATA_TYPE = 0x88;
+    constexpr uint8_t ACK_TYPE = 0xD4;
+    constexpr uint8_t BLOCK_ACK_TYPE = 0x94;
+    constexpr uint16_t ARP_ETHERTYPE = 0x0806;
+    constexpr uint64_t EVERY_STATION = 0xFFFFFFFFFFFF;
+    constexpr uint8_t TYPE_BITS = 0x0C;
+    constexpr uint8_t RETRY_FLAG = 0x08;
+    constexpr uint8_t AMSDU_PRESENT = 0x80;
+    std::array<uint8_t, LONGEST_HEAD> copied{};
+    frame.CopyData(copied.data(), copied.size());
+    const std::size_t start = delimiter ? MPDU_DELIMITER : 0;
+    const uint8_t* bytes = &copied[start];
+    const std::size_t end = std::max<std::size_t>(frame.GetSize(), CHECKSUM) - CHECKSUM;
+
+    WifiFrame head;
+    head.receiver = BigEndian(bytes + 4, 6);
+    head.retry = (bytes[1] & RETRY_FLAG) != 0;
+    if ((bytes[0] & TYPE_BITS) == 0)
+    {
+        head.kind = MANAGEMENT;
+    }
+    else if (bytes[0] == ACK_TYPE)
+    {
+        head.kind = ACK;
+    }
+    else if (bytes[0] == BLOCK_ACK_TYPE)
+    {
+        head.kind = BLOCK_ACK;
+        head.transmitter = BigEndian(bytes + 10, 6);
+        head.trafficId = bytes[17] >> 4;
+        head.sequence = boost::endian::load_little_u16(bytes + 18) >> 4;
+        head.bitmap.assign(bytes + BLOCK_ACK_HEADER,
+                           std::as_const(copied).data() +
+                               std::clamp(end, start + BLOCK_ACK_HEADER, copied.size()));
+    }
+    else if (const bool qos = bytes[0] == QOS_DATA_TYPE; qos || bytes[0] == PLAIN_DATA_TYPE)
+    {
+        head.kind = DATA;
+        head.transmitter = BigEndian(bytes + 10, 6);
+        head.sequence = boost::endian::load_little_u16(bytes + 22) >> 4;
+        head.trafficId = qos ? bytes[MAC_HEADER] & 0x0F : 0;
+        const std::size_t body = MAC_HEADER + (qos ? QOS_CONTROL : 0);
+        if (qos && (bytes[MAC_HEADER] & AMSDU_PRESENT) != 0)
+        {
+            ReadSubframes(frame, start + body, end, head);
+        }
+        else
+        {
+            head.isArpRequest = BigEndian(bytes + body + LLC_HEADER - 2, 2) == ARP_ETHERTYPE &&
+                                head.receiver == EVERY_STATION;
+            head.packets.push_back(IpHead::Read(bytes + body + LLC_HEADER));
+        }
     }
     return head;
+}
+
+bool
+WifiFrame::Acknowledges(uint16_t number) const
+{
+    constexpr int SEQUENCE_NUMBERS = 4096;
+    const std::size_t bit = (number - sequence + SEQUENCE_NUMBERS) % SEQUENCE_NUMBERS;
+    return bit / 8 < bitmap.size() && (bitmap[bit / 8] >> bit % 8 & 1) != 0;
 }
 
 uint64_t

@@ -5,6 +5,8 @@
 
 #include "ns3/packet.h"
 
+#include <boost/container/small_vector.hpp>
+
 #include <array>
 
 namespace ns3::trust::detail
@@ -39,13 +41,30 @@ struct IpHead
 /** The head of an 802.11 frame. */
 struct WifiFrame
 {
-    static WifiFrame Read(const Packet& frame);
+    /** A frame that was heard within an A-MPDU starts with a `delimiter`. */
+    static WifiFrame Read(const Packet& frame, bool delimiter = false);
 
-    bool isData{false};
-    bool isAck{false};
+    /** Of a Block Ack: whether it acknowledges the frame with this sequence number. */
+    bool Acknowledges(uint16_t number) const;
+
+    enum Kind
+    {
+        OTHER,
+        MANAGEMENT,
+        DATA,
+        ACK,
+        BLOCK_ACK
+    };
+
+    Kind kind{OTHER};
+    bool retry{false};
+    bool isArpRequest{false};
     uint64_t receiver{0};
     uint64_t transmitter{0}; //!< An ACK has none.
-    IpHead ip;
+    uint16_t sequence{0};    //!< A data frame's number, or the first in a Block Ack's bitmap.
+    uint8_t trafficId{0};    //!< Each has its own sequence numbers.
+    boost::container::small_vector<IpHead, 1> packets; //!< Several in an A-MSDU.
+    boost::container::small_vector<uint8_t, 8> bitmap;
 };
 
 /** A MAC address as WifiFrame has it. */

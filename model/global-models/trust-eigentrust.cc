@@ -119,7 +119,7 @@ class EigenTrustKeeper : public ScoreKeeper
     {
         if (m_preTrusted.empty())
         {
-            return peer < m_identities ? 1.0 / m_identities : 0;
+            return 1.0 / m_identities; // For a later identity too, or its age would give it away.
         }
         return std::binary_search(m_preTrusted.begin(), m_preTrusted.end(), peer)
                    ? 1.0 / m_preTrusted.size()
@@ -271,6 +271,11 @@ class EigenTrust : public GlobalModel
             m_iterations,
             founding.identities,
             std::vector<PeerId>(good.begin(), good.begin() + m_preTrusted));
+    }
+
+    bool GivesProbability() const override
+    {
+        return false;
     }
 
   private:

@@ -90,28 +90,24 @@ class Hit : public GlobalModel
 
     double Evaluate(PeerId target, const Evidence& evidence) override
     {
-        const Context context = evidence.GetContext();
-        double local = 0.5;
-        double a = 0;
-        if (const HitHistory* own = m_histories.Find(target, context))
-        {
-            const Largest& largest = m_largest.Get(0, context);
-            local = own->LocalReputation(evidence.GetTime(), m_tau);
-            a = largest.amount > 0 ? own->deals / largest.deals * own->totalAmount / largest.amount
-                                   : 0;
-        }
-        const Advice& raters = evidence.About(target);
-        Mean known;
-        Mean anyone;
-        for (const Recommendation& rater : raters)
-        {
-            anyone.Add(rater.confidence);
-            if (const HitHistory* history = m_histories.Find(rater.witness, context))
-            {
-                known.Add(OwnJudgement(rater.witness, context), history->totalAmount);
-            }
-        }
-        return HitTrust(local, a, HitGlobalReputation(raters), known.Get(anyone.Get(0)));
+        const Terms terms = GetTerms(target, evidence);
+        return HitTrust(terms.local.value_or(0.5), terms.a, terms.global.value_or(0.5), terms.b);
+    }
+
+    std::vector<std::string> GetIntermediateNames() const override
+    {
+        return {"L", "R", "a", "b"};
+    }
+
+    std::optional<double> GetIntermediate(const std::string& name,
+                                          PeerId target,
+                                          const Evidence& evidence) override
+    {
+        const Terms terms = GetTerms(target, evidence);
+        return name == "L"   ? terms.local
+               : name == "R" ? terms.global
+               : name == "a" ? terms.a
+                             : terms.b;
     }
 
     std::optional<std::size_t> GetStateBytes() const override
@@ -132,6 +128,46 @@ class Hit : public GlobalModel
         double deals{0};
         double amount{0};
     };
+
+    struct Terms
+    {
+        std::optional<double> local;  //!< L
+        std::optional<double> global; //!< R
+        double a{0};
+        double b{0};
+    };
+
+    Terms GetTerms(PeerId target, const Evidence& evidence)
+    {
+        const Context context = evidence.GetContext();
+        Terms terms;
+        if (const HitHistory* own = m_histories.Find(target, context))
+        {
+            const Largest& largest = m_largest.Get(0, context);
+            terms.local = own->LocalReputation(evidence.GetTime(), m_tau);
+            terms.a = largest.amount > 0
+                          ? own->deals / largest.deals * own->totalAmount / largest.amount
+                          : 0;
+        }
+
+        const Advice& raters = evidence.About(target);
+        Mean known;
+        Mean anyone;
+        for (const Recommendation& rater : raters)
+        {
+            anyone.Add(rater.confidence);
+            if (const HitHistory* history = m_histories.Find(rater.witness, context))
+            {
+                known.Add(OwnJudgement(rater.witness, context), history->totalAmount);
+            }
+        }
+        if (!raters.empty())
+        {
+            terms.global = HitGlobalReputation(raters);
+        }
+        terms.b = known.Get(anyone.Get(0));
+        return terms;
+    }
 
     /** C_ik */
     double OwnJudgement(PeerId rater, Context context)

@@ -3,6 +3,7 @@
 #include "trust-manager-ring.h"
 
 #include "../peer/trust-peer.h"
+#include "../support/trust-background.h"
 #include "../support/trust-hash.h"
 #include "../support/trust-schedule.h"
 #include "trust-manager.h"
@@ -104,20 +105,20 @@ ManagerRing::RunEpochsByClock()
     const PeerSettings& settings = m_peers[0]->settings;
     if (m_steps > 0)
     {
-        After(std::max(settings.warmUp - Simulator::Now(), Time()) +
-                  Scale(settings.roundLength, m_epoch),
-              [this] { RepeatEpoch(); });
+        InBackground(std::max(settings.warmUp - Simulator::Now(), Time()) +
+                         Scale(settings.roundLength, m_epoch),
+                     [this] { RepeatEpoch(); });
     }
 }
 
 void
 ManagerRing::RepeatEpoch()
 {
-    if (std::any_of(m_peers.begin(), m_peers.end(), [](const Peer* peer) { return peer->started; }))
+    if (!m_peers[0]->community->IsOver())
     {
         const Time length = Scale(m_peers[0]->settings.roundLength, m_epoch);
         ScheduleSteps(Scale(length, 1.0 / m_steps));
-        After(length, [this] { RepeatEpoch(); });
+        InBackground(length, [this] { RepeatEpoch(); });
     }
 }
 

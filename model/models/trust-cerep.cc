@@ -77,19 +77,31 @@ class CeRep : public WindowedModel
 
     double Evaluate(PeerId target, const Evidence& evidence) override
     {
-        const double now = evidence.GetTime();
-        Mean reputation; // (5)
-        for (const Recommendation& said : evidence.About(target))
-        {
-            reputation.Add(said.value, *GetCredibility(said.witness, now) * said.confidence);
-        }
-        const auto own = GetExperience(target, evidence.GetContext(), now);
+        const Mean reputation = GetReputation(target, evidence);
+        const auto own = GetExperience(target, evidence.GetContext(), evidence.GetTime());
         if (!own)
         {
             return reputation.Get();
         }
         const double lambda = Sufficiency(*own);
         return lambda * own->trust + (1 - lambda) * reputation.Get(); // (6)
+    }
+
+    std::vector<std::string> GetIntermediateNames() const override
+    {
+        return {"D", "CF", "R"};
+    }
+
+    std::optional<double> GetIntermediate(const std::string& name,
+                                          PeerId target,
+                                          const Evidence& evidence) override
+    {
+        if (name == "R")
+        {
+            return GetReputation(target, evidence).GetIfAny();
+        }
+        const auto own = Recommend(target, evidence.GetContext(), evidence.GetTime());
+        return own ? std::optional(name == "D" ? own->value : own->confidence) : std::nullopt;
     }
 
     std::optional<double> GetCredibility(PeerId witness, double now) override
@@ -123,6 +135,17 @@ class CeRep : public WindowedModel
         double satisfaction;
         double confidence;
     };
+
+    Mean GetReputation(PeerId target, const Evidence& evidence)
+    {
+        Mean reputation; // (5)
+        for (const Recommendation& said : evidence.About(target))
+        {
+            reputation.Add(said.value,
+                           *GetCredibility(said.witness, evidence.GetTime()) * said.confidence);
+        }
+        return reputation;
+    }
 
     double Sufficiency(const Experience& own) const
     {

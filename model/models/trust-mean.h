@@ -4,6 +4,7 @@
 #define TRUST_MEAN_H
 
 #include <algorithm>
+#include <optional>
 
 namespace ns3::trust::detail
 {
@@ -23,6 +24,11 @@ struct Mean
     bool HasWeight() const
     {
         return weight > 0;
+    }
+
+    std::optional<double> GetIfAny() const
+    {
+        return HasWeight() ? std::optional(Get()) : std::nullopt;
     }
 
     double Get(double withNoWeight = 0.5) const

@@ -61,13 +61,7 @@ class SelfConstraint : public TrustModel
 
     double Evaluate(PeerId target, const Evidence& evidence) override
     {
-        Mean recommended;
-        for (const Recommendation& said : evidence.About(target))
-        {
-            const double* firstHop = m_direct.Find(said.via, evidence.GetContext());
-            recommended.Add((firstHop != nullptr ? *firstHop : UNKNOWN_HOP_TRUST) * said.chain *
-                            said.value);
-        }
+        const Mean recommended = GetRecommended(target, evidence);
         const double* direct = m_direct.Find(target, evidence.GetContext());
         if (direct == nullptr)
         {
@@ -76,12 +70,41 @@ class SelfConstraint : public TrustModel
         return m_directWeight * *direct + (1 - m_directWeight) * recommended.Get(*direct);
     }
 
+    std::vector<std::string> GetIntermediateNames() const override
+    {
+        return {"TD", "TR"};
+    }
+
+    std::optional<double> GetIntermediate(const std::string& name,
+                                          PeerId target,
+                                          const Evidence& evidence) override
+    {
+        if (name == "TR")
+        {
+            return GetRecommended(target, evidence).GetIfAny();
+        }
+        const double* direct = m_direct.Find(target, evidence.GetContext());
+        return direct != nullptr ? std::optional(*direct) : std::nullopt;
+    }
+
     std::optional<std::size_t> GetStateBytes() const override
     {
         return m_direct.GetBytes();
     }
 
   private:
+    Mean GetRecommended(PeerId target, const Evidence& evidence)
+    {
+        Mean recommended;
+        for (const Recommendation& said : evidence.About(target))
+        {
+            const double* firstHop = m_direct.Find(said.via, evidence.GetContext());
+            recommended.Add((firstHop != nullptr ? *firstHop : UNKNOWN_HOP_TRUST) * said.chain *
+                            said.value);
+        }
+        return recommended;
+    }
+
     double m_lambda{};
     double m_initial{};
     double m_directWeight{};

@@ -5,6 +5,7 @@
 
 #include "../protocol/trust-receiver.h"
 #include "../support/trust-random.h"
+#include "trust-next-hop.h"
 
 #include "ns3/channel.h"
 #include "ns3/data-rate.h"
@@ -26,7 +27,7 @@ class DirectChannel : public Channel
 {
   public:
     static TypeId GetTypeId();
-    static constexpr uint32_t EVERYONE = UINT32_MAX;
+    static constexpr uint32_t EVERYONE = NextHopResolver::EVERYONE;
 
     /** A packet on its way. */
     struct Frame
@@ -78,6 +79,11 @@ class DirectChannel : public Channel
         return m_stations[index];
     }
 
+    NextHopResolver& GetResolver()
+    {
+        return m_resolver;
+    }
+
     /** False if the device has no room for the port, which must then use a socket. */
     bool Bind(uint32_t index, const Port& port);
     void Unbind(uint32_t index, uint16_t protocol);
@@ -113,6 +119,7 @@ class DirectChannel : public Channel
     std::vector<uint32_t>
         m_nodeIds; //!< Apart from the stations, so that a sender finds them in the cache.
     Ptr<PcapFileWrapper> m_capture;
+    NextHopResolver m_resolver;
 };
 
 /** The time that so many bytes take to send. */

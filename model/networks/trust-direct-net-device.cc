@@ -4,8 +4,8 @@
 
 #include "../protocol/trust-endpoint.h"
 #include "../support/trust-type-id.h"
+#include "../support/trust-warnings.h"
 
-#include "ns3/ipv4-header.h"
 #include "ns3/mac48-address.h"
 #include "ns3/packet-socket-address.h"
 
@@ -23,6 +23,7 @@ namespace
 {
 
 constexpr uint16_t IPV4_ETHERTYPE = 0x0800;
+constexpr uint16_t IPV6_ETHERTYPE = 0x86DD;
 constexpr uint32_t FIRST_IPV4 = 0x0A000001; // 10.0.0.1
 
 /** 02:00 and the index. */
@@ -34,16 +35,6 @@ MacOf(uint32_t index)
     Mac48Address mac;
     mac.CopyFrom(bytes.data());
     return mac;
-}
-
-uint32_t
-IndexOfIpv4Destination(const Packet& packet)
-{
-    Ipv4Header header;
-    packet.PeekHeader(header);
-    const Ipv4Address to = header.GetDestination();
-    return to.IsBroadcast() || to.IsSubnetDirectedBroadcast("255.0.0.0") ? DirectChannel::EVERYONE
-                                                                         : to.Get() - FIRST_IPV4;
 }
 
 } // namespace
@@ -83,8 +74,16 @@ DirectNetDevice::GetIpv4Address() const
 bool
 DirectNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
 {
-    const bool ip = protocol == IPV4_ETHERTYPE;
-    const uint32_t to = ip ? IndexOfIpv4Destination(*packet) : GetStationOf(destination);
+    const bool ip = protocol == IPV4_ETHERTYPE || protocol == IPV6_ETHERTYPE;
+    NextHopResolver& resolver = m_channel->GetResolver();
+    const uint32_t to = !ip                          ? GetStationOf(destination)
+                        : protocol == IPV4_ETHERTYPE ? resolver.ResolveIpv4(this, *packet)
+                                                     : resolver.ResolveIpv6(this, *packet);
+    // IPv6 sends multicasts unasked, and needs none of them here.
+    if (to == DirectChannel::EVERYONE && protocol != IPV6_ETHERTYPE && !m_channel->HasBroadcast())
+    {
+        Warn("an overlay carries no broadcast or multicast, so such packets are lost");
+    }
     return m_channel->Accept(
         {packet, m_index, to, packet->GetSize() + (ip ? 0 : IPV4_UDP_BYTES), protocol});
 }
@@ -121,12 +120,6 @@ Address
 DirectNetDevice::GetBroadcast() const
 {
     return Mac48Address::GetBroadcast();
-}
-
-bool
-DirectNetDevice::IsBroadcast() const
-{
-    return m_channel->HasBroadcast();
 }
 
 Ptr<Node>

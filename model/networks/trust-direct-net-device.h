@@ -11,8 +11,7 @@
 namespace ns3::trust::detail
 {
 
-/** The device of a DirectChannel. Its MAC and IPv4 addresses follow from its index, so it needs no
- * ARP. */
+/** The device of a DirectChannel. Its MAC address follows from its index, and it needs no ARP. */
 class DirectNetDevice : public NetDevice
 {
   public:
@@ -21,7 +20,7 @@ class DirectNetDevice : public NetDevice
     /** Add a device on the channel to the node. */
     static Ptr<DirectNetDevice> Install(Ptr<Node> node, Ptr<DirectChannel> channel);
 
-    /** In 10.0.0.0/8. */
+    /** The one that Transport::UDP gives it, in 10.0.0.0/8. */
     Ipv4Address GetIpv4Address() const;
     void Receive(const DirectChannel::Frame& frame);
     void SetPresent(bool present);
@@ -37,7 +36,6 @@ class DirectNetDevice : public NetDevice
     bool Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol) override;
     Address GetAddress() const override;
     Address GetBroadcast() const override;
-    bool IsBroadcast() const override;
     Ptr<Node> GetNode() const override;
     void SetNode(Ptr<Node> node) override;
 
@@ -77,6 +75,12 @@ class DirectNetDevice : public NetDevice
 
     void AddLinkChangeCallback(Callback<void>) override
     {
+    }
+
+    /** Even on an overlay, which carries no broadcast: global routing knows a shared link by it. */
+    bool IsBroadcast() const override
+    {
+        return true;
     }
 
     bool IsMulticast() const override

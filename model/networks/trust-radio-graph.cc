@@ -2,6 +2,7 @@
 
 #include "trust-radio-graph.h"
 
+#include "../support/trust-background.h"
 #include "../support/trust-type-id.h"
 
 #include "ns3/simulator.h"
@@ -54,7 +55,7 @@ RadioGraph::Follow(const NodeContainer& nodes, double range)
     m_neighbours.resize(nodes.GetN());
     m_hops.resize(nodes.GetN());
     // Mobility models place their nodes as the simulation starts, some by an event of their own.
-    Simulator::ScheduleNow(&RadioGraph::TakePositions, this);
+    Simulator::ScheduleNow(&RadioGraph::Refresh, this);
 }
 
 uint32_t
@@ -82,7 +83,14 @@ RadioGraph::TakePositions()
             m_linked && position.x == known.x && position.y == known.y && position.z == known.z;
         known = position;
     }
-    Simulator::Schedule(m_refresh, &RadioGraph::TakePositions, this);
+    m_takenAt = Simulator::Now();
+}
+
+void
+RadioGraph::Refresh()
+{
+    TakePositions();
+    InBackground(m_refresh, [this] { Refresh(); });
 }
 
 /** Nodes are sorted into square cells as wide as the range, so each meets only those of nine cells.
@@ -90,6 +98,12 @@ RadioGraph::TakePositions()
 void
 RadioGraph::Link()
 {
+    // The timer rests once the simulator has run dry, and a script may then go on.
+    if (Simulator::Now() - m_takenAt > m_refresh)
+    {
+        TakePositions();
+        ResumeBackground();
+    }
     if (m_linked)
     {
         return;

@@ -49,10 +49,12 @@ class RadioGraph : public Object
 
   private:
     void TakePositions();
+    void Refresh();
     void Link();
     void Search(uint32_t from);
 
     Time m_refresh;
+    Time m_takenAt;
     double m_range{0};
     std::vector<Ptr<MobilityModel>> m_mobility;
     std::vector<uint32_t> m_indices; //!< By node id.

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <typeinfo>
+#include <utility>
 
 namespace ns3::trust::detail
 {
@@ -96,26 +97,32 @@ RadixScheduler::IsNextSorted() const
 Scheduler::Event
 RadixScheduler::PeekNext() const
 {
-    if (IsNextSorted())
-    {
-        return m_sorted[m_next];
-    }
-    if (!m_latecomers.empty())
-    {
-        return m_latecomers.front();
-    }
-    const auto [level, digit] = GetFirstPlace();
-    return *std::min_element(m_buckets[level][digit].begin(), m_buckets[level][digit].end());
+    // It changes where the event is held, and not the order.
+    auto& self = const_cast<RadixScheduler&>(*this);
+    const Event event = self.RemoveNext();
+    self.Insert(event);
+    return event;
 }
 
 Scheduler::Event
 RadixScheduler::RemoveNext()
 {
+    --m_size;
+    Event event = TakeFirst();
+    while (!m_removed.empty() && m_removed.erase(event.key) > 0)
+    {
+        event = TakeFirst();
+    }
+    return event;
+}
+
+Scheduler::Event
+RadixScheduler::TakeFirst()
+{
     if (m_sorted.size() - m_next <= FETCH_DISTANCE)
     {
         Refill();
     }
-    --m_size;
     if (IsNextSorted())
     {
         LookAhead();
@@ -187,7 +194,8 @@ RadixScheduler::LookAhead() const
         at -= FETCH_STRIDE;
         const EventImpl* event = at < m_sorted.size() ? m_sorted[at].impl : nullptr;
         // By address, since to compare the types would compare their names.
-        if (event != nullptr && &typeid(*event) == &typeid(Delivery))
+        if (event != nullptr && (m_removed.empty() || m_removed.count(m_sorted[at].key) == 0) &&
+            &typeid(*event) == &typeid(Delivery))
         {
             static_cast<const Delivery*>(event)->FetchAhead(step);
         }
@@ -198,24 +206,37 @@ void
 RadixScheduler::Remove(const Event& event)
 {
     --m_size;
-    if (event.key.m_ts > m_base)
+    m_removed.insert(event.key);
+    constexpr std::size_t FEWEST_TO_PURGE = 1024;
+    if (m_removed.size() > std::max(m_size, FEWEST_TO_PURGE))
     {
-        const auto [level, digit] = GetPlace(event.key.m_ts);
-        Events& bucket = m_buckets[level][digit];
-        *std::find(bucket.begin(), bucket.end(), event) = bucket.back();
-        bucket.pop_back();
-        m_filled[level] &= ~(bucket.empty() ? uint64_t{1} << digit : 0);
+        Purge();
     }
-    else if (const auto found = std::find(m_sorted.begin() + m_next, m_sorted.end(), event);
-             found != m_sorted.end())
+}
+
+void
+RadixScheduler::Purge()
+{
+    const auto purge = [this](Events& events) {
+        events.erase(
+            std::remove_if(events.begin(),
+                           events.end(),
+                           [this](const Event& event) { return m_removed.count(event.key) > 0; }),
+            events.end());
+    };
+    m_sorted.erase(m_sorted.begin(), m_sorted.begin() + std::exchange(m_next, 0));
+    purge(m_sorted);
+    purge(m_latecomers);
+    std::make_heap(m_latecomers.begin(), m_latecomers.end(), std::greater<>());
+    for (int level = 0; level < LEVELS; ++level)
     {
-        m_sorted.erase(found);
+        for (int digit = 0; digit < 1 << DIGIT_BITS; ++digit)
+        {
+            purge(m_buckets[level][digit]);
+            m_filled[level] &= ~(m_buckets[level][digit].empty() ? uint64_t{1} << digit : 0);
+        }
     }
-    else
-    {
-        m_latecomers.erase(std::find(m_latecomers.begin(), m_latecomers.end(), event));
-        std::make_heap(m_latecomers.begin(), m_latecomers.end(), std::greater<>());
-    }
+    m_removed.clear();
 }
 
 } // namespace ns3::trust::detail

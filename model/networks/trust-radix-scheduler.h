@@ -6,6 +6,7 @@
 #include "ns3/scheduler.h"
 
 #include <array>
+#include <set>
 #include <vector>
 
 namespace ns3::trust::detail
@@ -47,6 +48,12 @@ class RadixScheduler : public Scheduler
     Place GetFirstPlace() const;
     void File(const Event& event);
     bool IsNextSorted() const;
+
+    /** The earliest event that is held, even if it was removed. */
+    Event TakeFirst();
+
+    /** Let go of all the removed events. */
+    void Purge();
     /** Sort more events, until there are enough to look ahead or the rest are far off. */
     void Refill();
     void LookAhead() const;
@@ -57,7 +64,11 @@ class RadixScheduler : public Scheduler
     Events m_latecomers; //!< A heap of those that came with a time not after the base.
     std::array<uint64_t, LEVELS> m_filled{}; //!< A bit for each bucket.
     std::array<std::array<Events, 1 << DIGIT_BITS>, LEVELS> m_buckets;
-    std::size_t m_size{0};
+    std::size_t m_size{0}; //!< Without the removed ones.
+
+    /** Removed events stay where they are until their turn, since to find one would take a search.
+     * Their `impl` is gone. */
+    std::set<EventKey> m_removed;
 };
 
 } // namespace ns3::trust::detail

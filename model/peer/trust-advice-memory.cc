@@ -39,6 +39,7 @@ AdviceMemory::Take(PeerId target, Context context)
         });
     Advice taken(about, advice.end());
     advice.erase(about, advice.end());
+    advice.shrink_to_fit(); // Or each of a provider's raters would keep room for all the others.
     latest->reported = true;
 
     // Older lookups that have led to a deal are done with.

@@ -53,7 +53,30 @@ struct Community
     /** The peers in the order in which they took the service roles. */
     std::vector<uint32_t> providerOrder;
 
+    /** Whether every application has started, and has stopped again. */
+    bool IsOver() const
+    {
+        return startedPeers == book.GetPeerCount() && runningPeers == 0;
+    }
+
+    uint32_t startedPeers{0};
+    uint32_t runningPeers{0}; //!< Started and not stopped; absent ones too.
+    std::function<void()> onAllStarted;
+
+    /** What has happened so far, by which a setting that never acted is known. */
+    struct Use
+    {
+        bool selected{false};
+        bool metNoTrust{false}; //!< In a selection with Exploration.
+        bool hadReferences{false};
+        bool reselected{false};
+        bool reported{false}; //!< By TrustApplication::Report.
+    } use;
+
     // For the monitor.
+
+    /** The peer with this index has become a dropper, or has been given a watchdog. */
+    mutable TracedCallback<uint32_t> equippedTrace;
     /** Every peer's Tx and Rx, with its index: one sink stays in the cache, and one a peer would
      * not. */
     using PacketTrace = TracedCallback<uint32_t, const Packet&, const Address&>;

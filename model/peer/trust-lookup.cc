@@ -31,8 +31,9 @@ Lookup::Start()
     // References take at most half of a query's room, at 4 bytes each.
     const std::size_t most =
         std::min(m_peer.settings.maxReferences, m_peer.messenger.GetPayloadLimit() / 8);
-    for (const PeerId reference : m_peer.model->GetReferences(m_context, m_peer.Now()))
+    for (const PeerId reference : m_peer.Model().GetReferences(m_context, m_peer.Now()))
     {
+        m_peer.community->use.hadReferences = true;
         if (m_references.size() < most && !Holds(m_targets, reference))
         {
             m_references.push_back(reference);

@@ -47,12 +47,14 @@ struct PeerSettings : ObjectBase
     bool cache{};
     Selection selection{};
     double exploration{};
+    std::string modelValue;
     TracedCallback<Ptr<const Packet>, DropReason> dropTrace;
     TracedCallback<> lookupStartTrace;
     TracedCallback<const LookupResult&> lookupEndTrace;
     TracedCallback<const Rating&> ratingTrace;
     TracedCallback<PeerId, double, bool> credibilityTrace;
     TracedCallback<PeerId, uint32_t> overheardTrace;
+    TracedCallback<PeerId, double> modelValueTrace;
 };
 
 } // namespace ns3::trust::detail

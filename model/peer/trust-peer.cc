@@ -4,7 +4,10 @@
 
 #include "../managers/trust-manager-ring.h"
 #include "../managers/trust-manager.h"
+#include "../support/trust-background.h"
 #include "../support/trust-schedule.h"
+#include "trust-conduct.h"
+#include "trust-selection.h"
 
 #include "ns3/simulator.h"
 
@@ -19,8 +22,13 @@ void
 Peer::Start()
 {
     messenger.Open();
-    started = true;
+    community->runningPeers += std::exchange(started, true) ? 0 : 1;
     publisher.Open();
+    if (!std::exchange(m_everStarted, true) &&
+        ++community->startedPeers == community->book.GetPeerCount() && community->onAllStarted)
+    {
+        std::exchange(community->onAllStarted, nullptr)();
+    }
     if ((service->GetIdentityLifetime() > 0 || service->HasSchedule()) && !community->workload)
     {
         RenewIdentityEachRound();
@@ -33,7 +41,7 @@ Peer::RenewIdentityEachRound()
     if (started)
     {
         RenewIdentity();
-        After(settings.roundLength, [this] { RenewIdentityEachRound(); });
+        InBackground(settings.roundLength, [this] { RenewIdentityEachRound(); });
     }
 }
 
@@ -41,8 +49,7 @@ void
 Peer::RenewIdentity()
 {
     const double now = std::floor(Now());
-    const double lifetime =
-        static_cast<ServiceBehaviour&>(service->InForce(now)).GetIdentityLifetime();
+    const double lifetime = Conduct::GetIdentityLifetime(*service, now);
     if (lifetime > 0 && now - m_identitySince >= lifetime)
     {
         id = community->book.AddIdentity(index);
@@ -53,7 +60,10 @@ Peer::RenewIdentity()
 void
 Peer::Stop()
 {
-    started = false;
+    if (std::exchange(started, false))
+    {
+        --community->runningPeers;
+    }
     messenger.Close();
     requester.StopAll();
 }
@@ -85,8 +95,21 @@ Peer::Dispose()
 std::optional<std::size_t>
 Peer::GetStateBytes() const
 {
-    const auto bytes = model->GetStateBytes();
+    const auto bytes = Model().GetStateBytes();
     return bytes && manager ? *bytes + manager->GetStateBytes() : bytes;
+}
+
+PeerId
+Peer::Select(const std::vector<Candidate>& candidates)
+{
+    community->use.selected = true;
+    if (settings.exploration > 0 && std::any_of(candidates.begin(),
+                                                candidates.end(),
+                                                [](const Candidate& c) { return c.trust == 0; }))
+    {
+        community->use.metNoTrust = true;
+    }
+    return detail::Select(candidates, settings, random);
 }
 
 double
@@ -104,7 +127,7 @@ void
 Peer::Report(const Rating& rating, std::function<void()> done)
 {
     const Advice heard = requester.TakeAdvice(rating.target, rating.context);
-    model->Observe(rating, heard);
+    Model().Observe(rating, heard);
     discovery->AfterDeal(*this, heard);
     settings.ratingTrace(rating);
     publisher.Publish(rating, std::move(done));
@@ -133,6 +156,20 @@ Peer::Dispatch(const Message& message, const Address& from)
         return witness.Answer(message, from);
     }
     return manager ? manager->Receive(message, from) : DropReason::UNMATCHED;
+}
+
+Peer*
+FindPeer(const Node& node)
+{
+    for (uint32_t i = 0; i < node.GetNApplications(); ++i)
+    {
+        const auto application = DynamicCast<TrustApplication>(node.GetApplication(i));
+        if (application && Peer::Of(*application).community)
+        {
+            return &Peer::Of(*application);
+        }
+    }
+    return nullptr;
 }
 
 } // namespace ns3::trust::detail

@@ -5,6 +5,7 @@
 
 #include "../discovery/trust-discovery.h"
 #include "../support/trust-random.h"
+#include "trust-checked-model.h"
 #include "trust-community.h"
 #include "trust-exchanges.h"
 #include "trust-messenger.h"
@@ -41,6 +42,14 @@ struct Peer
     {
         return started && present;
     }
+
+    CheckedModel Model() const
+    {
+        return {*model, fields};
+    }
+
+    /** The candidate to deal with; NO_PEER if there is none. */
+    PeerId Select(const std::vector<Candidate>& candidates);
 
     /** Nothing if the model does not say. */
     std::optional<std::size_t> GetStateBytes() const;
@@ -83,11 +92,17 @@ struct Peer
     /** Whom the topology lets it know, in random order. */
     std::vector<PeerId> contacts;
 
+    bool drops{false}; //!< Its service role also decides what its node forwards.
+
   private:
     void RenewIdentityEachRound();
 
+    bool m_everStarted{false};
     double m_identitySince{0}; //!< Rounds.
 };
+
+/** The node's first TrustApplication that a helper installed; null if it has none. */
+Peer* FindPeer(const Node& node);
 
 } // namespace ns3::trust::detail
 

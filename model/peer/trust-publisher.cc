@@ -30,7 +30,7 @@ Publisher::Publish(const Rating& rating, std::function<void()> done)
     {
         const auto truth =
             m_peer.global ? static_cast<GlobalModel&>(*m_peer.model).Publish(rating)
-                          : m_peer.model->Recommend(rating.target, rating.context, rating.time);
+                          : m_peer.Model().Recommend(rating.target, rating.context, rating.time);
         said = m_peer.witness.Tell(truth, rating.target, rating.time);
     }
     if (!said)
@@ -42,7 +42,7 @@ Publisher::Publish(const Rating& rating, std::function<void()> done)
         return;
     }
 
-    std::vector<PeerId> identities = m_peer.witness.GetAliases(rating.time);
+    std::vector<PeerId> identities = m_peer.witness.GetAliases(rating.target, rating.time);
     identities.push_back(m_peer.id);
     const uint32_t tag = m_nextTag++;
     if (done)

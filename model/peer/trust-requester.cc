@@ -2,8 +2,8 @@
 
 #include "trust-requester.h"
 
+#include "../support/trust-background.h"
 #include "../support/trust-schedule.h"
-#include "../support/trust-text.h"
 #include "trust-peer.h"
 
 namespace ns3::trust::detail
@@ -22,6 +22,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
                     Time timeout,
                     Callback callback)
 {
+    ResumeBackground();
     m_peer.settings.lookupStartTrace();
     const uint64_t number = m_started++;
     Pending& pending = m_pending[number];
@@ -111,7 +112,7 @@ Requester::Judge(Pending& pending)
     const Evidence evidence(now,
                             pending.lookup ? pending.lookup->TakeHeard() : Advice{},
                             result.context);
-    m_peer.model->Prepare(evidence);
+    m_peer.Model().Prepare(evidence);
 
     const bool cache = m_peer.settings.cache &&
                        (result.end == LookupEnd::ENOUGH || result.end == LookupEnd::EXHAUSTED);
@@ -131,14 +132,15 @@ Requester::Judge(Pending& pending)
         {
             continue;
         }
-        candidate.trust = m_peer.model->Evaluate(candidate.peer, evidence);
-        if (!(candidate.trust >= 0 && candidate.trust <= 1))
+        candidate.trust = m_peer.Model().Evaluate(candidate.peer, evidence);
+        if (const std::string& name = m_peer.settings.modelValue; !name.empty())
         {
-            throw std::logic_error(m_peer.model->GetInstanceTypeId().GetName() +
-                                   " gave a trust of " + FormatNumber(candidate.trust) +
-                                   ", outside [0, 1]");
+            if (const auto value = m_peer.Model().GetIntermediate(name, candidate.peer, evidence))
+            {
+                m_peer.settings.modelValueTrace(candidate.peer, *value);
+            }
         }
-        candidate.uncertainty = m_peer.model->GetUncertainty(candidate.peer, evidence);
+        candidate.uncertainty = m_peer.Model().GetUncertainty(candidate.peer, evidence);
         const Advice& about = evidence.About(candidate.peer);
         candidate.recommendations = about.size();
         const auto& spokenOf = evidence.GetTargets();
@@ -179,7 +181,7 @@ Requester::TraceCredibility(const std::vector<Recommendation>& advice, double no
     SortUnique(witnesses);
     for (const PeerId witness : witnesses)
     {
-        if (const auto credibility = m_peer.model->GetCredibility(witness, now))
+        if (const auto credibility = m_peer.Model().GetCredibility(witness, now))
         {
             m_peer.settings.credibilityTrace(witness, *credibility, *credibility == 0);
         }

@@ -33,6 +33,11 @@ class Requester
     /** The advice that a deal with the target judges. Its cached trust is outdated by the deal. */
     Advice TakeAdvice(PeerId target, Context context);
 
+    std::size_t GetPendingCount() const
+    {
+        return m_pending.size();
+    }
+
     /** End every lookup as STOPPED. */
     void StopAll();
     /** Forget every lookup, with no callback: the simulation is over. */

@@ -3,6 +3,7 @@
 #include "trust-witness.h"
 
 #include "../support/trust-schedule.h"
+#include "trust-conduct.h"
 #include "trust-peer.h"
 
 namespace ns3::trust::detail
@@ -16,6 +17,10 @@ Witness::Answer(const Message& query, const Address& from)
         return DropReason::MALFORMED;
     }
     const AddressBook& book = m_peer.community->book;
+    if (query.Has(Message::BROADCAST) && !book.IsAt(query.sender, from))
+    {
+        return DropReason::UNMATCHED; // From another installation on the same channel.
+    }
     const bool open = query.Has(Message::OPEN);
     if (open)
     {
@@ -50,7 +55,7 @@ Witness::Answer(const Message& query, const Address& from)
     {
         for (Referral& referral : reply.referrals)
         {
-            if (const auto said = Tell(m_peer.model->Recommend(referral.peer, query.context, now),
+            if (const auto said = Tell(m_peer.Model().Recommend(referral.peer, query.context, now),
                                        referral.peer,
                                        now))
             {
@@ -88,8 +93,9 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& repl
     const auto invented = m_peer.advice->Invent(now);
     for (const PeerId target : targets)
     {
-        auto truth = m_peer.model->Recommend(target, reply.context, now);
-        if (!truth && invented && target != m_peer.id)
+        auto truth = m_peer.Model().Recommend(target, reply.context, now);
+        if (!truth && invented && target != m_peer.id &&
+            Conduct::LiesAbout(*m_peer.advice, MakeQuestion(target, now)))
         {
             truth = invented;
         }
@@ -99,7 +105,7 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& repl
             continue;
         }
         reply.recommendations.push_back(*said);
-        for (const PeerId alias : GetAliases(now))
+        for (const PeerId alias : GetAliases(target, now))
         {
             reply.flags |= Message::NAMED;
             said->witness = alias;
@@ -116,11 +122,7 @@ Witness::Tell(const std::optional<Recommendation>& truth, PeerId target, double 
     {
         return std::nullopt;
     }
-    const Community& community = *m_peer.community;
-    const uint32_t owner = community.book.GetOwner(target);
-    const bool ally =
-        owner != NO_PEER && community.raterRoles[owner] == community.raterRoles[m_peer.index];
-    auto said = m_peer.advice->Advise(*truth, {target, now, ally});
+    auto said = m_peer.advice->Advise(*truth, MakeQuestion(target, now));
     if (said)
     {
         said->witness = m_peer.id;
@@ -129,31 +131,36 @@ Witness::Tell(const std::optional<Recommendation>& truth, PeerId target, double 
     return said;
 }
 
+AdviceBehaviour::Question
+Witness::MakeQuestion(PeerId target, double now) const
+{
+    const Community& community = *m_peer.community;
+    const uint32_t owner = community.book.GetOwner(target);
+    return {target,
+            now,
+            owner != NO_PEER && community.raterRoles[owner] == community.raterRoles[m_peer.index]};
+}
+
 void
 Witness::CreateAliases()
 {
-    for (const Behaviour* behaviour = PeekPointer(m_peer.advice); behaviour != nullptr;
-         behaviour = PeekPointer(behaviour->m_otherwise))
+    m_aliases.resize(Conduct::GetMostIdentities(*m_peer.advice) - 1);
+    for (PeerId& alias : m_aliases)
     {
-        while (m_aliases.size() + 1 <
-               static_cast<const AdviceBehaviour*>(behaviour)->GetIdentities())
-        {
-            m_aliases.push_back(m_peer.community->book.AddIdentity(m_peer.index));
-        }
+        alias = m_peer.community->book.AddIdentity(m_peer.index);
     }
 }
 
 std::vector<PeerId>
-Witness::GetAliases(double now) const
+Witness::GetAliases(PeerId target, double now) const
 {
     if (m_aliases.empty())
     {
         return {};
     }
-    const uint32_t identities =
-        static_cast<AdviceBehaviour&>(m_peer.advice->InForce(now)).GetIdentities();
+    const uint32_t identities = Conduct::CountIdentities(*m_peer.advice, MakeQuestion(target, now));
     return {m_aliases.begin(),
-            m_aliases.begin() + std::clamp<std::size_t>(identities, 1, m_aliases.size() + 1) - 1};
+            m_aliases.begin() + std::min<std::size_t>(identities - 1, m_aliases.size())};
 }
 
 std::optional<DropReason>

@@ -8,6 +8,7 @@
 #include "trust-seen-queries.h"
 
 #include "ns3/address.h"
+#include "ns3/trust-behaviour.h"
 #include "ns3/trust-lookup-result.h"
 
 #include <memory>
@@ -42,8 +43,8 @@ class Witness
                                        PeerId target,
                                        double now) const;
 
-    /** The identities that it now speaks under besides its own. */
-    std::vector<PeerId> GetAliases(double now) const;
+    /** The identities under which it now speaks of the target, besides its own. */
+    std::vector<PeerId> GetAliases(PeerId target, double now) const;
 
     /** Enter in the address book all the identities that its behaviour will need. */
     void CreateAliases();
@@ -53,6 +54,7 @@ class Witness
   private:
     /** Why an open query must be dropped; nothing if it is new, which it then no longer is. */
     std::optional<DropReason> Remember(const Message& query);
+    AdviceBehaviour::Question MakeQuestion(PeerId target, double now) const;
     void Forward(const Message& query, const Address& from);
     void Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const;
 

@@ -81,6 +81,9 @@ class AddressBook
     Address m_broadcast;
 };
 
+/** The node's device that has this socket address, which came from an AddressBook. */
+Ptr<NetDevice> FindDevice(const Node& node, const Address& own);
+
 } // namespace ns3::trust::detail
 
 #endif // TRUST_ADDRESS_BOOK_H

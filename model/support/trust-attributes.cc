@@ -4,14 +4,18 @@
 
 #include "trust-factory.h"
 #include "trust-text.h"
+#include "trust-watched-value.h"
 
 #include "ns3/boolean.h"
 #include "ns3/config.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
+#include "ns3/global-value.h"
 #include "ns3/integer.h"
 #include "ns3/nstime.h"
 #include "ns3/pointer.h"
+#include "ns3/scheduler.h"
+#include "ns3/simulator-impl.h"
 #include "ns3/string.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
@@ -215,16 +219,21 @@ ResolvePath(const std::string& path)
 
 } // namespace
 
-Ptr<AttributeValue>
-ParseAttribute(TypeId type, const std::string& name, const std::string& text)
+static Ptr<AttributeValue>
+ParseChecked(const AttributeChecker& checker, const std::string& name, const std::string& text)
 {
-    const auto info = FindAttribute(type, name);
-    const ParsedValue parsed = ParseByType(*info.checker, text);
-    if (!parsed.value || !info.checker->CreateValidValue(*parsed.value))
+    const ParsedValue parsed = ParseByType(checker, text);
+    if (!parsed.value || !checker.CreateValidValue(*parsed.value))
     {
         throw InputError(name + " must be " + parsed.expected + ", not " + Quote(text));
     }
     return parsed.value;
+}
+
+Ptr<AttributeValue>
+ParseAttribute(TypeId type, const std::string& name, const std::string& text)
+{
+    return ParseChecked(*FindAttribute(type, name).checker, name, text);
 }
 
 void
@@ -253,8 +262,91 @@ SuggestDefault(const std::string& path, const std::string& text)
     const AttributePath found = ResolvePath(path);
     if (found.info.initialValue == found.info.originalInitialValue)
     {
-        SetDefault(path, text);
+        RestoreDefault(path, text);
     }
+}
+
+/** By the attribute's checker, which is its own. */
+static std::map<const AttributeChecker*, Ptr<const AttributeValue>>&
+UnchosenDefaults()
+{
+    static std::map<const AttributeChecker*, Ptr<const AttributeValue>> all;
+    return all;
+}
+
+void
+RestoreDefault(const std::string& path, const std::string& text)
+{
+    SetDefault(path, text);
+    const auto info = ResolvePath(path).info;
+    UnchosenDefaults()[PeekPointer(info.checker)] = info.initialValue;
+}
+
+Ptr<const AttributeValue>
+FindChosenDefault(TypeId type, const std::string& name)
+{
+    const auto info = FindAttribute(type, name);
+    const bool chosen = info.initialValue != info.originalInitialValue &&
+                        info.initialValue != UnchosenDefaults()[PeekPointer(info.checker)];
+    return chosen ? info.initialValue : nullptr;
+}
+
+std::function<bool()>
+SetWatchedDefault(const std::string& path, const std::string& text)
+{
+    SetDefault(path, text);
+    AttributePath found = ResolvePath(path);
+    const auto taken = std::make_shared<bool>(false);
+    Ptr<AttributeValue> watched;
+    if (found.owner != found.type)
+    {
+        watched = MakeWatchedValue(*ParseAttribute(found.type, found.name, text), taken);
+        if (watched && found.info.checker->Check(*watched))
+        {
+            SetInheritedDefault(found.type, found.name, watched);
+            return [taken] { return *taken; };
+        }
+        return [] { return true; };
+    }
+    watched = MakeWatchedValue(*found.info.initialValue, taken);
+    for (std::size_t i = 0; watched && i < found.type.GetAttributeN(); ++i)
+    {
+        if (found.type.GetAttribute(i).name == found.name)
+        {
+            found.type.SetAttributeInitialValue(i, watched);
+        }
+    }
+    return [taken, known = static_cast<bool>(watched)] { return *taken || !known; };
+}
+
+static GlobalValue*
+FindGlobalValue(const std::string& name)
+{
+    const auto found =
+        std::find_if(GlobalValue::Begin(), GlobalValue::End(), [&](const GlobalValue* global) {
+            return global->GetName() == name;
+        });
+    return found != GlobalValue::End() ? *found : nullptr;
+}
+
+bool
+IsGlobalValue(const std::string& name)
+{
+    return FindGlobalValue(name) != nullptr;
+}
+
+void
+SetGlobalValue(const std::string& name, const std::string& text)
+{
+    // These two take any name, and abort later.
+    if (name == "SchedulerType" || name == "SimulatorImplementationType")
+    {
+        MakeFactory(name == "SchedulerType" ? Scheduler::GetTypeId() : SimulatorImpl::GetTypeId(),
+                    name,
+                    text);
+    }
+    GlobalValue& global = *FindGlobalValue(name);
+    global.SetValue(*ParseChecked(*global.GetChecker(), name, text));
 }
 
 std::string

@@ -7,6 +7,9 @@
 
 #include "ns3/enum.h"
 #include "ns3/ipv4-routing-protocol.h"
+#include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
+#include "ns3/packet-socket-factory.h"
 
 #include <type_traits>
 
@@ -38,6 +41,33 @@ MakeEnumMemberAccessor(Enum Owner::*member) -> decltype(MakeEnumAccessor(member)
 {
     return MakeEnumAccessor(member);
 }
+
+// Before 3.39, InternetStackHelper adds a PacketSocketFactory even to a node that has one, and
+// aborts.
+#if __has_include("ns3/application-helper.h")
+using YieldingPacketSocketFactory = PacketSocketFactory;
+#else
+/** Once its node has an IP stack, it no longer passes for a PacketSocketFactory, and so makes room
+ * for the stack's. */
+class YieldingPacketSocketFactory : public PacketSocketFactory
+{
+  public:
+    TypeId GetInstanceTypeId() const override
+    {
+        return m_yielded ? Object::GetTypeId() : PacketSocketFactory::GetTypeId();
+    }
+
+  protected:
+    void NotifyNewAggregate() override
+    {
+        m_yielded = m_yielded || GetObject<Ipv4>() || GetObject<Ipv6>();
+        PacketSocketFactory::NotifyNewAggregate();
+    }
+
+  private:
+    bool m_yielded{false};
+};
+#endif
 
 } // namespace ns3::trust::detail
 

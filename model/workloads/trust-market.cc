@@ -2,7 +2,6 @@
 
 #include "trust-market.h"
 
-#include "../peer/trust-selection.h"
 #include "../support/trust-schedule.h"
 
 namespace ns3::trust::detail
@@ -76,7 +75,7 @@ Market::Open(const Request& request)
     trader.phase = Trader::OFFERS;
     trader.offers.clear();
     trader.provider = NO_PEER;
-    trader.trust = 0.5;
+    trader.trust.reset();
 
     ServiceMessage message;
     message.type = ServiceMessage::REQUEST;
@@ -194,7 +193,7 @@ Market::CloseOffers(uint32_t at)
     std::sort(trader.offers.begin(), trader.offers.end());
     if (trader.request.blind)
     {
-        Order(at, trader.offers[peer.random.Below(trader.offers.size())], 0.5);
+        Order(at, trader.offers[peer.random.Below(trader.offers.size())], std::nullopt);
         return;
     }
 
@@ -205,27 +204,25 @@ Market::CloseOffers(uint32_t at)
         timeout = own;
     }
     trader.phase = Trader::LOOKUP;
-    peer.requester.Evaluate(
-        trader.offers,
-        trader.request.context,
-        timeout,
-        [this, at, deal = trader.deal](const LookupResult& result) {
-            if (m_traders[at].deal != deal)
-            {
-                return;
-            }
-            const PeerId chosen =
-                Select(result.candidates, m_peers[at]->settings, m_peers[at]->random);
-            const auto candidate =
-                std::find_if(result.candidates.begin(),
-                             result.candidates.end(),
-                             [chosen](const Candidate& c) { return c.peer == chosen; });
-            Order(at, chosen, candidate->trust);
-        });
+    peer.requester.Evaluate(trader.offers,
+                            trader.request.context,
+                            timeout,
+                            [this, at, deal = trader.deal](const LookupResult& result) {
+                                if (m_traders[at].deal != deal)
+                                {
+                                    return;
+                                }
+                                const PeerId chosen = m_peers[at]->Select(result.candidates);
+                                const auto candidate = std::find_if(
+                                    result.candidates.begin(),
+                                    result.candidates.end(),
+                                    [chosen](const Candidate& c) { return c.peer == chosen; });
+                                Order(at, chosen, candidate->trust);
+                            });
 }
 
 void
-Market::Order(uint32_t at, PeerId provider, double trust)
+Market::Order(uint32_t at, PeerId provider, std::optional<double> trust)
 {
     Trader& trader = m_traders[at];
     Peer& peer = *m_peers[at];

@@ -64,7 +64,7 @@ class Market : public Workload
         std::vector<PeerId> offers;
         Request request;
         PeerId provider{NO_PEER};
-        double trust{0.5};
+        std::optional<double> trust;
         EventId timeout;
     };
 
@@ -72,7 +72,7 @@ class Market : public Workload
     void Receive(Trader& trader, Ptr<Packet> packet, const Address& from);
     void Serve(Trader& trader, ServiceMessage& message, const Address& from);
     void CloseOffers(uint32_t at);
-    void Order(uint32_t at, PeerId provider, double trust);
+    void Order(uint32_t at, PeerId provider, std::optional<double> trust);
     void Close(uint32_t at, Deal::Outcome outcome, double rating = 0);
 
     std::vector<Trader> m_traders;

@@ -54,6 +54,11 @@ class QueryCostWorkload : public Workload
         return m_probability;
     }
 
+    bool UsesContacts() const override
+    {
+        return m_locality > 0;
+    }
+
     /** Of one batch: its lookups, and its witnesses' ratings. */
     double EstimateBytes(uint32_t peers) const override
     {

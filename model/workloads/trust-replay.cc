@@ -86,7 +86,8 @@ ReplayWorkload::StartRound(uint32_t)
 void
 ReplayWorkload::PlayNext()
 {
-    if (m_next == m_rows->size() || GetRoundOf((*m_rows)[m_next]) >= GetRoundsStarted())
+    if (m_next == m_rows->size() || GetCommunity().IsOver() ||
+        GetRoundOf((*m_rows)[m_next]) >= GetRoundsStarted())
     {
         NextRound();
         return;

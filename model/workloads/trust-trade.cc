@@ -82,6 +82,11 @@ class TradeWorkload : public Market
         return peers * responders * BYTES_IN_FLIGHT * std::min(1.0, 0.033 / (m_spread + 1e-9));
     }
 
+    bool VariesAmounts() const override
+    {
+        return m_amountSigma > 0;
+    }
+
   private:
     void SetUp() override
     {

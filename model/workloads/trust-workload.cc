@@ -117,6 +117,18 @@ Workload::MakesDeals() const
     return false;
 }
 
+bool
+Workload::VariesAmounts() const
+{
+    return false;
+}
+
+bool
+Workload::UsesContacts() const
+{
+    return false;
+}
+
 uint32_t
 Workload::GetRoundsStarted() const
 {
@@ -151,7 +163,19 @@ Workload::Install(std::vector<Peer*> peers, int64_t stream)
     SetUp();
     // One step late, so that applications that start at the same time are running.
     After(std::max(GetSettings().warmUp - Simulator::Now(), Time()) + TimeStep(1),
-          [this] { Prepare([this] { NextRound(); }); });
+          [this] { Begin(); });
+}
+
+void
+Workload::Begin()
+{
+    // Rounds that follow no clock would all be spent on peers that cannot answer yet.
+    if (!m_followsClock && GetCommunity().startedPeers < m_peers.size())
+    {
+        GetCommunity().onAllStarted = [this] { After(TimeStep(1), [this] { Begin(); }); };
+        return;
+    }
+    Prepare([this] { NextRound(); });
 }
 
 void
@@ -166,6 +190,17 @@ Workload::NextRound()
         }
         return;
     }
+    if (GetCommunity().IsOver())
+    {
+        return;
+    }
+    if (m_rounds == 0 && Simulator::Now() == m_roundBegan)
+    {
+        // Endless rounds that take no time would keep the clock from ever reaching Simulator::Stop.
+        After(GetSettings().roundLength, [this] { NextRound(); });
+        return;
+    }
+    m_roundBegan = Simulator::Now();
     if (m_followsClock)
     {
         After(GetSettings().roundLength, [this] { NextRound(); });
@@ -232,6 +267,7 @@ Workload::DoDispose()
     if (!m_peers.empty())
     {
         GetCommunity().atRoundStart.clear();
+        GetCommunity().onAllStarted = nullptr;
     }
     m_peers.clear();
     onFinished = nullptr;

@@ -27,7 +27,7 @@ struct Deal
     uint32_t requester{NO_PEER};
     Outcome outcome{RATED};
     double rating{0};
-    double trust{0.5}; //!< In the provider, when it was chosen.
+    std::optional<double> trust{}; //!< In the provider; nothing if it was chosen with no lookup.
 };
 
 /** What happens to a packet of a flow. */
@@ -92,6 +92,12 @@ class Workload : public Object
     /** Whether it fires the Deal trace. */
     virtual bool MakesDeals() const;
 
+    /** Whether the worth of its deals varies. */
+    virtual bool VariesAmounts() const;
+
+    /** Whether it reads who knows whom. */
+    virtual bool UsesContacts() const;
+
     /** A low estimate of the memory that it takes, beyond that of idle peers. */
     virtual double EstimateBytes(uint32_t peers) const;
 
@@ -139,12 +145,14 @@ class Workload : public Object
     TracedCallback<double, double> m_predictionTrace;
 
   private:
+    void Begin();
     void BeginRound();
 
     Ptr<ErrorModel> m_receiveErrorModel;
     uint32_t m_rounds{};
     uint32_t m_nextRound{0};
     bool m_followsClock{false};
+    Time m_roundBegan{Time::Min()};
 };
 
 } // namespace ns3::trust::detail

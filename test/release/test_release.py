@@ -34,8 +34,10 @@ def differences(then, now, corrected):
             if column not in corrected and not same(value, now.get(column, "missing"))}
 
 
-def corrected_columns(release):
-    return (release / "corrected.txt").read_text().split()
+def corrected_columns(release, run=""):
+    """A line of corrected.txt is a column, and then the runs that it concerns, if not all."""
+    lines = [line.split() for line in (release / "corrected.txt").read_text().splitlines()]
+    return [column for column, *runs in lines if not runs or not run or run in runs]
 
 
 def test_there_is_a_release_to_guard():
@@ -53,7 +55,7 @@ def test_a_released_run_repeats_with_its_numbers(run, tmp_path):
     subprocess.run([BUILD / "bin/trust-sim", f"--repeat={run}/run.json", f"--out={tmp_path}"],
                    check=True)
     (then,), (now,) = rows(run / "summary.csv"), rows(tmp_path / "summary.csv")
-    assert differences(then, now, corrected_columns(run.parents[1])) == {}
+    assert differences(then, now, corrected_columns(run.parents[1], run.name)) == {}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=name)

@@ -56,6 +56,25 @@ TEST(RadixScheduler, ItsOrderIsThatOfTheStockScheduler)
     }
 }
 
+TEST(RadixScheduler, MostEventsMayBeRemoved)
+{
+    Simulator::SetScheduler(ObjectFactory("ns3::trust::RadixScheduler"));
+    std::vector<int> ran;
+    std::vector<int> kept;
+    std::vector<EventId> events;
+    for (int i = 0; i < 5000; ++i)
+    {
+        events.push_back(After(MicroSeconds(i / 3 * i), [&ran, i] { ran.push_back(i); }));
+    }
+    for (int i = 0; i < 5000; ++i)
+    {
+        i % 7 == 0 ? kept.push_back(i) : Simulator::Remove(std::exchange(events[i], {}));
+    }
+    Simulator::Run();
+    Simulator::Destroy();
+    EXPECT_EQ(ran, kept);
+}
+
 TEST(RadixScheduler, ARunGivesTheSameResultsAsOnAStockScheduler)
 {
     const std::string flags = "--nodes=300 --rounds=3 --loss=0.1 --uptime=1 --downtime=0.2";

@@ -97,6 +97,43 @@ TEST_P(Conformance, WithAllTrustPacketsLostItKnowsOnlyItsOwnExperience)
     EXPECT_EQ(views(0, "0") != views(1, "0"), CreateModel(GetParam())->GetFields() != field::NONE);
 }
 
+TEST_P(Conformance, WithSilentWitnessesItDoesNotBeatOwnExperience)
+{
+    for (std::string role : GetShortNames(ServiceBehaviour::GetTypeId()))
+    {
+        role += role == "turncoat"    ? "[Turn=5]"
+                : role == "whitewash" ? "[Lifetime=3]"
+                : role == "good"      ? "[Stop=15]"
+                                      : "";
+        const std::string world = "--nodes=32 --rounds=20 --workload=trade[Categories=2] "
+                                  "--raters=silent --providers=good:0.4," +
+                                  role + ":0.6";
+        const Sim sim(Flags(world + " --details=lookups"));
+        // The margin is for chance, and for a better use of own experience.
+        EXPECT_LT(sim["success_rate_all"],
+                  Sim(world + " --model=direct")["success_rate_all"] + 0.08)
+            << role;
+
+        // Identities that a requester meets for the first time are all alike to it.
+        const auto requesters = sim.Cells("lookups.csv", "requester");
+        const auto lookups = sim.Cells("lookups.csv", "lookup");
+        const auto candidates = sim.Cells("lookups.csv", "candidate_id");
+        const auto trust = sim.Cells("lookups.csv", "trust");
+        std::set<std::pair<std::string, std::string>> met;
+        std::map<std::pair<std::string, std::string>, std::string> strangers;
+        for (std::size_t i = 0; i < trust.size(); ++i)
+        {
+            if (met.emplace(requesters[i], candidates[i]).second)
+            {
+                ASSERT_EQ(
+                    strangers.emplace(std::pair{requesters[i], lookups[i]}, trust[i]).first->second,
+                    trust[i])
+                    << role;
+            }
+        }
+    }
+}
+
 TEST_P(Conformance, RunsRepeatExactlyAmongAllBehaviours)
 {
     std::string roles;

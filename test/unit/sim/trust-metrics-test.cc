@@ -33,17 +33,21 @@ TEST(Metrics, QuantilesAndAuc)
 
 TEST(Metrics, AnUnnoticedTurncoatCountsToTheEnd)
 {
-    TurncoatWatch watch(2);
+    // The first is noticed in its second bad round, the second never, and the third was never
+    // trusted.
+    TurncoatWatch watch(3);
     const std::vector<double> trustSums{1, 2, 2.25, 2.25, 2.25};
     for (uint64_t round = 0; round < 5; ++round)
     {
         watch.Update(0, round == 0 ? 1 : 0, trustSums[round], round + 1);
-        watch.Update(1, round == 0 ? 1 : 0, 0, 0);
+        watch.Update(1, round == 0 ? 1 : 0, 1, 1);
+        watch.Update(2, round == 0 ? 1 : 0, 0, round + 1);
     }
     Facts facts;
     watch.AddTo(facts);
     EXPECT_EQ(facts,
-              (Facts{{"turncoats", 2},
+              (Facts{{"turncoats", 3},
+                     {"turncoats_trusted", 2},
                      {"turncoats_noticed", 1},
                      {"turncoat_notice_rounds", (2 + 4) / 2}}));
 }
@@ -67,7 +71,8 @@ TEST(Metrics, TurncoatsAreNoticedOnlyByModelsThatLearn)
         "--nodes=40 --rounds=30 --providers=good:0.5,turncoat[Turn=10]:0.5 --raters=honest";
     const Sim none(flags + " --model=none");
     EXPECT_EQ(none["turncoats"], 20);
-    EXPECT_EQ(none["turncoat_notice_rounds"], 20);
+    EXPECT_EQ(none["turncoats_noticed"], 0);
+    EXPECT_EQ(none.Text("turncoat_notice_rounds"), "");
     EXPECT_LT(Sim(flags)["turncoat_notice_rounds"], 18);
 }
 

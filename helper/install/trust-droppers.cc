@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-droppers.h"
+
+#include "../../model/peer/trust-conduct.h"
+#include "../../model/support/trust-type-id.h"
+#include "../../model/support/trust-warnings.h"
+
+namespace ns3::trust::detail
+{
+
+NS_OBJECT_ENSURE_REGISTERED(DropperRole);
+
+TypeId
+DropperRole::GetTypeId()
+{
+    static TypeId tid = DeclareType<DropperRole, Object>("DropperRole");
+    return tid;
+}
+
+static bool
+ChangesWithTime(ServiceBehaviour& behaviour)
+{
+    for (int step = 0; step < 200; ++step)
+    {
+        if (behaviour.GetExpectedRating(std::pow(1.1, step) / 10) != behaviour.GetExpectedRating(0))
+        {
+            return true;
+        }
+    }
+    return behaviour.HasSchedule();
+}
+
+void
+AdoptDropper(Peer& peer)
+{
+    const auto role = peer.node->GetObject<DropperRole>();
+    if (!role)
+    {
+        return;
+    }
+    const PeerSettings& settings = peer.settings;
+    if (!role->clockChosen && (!settings.warmUp.IsZero() || settings.roundLength != Seconds(1)) &&
+        ChangesWithTime(*role->behaviour))
+    {
+        Warn("the dropper " + role->name +
+             " counts seconds, and not the peers' rounds; DropperHelper::SetClock says which you "
+             "mean");
+    }
+    const double unit = role->clockUnit.GetSeconds();
+    Conduct::SetClock(*role->behaviour,
+                      (settings.warmUp - role->clockStart).GetSeconds() / unit,
+                      settings.roundLength.GetSeconds() / unit);
+    peer.service = role->behaviour;
+    peer.drops = true;
+
+    Community& community = *peer.community;
+    auto& names = community.providerRoleNames;
+    community.providerRoles[peer.index] =
+        std::find(names.begin(), names.end(), role->name) - names.begin();
+    if (community.providerRoles[peer.index] == names.size())
+    {
+        names.push_back(role->name);
+    }
+    auto& good = community.goodProviders;
+    if (!IsGoodProvider(*peer.service))
+    {
+        good.erase(std::remove(good.begin(), good.end(), peer.index), good.end());
+    }
+    community.equippedTrace(peer.index);
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-idle-attributes.h"
+
+#include "../../model/peer/trust-conduct.h"
+#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-text.h"
+#include "../../model/support/trust-warnings.h"
+#include "../../model/workloads/trust-workload.h"
+
+#include <set>
+#include <sstream>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+/** An attribute that acts only under a condition. */
+struct Need
+{
+    const char* type;
+    const char* attribute;
+    bool (*isMet)(const Object& object, const Peer* peer);
+    const char* otherwise;
+    bool knownOnlyAfterTheRun{false};
+};
+
+std::string
+TextOf(const Object& object, const std::string& attribute)
+{
+    TypeId::AttributeInformation info;
+    object.GetInstanceTypeId().LookupAttributeByName(attribute, &info);
+    const Ptr<AttributeValue> value = info.checker->Create();
+    object.GetAttribute(attribute, *value);
+    return FormatAttribute(*value, info.checker);
+}
+
+double
+NumberOf(const Object& object, const std::string& attribute)
+{
+    return ParseNumber(TextOf(object, attribute)).value();
+}
+
+bool
+TellsLies(const Object& object, const Peer*)
+{
+    return !dynamic_cast<const AdviceBehaviour&>(object).IsHonest() &&
+           object.GetInstanceTypeId().GetName() != "ns3::trust::SilentRater";
+}
+
+bool
+AsksAnyone(const Object&, const Peer* peer)
+{
+    return peer->fields != field::NONE;
+}
+
+bool
+Selects(const Object&, const Peer* peer)
+{
+    return peer->community->use.selected;
+}
+
+constexpr const char* ASKS_NOBODY = "the model asks nobody";
+constexpr const char* SELECTS_NOBODY = "no peer chose among candidates";
+
+const std::vector<Need>&
+GetNeeds()
+{
+    using O = const Object&;
+    using P = const Peer*;
+    static const std::vector<Need> needs{
+        {"Behaviour",
+         "Duty",
+         [](O o, P) { return NumberOf(o, "Period") > 0; },
+         "it needs a Period"},
+        {"Behaviour",
+         "Otherwise",
+         [](O o, P) { return dynamic_cast<const Behaviour&>(o).HasSchedule(); },
+         "it needs a Start, Stop or Period"},
+        {"Behaviour",
+         "Period",
+         [](O o, P) { return NumberOf(o, "Period") == 0 || NumberOf(o, "Duty") < 1; },
+         "with a Duty of 1 the behaviour never pauses"},
+        {"AdviceBehaviour", "InventedCount", TellsLies, "only a liar invents records"},
+        {"AdviceBehaviour", "FullConfidence", TellsLies, "only a liar claims a false confidence"},
+        {"AdviceBehaviour",
+         "FullConfidence",
+         [](O, P p) { return (p->publisher.GetFields() & field::CONFIDENCE) != 0; },
+         "the model reads no witness's confidence"},
+        {"TargetedRater",
+         "Share",
+         [](O o, P) { return TextOf(o, "Targets").empty(); },
+         "Targets takes its place"},
+        {"CeRep",
+         "DeviationPenalty",
+         [](O o, P) { return TextOf(o, "UseConfidence") == "true"; },
+         "UseConfidence is off"},
+        {"Discovery", "Wanted", AsksAnyone, ASKS_NOBODY},
+        {"ReferralDiscovery",
+         "Branching",
+         [](O o, P) { return NumberOf(o, "Ttl") > 1; },
+         "with a Ttl of 1 nobody is referred to"},
+        {"ReferralDiscovery",
+         "Ttl",
+         [](O o, P) { return NumberOf(o, "Ttl") == 1 || NumberOf(o, "Branching") > 0; },
+         "with a Branching of 0 nobody is referred to"},
+        {"ReferralDiscovery",
+         "Acquaintances",
+         [](O o, P) {
+             return TextOf(o, "Reselect") == "true" &&
+                    NumberOf(o, "Acquaintances") >= NumberOf(o, "Neighbours");
+         },
+         "it needs Reselect, and must be at least Neighbours"},
+        {"ReferralDiscovery",
+         "Reselect",
+         [](O o, P p) { return TextOf(o, "Reselect") == "false" || p->community->use.reselected; },
+         "the model judged no witness",
+         true},
+        {"ManagerDiscovery",
+         "Epoch",
+         [](O, P p) { return p->global; },
+         "only a global model's managers exchange scores"},
+        {"TrustApplication",
+         "CacheLifetime",
+         [](O, P p) { return p->settings.cache; },
+         "Cache is off"},
+        {"TrustApplication",
+         "Retries",
+         [](O o, P p) { return AsksAnyone(o, p) && !p->discovery->AsksOpenly(); },
+         "no query goes to one peer alone, and only those are sent again"},
+        {"TrustApplication", "LookupTimeout", AsksAnyone, ASKS_NOBODY},
+        {"TrustApplication",
+         "RoundLength",
+         [](O, P p) {
+             return !p->community->round ||
+                    DynamicCast<Workload>(p->community->workload)->GetRounds() == 0;
+         },
+         "this workload's rounds last until their work is done"},
+        {"TrustApplication", "Selection", Selects, SELECTS_NOBODY, true},
+        {"TrustApplication", "Exploration", Selects, SELECTS_NOBODY, true},
+        {"TrustApplication",
+         "Exploration",
+         [](O, P p) { return p->settings.exploration == 0 || p->community->use.metNoTrust; },
+         "it chooses among candidates whose trust is 0, and no candidate's was",
+         true},
+        {"TrustApplication",
+         "MaxReferences",
+         [](O, P p) { return p->community->use.hadReferences; },
+         "the model listed no known providers in its queries",
+         true},
+        {"Workload",
+         "ReceiveErrorModel",
+         [](O o, P) {
+             const auto& w = dynamic_cast<const Workload&>(o);
+             return w.MakesDeals() || w.GetFlowCount() > 0;
+         },
+         "this workload sends no packets of its own"},
+    };
+    return needs;
+}
+
+/** Whether the text holds "Attribute=", as a whole name. */
+bool
+Sets(const std::string& attributes, const std::string& attribute)
+{
+    for (std::size_t at = attributes.find(attribute + "="); at != std::string::npos;
+         at = attributes.find(attribute + "=", at + 1))
+    {
+        if (at > 0 && std::isalpha(static_cast<unsigned char>(attributes[at - 1])) == 0)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+SettingGroup
+MakeSettingGroup(const std::string& name, const ObjectFactory& factory, Object& object)
+{
+    std::ostringstream attributes;
+    attributes << factory;
+    SettingGroup group{name, attributes.str(), {&object}};
+    if (auto* behaviour = dynamic_cast<Behaviour*>(&object))
+    {
+        const auto parts = Conduct::GetParts(*behaviour);
+        group.objects.assign(parts.begin(), parts.end());
+    }
+    return group;
+}
+
+void
+WarnOfIdleAttributes(const std::vector<SettingGroup>& groups, const Peer* peer, bool afterTheRun)
+{
+    std::set<std::string> warned; // An attribute gets the first of its reasons.
+    const auto warn = [&warned](const std::string& setting, const Need& need) {
+        if (warned.insert(setting).second)
+        {
+            WarnOfNoEffect(setting, need.otherwise);
+        }
+    };
+    for (const Need& need : GetNeeds())
+    {
+        if (need.knownOnlyAfterTheRun != afterTheRun)
+        {
+            continue;
+        }
+        const TypeId type = TypeId::LookupByName(std::string("ns3::trust::") + need.type);
+        TypeId::AttributeInformation info;
+        type.LookupAttributeByName(need.attribute, &info);
+        const std::string usual = FormatAttribute(*info.initialValue, info.checker);
+        bool anyExists = false;
+        bool anyActs = false;
+        for (const SettingGroup& group : groups)
+        {
+            bool exists = false;
+            bool acts = false;
+            bool changedInVain = false; // In one part of a behaviour, though it acts in another.
+            for (const Ptr<const Object>& object : group.objects)
+            {
+                if (const TypeId own = object->GetInstanceTypeId();
+                    own == type || own.IsChildOf(type))
+                {
+                    const bool met = need.isMet(*object, peer);
+                    exists = true;
+                    acts = acts || met;
+                    changedInVain =
+                        changedInVain || (!met && TextOf(*object, need.attribute) != usual);
+                }
+            }
+            if (exists && Sets(group.attributes, need.attribute) && (!acts || changedInVain))
+            {
+                warn(need.attribute + (" in " + group.name), need);
+            }
+            anyExists = anyExists || exists;
+            anyActs = anyActs || acts;
+        }
+        if (peer != nullptr && anyExists && !anyActs && FindChosenDefault(type, need.attribute))
+        {
+            warn(type.GetName() + "::" + need.attribute, need);
+        }
+    }
+}
+
+} // namespace ns3::trust::detail

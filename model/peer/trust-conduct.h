@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_CONDUCT_H
+#define TRUST_CONDUCT_H
+
+#include "ns3/trust-behaviour.h"
+
+#include <vector>
+
+namespace ns3::trust::detail
+{
+
+/** What a behaviour does as a whole: with the fallback that its schedule brings in, and the lie
+ * that it wraps. */
+struct Conduct
+{
+    using Question = AdviceBehaviour::Question;
+
+    /** The behaviour, and all that it falls back on or wraps. It must have joined. */
+    static std::vector<Behaviour*> GetParts(Behaviour& behaviour);
+
+    /** Have the behaviour see, in place of the rounds, a time that starts and runs as given. */
+    static void SetClock(Behaviour& behaviour, double atRoundZero, double perRound);
+
+    /** Whether it has served, or has had something to say. */
+    static bool WasUsed(const Behaviour& behaviour)
+    {
+        return behaviour.m_used;
+    }
+
+    /** Whether it has ever done otherwise than a good or honest one would. */
+    static bool HasMisbehaved(const Behaviour& behaviour)
+    {
+        return behaviour.m_misbehaved;
+    }
+
+    /** Whether it has ever kept a record to itself at a time when it was not simply `silent`. */
+    static bool HasWithheld(const AdviceBehaviour& advice)
+    {
+        return advice.m_withheld;
+    }
+
+    static double GetIdentityLifetime(ServiceBehaviour& service, double now);
+
+    static bool IsHonestAt(AdviceBehaviour& advice, double now);
+    static bool IsSilentAt(AdviceBehaviour& advice, double now);
+    static bool WrapsALie(AdviceBehaviour& advice, double now);
+    static bool LiesAbout(AdviceBehaviour& advice, const Question& question);
+
+    /** `inForce` is the behaviour in force at the question's time. */
+    static bool ClaimsFullConfidence(AdviceBehaviour& inForce, const Question& question);
+
+    /** The outermost InventedCount that is set; 0 if the lie is not told now. */
+    static double GetInventedCount(AdviceBehaviour& advice, double now);
+    static bool EverInvents(AdviceBehaviour& advice);
+
+    static uint32_t CountIdentities(AdviceBehaviour& advice, const Question& question);
+
+    /** The most that CountIdentities can give. */
+    static uint32_t GetMostIdentities(AdviceBehaviour& advice);
+};
+
+/** The peers whose success and trust are measured. */
+bool IsGoodProvider(const Behaviour& service);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_CONDUCT_H

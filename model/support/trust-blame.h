@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_BLAME_H
+#define TRUST_BLAME_H
+
+// Models and behaviours may be a user's. What goes wrong in one must name its type and method.
+
+#include "ns3/object-base.h"
+
+#include <limits>
+
+namespace ns3::trust::detail
+{
+
+/** Within a catch block: throw again, with the type and method before the cause. */
+[[noreturn]] void RethrowBlaming(const ObjectBase& object, const char* method);
+
+[[noreturn]] void FailOutOfRange(const ObjectBase& object,
+                                 const char* method,
+                                 const char* what,
+                                 double value,
+                                 double highest);
+
+/** Run `call`, which calls that method of the object. */
+template <typename Call>
+auto
+Blame(const ObjectBase& object, const char* method, Call call)
+{
+    try
+    {
+        return call();
+    }
+    catch (...)
+    {
+        RethrowBlaming(object, method);
+    }
+}
+
+constexpr double ANY_FINITE = std::numeric_limits<double>::max();
+
+/** The value, which the method gave and which must be from 0 to `highest`, but for rounding.
+ * \throws std::logic_error */
+inline double
+RequireInRange(const ObjectBase& object,
+               const char* method,
+               const char* what,
+               double value,
+               double highest = 1)
+{
+    constexpr double ROUNDING = 1e-9;
+    if (value >= 0 && value <= highest)
+    {
+        return value;
+    }
+    if (!(value >= -ROUNDING && value <= highest + ROUNDING))
+    {
+        FailOutOfRange(object, method, what, value, highest);
+    }
+    return value < 0 ? 0 : highest;
+}
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_BLAME_H

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_WARNINGS_H
+#define TRUST_WARNINGS_H
+
+#include <ostream>
+#include <set>
+#include <string>
+
+namespace ns3::trust::detail
+{
+
+/** Write "warning: TEXT" as a line to std::clog, unless it has been written before. */
+void Warn(const std::string& text);
+
+/** trust-study knows this form, and passes over it where only a baseline ignores the setting. */
+void WarnOfNoEffect(const std::string& setting, const std::string& reason);
+
+/** While it lives, warnings go to its stream, and those given earlier are forgotten. */
+class WarningSink
+{
+  public:
+    explicit WarningSink(std::ostream& out);
+    WarningSink(const WarningSink&) = delete;
+    WarningSink& operator=(const WarningSink&) = delete;
+    ~WarningSink();
+
+    void Write(const std::string& text);
+
+  private:
+    std::ostream& m_out;
+    WarningSink* m_outer;
+    std::set<std::string> m_written;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_WARNINGS_H
