@@ -38,8 +38,8 @@ if "out" in flags: warn("late")""" + ROW, name="own-trust-sim")
 
 @pytest.mark.parametrize("body, status, lines", [
     ("if model == 'direct': warn('--raters has no effect: x')", 0, []),
-    ("if model == 'direct': warn('raters has no effect: x')", 0,
-     ["raters has no effect: x (4 of 8 runs: model = direct)"]),
+    ("if model == 'direct': warn('the advice role a has no effect: x')", 0, []),
+    ("if model == 'direct': warn('it is odd')", 0, ["it is odd (4 of 8 runs: model = direct)"]),
     ("if model == 'direct' or load == '2': warn('--raters has no effect: x')", 0,
      ["--raters has no effect: x (4 of 8 runs: load = 2)"]),
     ("warn('--raters has no effect: ' + model)", 0,
@@ -50,7 +50,7 @@ if "out" in flags: warn("late")""" + ROW, name="own-trust-sim")
 def test_a_flag_that_another_model_uses_is_not_warned_of(desk, body, status, lines):
     done = desk.run(desk.stand_in(body + ROW) + GRID, status=status)
     assert warnings_of(done) == ["warning: " + line for line in lines]
-    assert desk.page().count("has no effect") == len(lines)
+    assert sum(map(desk.page().count, ["has no effect", "it is odd"])) == len(lines)
 
 
 def test_keys_that_do_nothing_are_warned_of(desk):

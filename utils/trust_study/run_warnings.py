@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from .study import Study, describe
 from .wording import counted, listing
 
-NO_EFFECT = re.compile(r"warning: --(\S+) has no effect: ")
+NO_EFFECT = re.compile(r"warning: (.+?) has no effect: ")
 MOST_SETTINGS = 4
 
 # By a warning's text, the line that is shown: that text and what it concerns.
