@@ -5,6 +5,7 @@
 #include "../model/managers/trust-global-model.h"
 #include "trust-evaluation.h"
 #include "trust-measurement.h"
+#include "trust-removal.h"
 
 #include "ns3/trust-registry.h"
 
@@ -94,6 +95,10 @@ AddAll()
         Add("rounds/" + rounds, 1, "--rounds=" + rounds);
     }
     Add("disc/1000", 1, "--network=disc --nodes=1000");
+    for (const uint32_t raters : {1000, 3000, 10000})
+    {
+        Add("popular/" + std::to_string(raters), 1, [raters] { return RunPopularPeer(raters); });
+    }
 
     for (const Registration& model : GetRegistered(TrustModel::GetTypeId()))
     {
@@ -112,6 +117,11 @@ AddAll()
     for (const std::string& model : GetShortNames(TrustModel::GetTypeId()))
     {
         benchmark::RegisterBenchmark(("evaluation/" + model).c_str(), TimeEvaluation, model);
+    }
+    for (const std::string scheduler : {"ns3::trust::RadixScheduler", "ns3::MapScheduler"})
+    {
+        benchmark::RegisterBenchmark(("removal/" + scheduler).c_str(), TimeRemoval, scheduler)
+            ->Unit(benchmark::kMillisecond);
     }
 }
 

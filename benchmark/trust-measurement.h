@@ -30,6 +30,9 @@ Measurement MeasureInChild(const std::function<Measurement()>& run);
 /** What trust-sim does with these flags, monitor included. */
 Measurement RunFlags(const std::string& flags);
 
+/** A replay of a log in which so many peers each rate the same one, under `average`. */
+Measurement RunPopularPeer(uint32_t raters);
+
 /** Bare requests and replies between random peers of an overlay, over the link transport or through
  * ns-3's own packet sockets. */
 Measurement RunFloor(uint32_t messages, uint32_t payloadBytes, bool sockets);

@@ -149,6 +149,24 @@ RunFlags(const std::string& flags)
 }
 
 Measurement
+RunPopularPeer(uint32_t raters)
+{
+    const auto path = std::filesystem::temp_directory_path() /
+                      ("trust-benchmark-" + std::to_string(getpid()) + ".csv");
+    {
+        std::ofstream log(path);
+        log << "rater,target,rating,time\n";
+        for (uint32_t rater = 1; rater <= raters; ++rater)
+        {
+            log << rater << ",0," << 1 + rater % 5 << ',' << 1600000000 + 60 * rater << '\n';
+        }
+    }
+    const Measurement measured = RunFlags("--model=average --ratings=" + path.string());
+    std::filesystem::remove(path);
+    return measured;
+}
+
+Measurement
 RunFloor(uint32_t messages, uint32_t payloadBytes, bool sockets)
 {
     Stopwatch watch;

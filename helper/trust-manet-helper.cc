@@ -4,7 +4,7 @@
 
 #include "../model/networks/trust-radio-graph.h"
 #include "../model/peer/trust-peer.h"
-#include "../model/support/trust-attributes.h"
+#include "../model/support/trust-defaults.h"
 #include "../model/support/trust-random.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"

@@ -4,6 +4,7 @@
 
 #include "../../model/peer/trust-conduct.h"
 #include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
 #include "../../model/workloads/trust-workload.h"

@@ -78,6 +78,11 @@ WarnOfIdleChoices(const Recipe& recipe, const Installed& installed)
                                   " does not follow it here"
                             : model + " asks nobody");
     }
+    if (workload && !peer.community->round && Simulator::Now() > peer.settings.warmUp)
+    {
+        Warn("the peers were installed after WarmUp, from which rounds are counted, so the first "
+             "rounds are empty; set WarmUp to the time of TrustHelper::Install");
+    }
     if (recipe.ratings && !DynamicCast<ReplayWorkload>(workload))
     {
         WarnOfNoEffect(

@@ -2,7 +2,7 @@
 
 #include "trust-flags.h"
 
-#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
 

@@ -5,7 +5,7 @@
 #include "../../model/managers/trust-global-model.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-overlay-channel.h"
-#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-schedule.h"
 #include "../../model/support/trust-text.h"
 #include "../install/trust-movement.h"

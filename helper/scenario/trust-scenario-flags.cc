@@ -3,7 +3,7 @@
 // The half of Scenario that reads flags and files.
 
 #include "../../model/networks/trust-radio-graph.h"
-#include "../../model/support/trust-attributes.h"
+#include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-factory.h"
 #include "../install/trust-limits.h"
 #include "../install/trust-movement.h"

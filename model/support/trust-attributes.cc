@@ -4,21 +4,15 @@
 
 #include "trust-factory.h"
 #include "trust-text.h"
-#include "trust-watched-value.h"
 
 #include "ns3/boolean.h"
-#include "ns3/config.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
-#include "ns3/global-value.h"
 #include "ns3/integer.h"
 #include "ns3/nstime.h"
 #include "ns3/pointer.h"
-#include "ns3/scheduler.h"
-#include "ns3/simulator-impl.h"
 #include "ns3/string.h"
 #include "ns3/trust-error.h"
-#include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -163,13 +157,7 @@ ParseByType(const AttributeChecker& checker, const std::string& text)
     return {WrapIf<StringValue>(valid, text), "a valid " + info};
 }
 
-struct AttributePath
-{
-    TypeId type;
-    std::string name;
-    TypeId::AttributeInformation info;
-    TypeId owner; // The type that declares it.
-};
+} // namespace
 
 TypeId::AttributeInformation
 FindAttribute(TypeId type, const std::string& name)
@@ -196,31 +184,8 @@ FindAttribute(TypeId type, const std::string& name)
                      (names.empty() ? "" : "; choose from " + JoinNames(names)));
 }
 
-AttributePath
-ResolvePath(const std::string& path)
-{
-    const std::size_t split = path.rfind("::");
-    TypeId type;
-    if (split == std::string::npos || !TypeId::LookupByNameFailSafe(path.substr(0, split), &type))
-    {
-        throw InputError("unknown type " + Quote(path.substr(0, split)) +
-                         "; --PrintGroup=Trust lists this module's types");
-    }
-    const std::string name = path.substr(split + 2);
-    const auto info = FindAttribute(type, name);
-    TypeId owner = type;
-    TypeId::AttributeInformation inherited;
-    while (owner.GetParent().LookupAttributeByName(name, &inherited))
-    {
-        owner = owner.GetParent();
-    }
-    return {type, name, info, owner};
-}
-
-} // namespace
-
-static Ptr<AttributeValue>
-ParseChecked(const AttributeChecker& checker, const std::string& name, const std::string& text)
+Ptr<AttributeValue>
+ParseValue(const AttributeChecker& checker, const std::string& name, const std::string& text)
 {
     const ParsedValue parsed = ParseByType(checker, text);
     if (!parsed.value || !checker.CreateValidValue(*parsed.value))
@@ -233,120 +198,7 @@ ParseChecked(const AttributeChecker& checker, const std::string& name, const std
 Ptr<AttributeValue>
 ParseAttribute(TypeId type, const std::string& name, const std::string& text)
 {
-    return ParseChecked(*FindAttribute(type, name).checker, name, text);
-}
-
-void
-SetDefault(const std::string& path, const std::string& text)
-{
-    const AttributePath found = ResolvePath(path);
-    const Ptr<AttributeValue> value = ParseAttribute(found.type, found.name, text);
-    if (found.owner == found.type)
-    {
-        Config::SetDefault(path, *value);
-    }
-    else if (GetShortName(found.type) != found.type.GetName())
-    {
-        SetInheritedDefault(found.type, found.name, value);
-    }
-    else
-    {
-        throw InputError(found.name + " is inherited; set " + found.owner.GetName() +
-                         "::" + found.name);
-    }
-}
-
-void
-SuggestDefault(const std::string& path, const std::string& text)
-{
-    const AttributePath found = ResolvePath(path);
-    if (found.info.initialValue == found.info.originalInitialValue)
-    {
-        RestoreDefault(path, text);
-    }
-}
-
-/** By the attribute's checker, which is its own. */
-static std::map<const AttributeChecker*, Ptr<const AttributeValue>>&
-UnchosenDefaults()
-{
-    static std::map<const AttributeChecker*, Ptr<const AttributeValue>> all;
-    return all;
-}
-
-void
-RestoreDefault(const std::string& path, const std::string& text)
-{
-    SetDefault(path, text);
-    const auto info = ResolvePath(path).info;
-    UnchosenDefaults()[PeekPointer(info.checker)] = info.initialValue;
-}
-
-Ptr<const AttributeValue>
-FindChosenDefault(TypeId type, const std::string& name)
-{
-    const auto info = FindAttribute(type, name);
-    const bool chosen = info.initialValue != info.originalInitialValue &&
-                        info.initialValue != UnchosenDefaults()[PeekPointer(info.checker)];
-    return chosen ? info.initialValue : nullptr;
-}
-
-std::function<bool()>
-SetWatchedDefault(const std::string& path, const std::string& text)
-{
-    SetDefault(path, text);
-    AttributePath found = ResolvePath(path);
-    const auto taken = std::make_shared<bool>(false);
-    Ptr<AttributeValue> watched;
-    if (found.owner != found.type)
-    {
-        watched = MakeWatchedValue(*ParseAttribute(found.type, found.name, text), taken);
-        if (watched && found.info.checker->Check(*watched))
-        {
-            SetInheritedDefault(found.type, found.name, watched);
-            return [taken] { return *taken; };
-        }
-        return [] { return true; };
-    }
-    watched = MakeWatchedValue(*found.info.initialValue, taken);
-    for (std::size_t i = 0; watched && i < found.type.GetAttributeN(); ++i)
-    {
-        if (found.type.GetAttribute(i).name == found.name)
-        {
-            found.type.SetAttributeInitialValue(i, watched);
-        }
-    }
-    return [taken, known = static_cast<bool>(watched)] { return *taken || !known; };
-}
-
-static GlobalValue*
-FindGlobalValue(const std::string& name)
-{
-    const auto found =
-        std::find_if(GlobalValue::Begin(), GlobalValue::End(), [&](const GlobalValue* global) {
-            return global->GetName() == name;
-        });
-    return found != GlobalValue::End() ? *found : nullptr;
-}
-
-bool
-IsGlobalValue(const std::string& name)
-{
-    return FindGlobalValue(name) != nullptr;
-}
-
-void
-SetGlobalValue(const std::string& name, const std::string& text)
-{
-    // These two take any name, and abort later.
-    if (name == "SchedulerType" || name == "SimulatorImplementationType")
-    {
-        MakeFactory(name == "SchedulerType" ? Scheduler::GetTypeId() : SimulatorImpl::GetTypeId(),
-                    name,
-                    text);
-    }
-    GlobalValue& global = *FindGlobalValue(name);
-    global.SetValue(*ParseChecked(*global.GetChecker(), name, text));
+    return ParseValue(*FindAttribute(type, name).checker, name, text);
 }
 
 std::string

@@ -6,7 +6,6 @@
 #include "ns3/attribute.h"
 #include "ns3/type-id.h"
 
-#include <functional>
 #include <string>
 
 namespace ns3::trust::detail
@@ -19,26 +18,14 @@ namespace ns3::trust::detail
  */
 Ptr<AttributeValue> ParseAttribute(TypeId type, const std::string& name, const std::string& text);
 
-/** Config::SetDefault for "ns3::Type::Name", checked. \throws InputError */
-void SetDefault(const std::string& path, const std::string& text);
+/** As ParseAttribute, for any value that has a checker. `name` is for the message. */
+Ptr<AttributeValue> ParseValue(const AttributeChecker& checker,
+                               const std::string& name,
+                               const std::string& text);
 
-/** SetDefault, unless the default has been set already. */
-void SuggestDefault(const std::string& path, const std::string& text);
-
-/** As SetDefault, for a value that the user did not choose. */
-void RestoreDefault(const std::string& path, const std::string& text);
-
-/** The default of the type's attribute, if the user has set it; otherwise null. */
-Ptr<const AttributeValue> FindChosenDefault(TypeId type, const std::string& name);
-
-/** As SetDefault. \return a way to ask whether any object has taken it since. In doubt, that says
- * yes. */
-std::function<bool()> SetWatchedDefault(const std::string& path, const std::string& text);
-
-bool IsGlobalValue(const std::string& name);
-
-/** Config::SetGlobal, checked. \throws InputError */
-void SetGlobalValue(const std::string& name, const std::string& text);
+/** An attribute of the type, or of its parents, that can be set as an object is made. \throws
+ * InputError */
+TypeId::AttributeInformation FindAttribute(TypeId type, const std::string& name);
 
 /** An attribute's value as text that ParseAttribute reads back exactly. */
 std::string FormatAttribute(const AttributeValue& value, Ptr<const AttributeChecker> checker);

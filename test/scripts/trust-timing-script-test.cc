@@ -82,6 +82,13 @@ TEST_F(Timing, ARunThatEndsBeforeItsFirstRoundIsWarnedOf)
     EXPECT_TRUE(Mentions(warnings.Get(), "ended before the first round"));
 }
 
+TEST_F(Timing, PeersThatComeAfterTheirFirstRoundAreWarnedOf)
+{
+    RunUntil(5);
+    Install("cerep", "trade");
+    EXPECT_TRUE(Mentions(warnings.Get(), "set WarmUp"));
+}
+
 TEST_F(Timing, RunReturnsWhenOnlyTimersAreLeft)
 {
     Place(std::vector<ns3::Vector>(12));

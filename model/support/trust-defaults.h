@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_DEFAULTS_H
+#define TRUST_DEFAULTS_H
+
+#include "ns3/attribute.h"
+#include "ns3/type-id.h"
+
+#include <functional>
+#include <string>
+
+namespace ns3::trust::detail
+{
+
+/** Config::SetDefault for "ns3::Type::Name", checked. \throws InputError */
+void SetDefault(const std::string& path, const std::string& text);
+
+/** SetDefault, unless the default has been set already. */
+void SuggestDefault(const std::string& path, const std::string& text);
+
+/** As SetDefault, for a value that the user did not choose. */
+void RestoreDefault(const std::string& path, const std::string& text);
+
+/** The default of the type's attribute, if the user has set it; otherwise null. */
+Ptr<const AttributeValue> FindChosenDefault(TypeId type, const std::string& name);
+
+/** As SetDefault. \return a way to ask whether any object has taken it since. In doubt, that says
+ * yes. */
+std::function<bool()> SetWatchedDefault(const std::string& path, const std::string& text);
+
+bool IsGlobalValue(const std::string& name);
+
+/** Config::SetGlobal, checked. \throws InputError */
+void SetGlobalValue(const std::string& name, const std::string& text);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_DEFAULTS_H
