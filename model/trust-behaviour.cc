@@ -174,6 +174,7 @@ ServiceBehaviour::Serve(double now, double amount)
     const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
     const double good = inForce.AskGoodProbability(ToOwnTime(now), amount);
     m_used = true;
+    m_fellBack = m_fellBack || &inForce != this;
     m_misbehaved = m_misbehaved || good < 1;
     return DrawOwn(m_served++) < good ? inForce.m_quality : 1 - inForce.m_quality;
 }
@@ -248,6 +249,7 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
     };
     const auto value = distort(truth.value);
     m_used = true;
+    m_fellBack = m_fellBack || &inForce != this;
     m_misbehaved = m_misbehaved || value != truth.value;
     if (!value)
     {

@@ -77,7 +77,8 @@ class Behaviour : public Object
     double m_timeAtRoundZero{0}; //!< Its own time is in rounds, unless it is a dropper's.
     double m_timePerRound{1};
     bool m_used{false};       //!< It has served, or has had something to say.
-    bool m_misbehaved{false}; //!< And then risked bad service, or hid the truth.
+    bool m_fellBack{false};   //!< And was then not active.
+    bool m_misbehaved{false}; //!< Or risked bad service, or hid the truth.
 };
 
 /** How a peer serves. */

@@ -109,11 +109,8 @@ GetNeeds()
          "with a Branching of 0 nobody is referred to"},
         {"ReferralDiscovery",
          "Acquaintances",
-         [](O o, P) {
-             return TextOf(o, "Reselect") == "true" &&
-                    NumberOf(o, "Acquaintances") >= NumberOf(o, "Neighbours");
-         },
-         "it needs Reselect, and must be at least Neighbours"},
+         [](O o, P) { return TextOf(o, "Reselect") == "true"; },
+         "it needs Reselect"},
         {"ReferralDiscovery",
          "Reselect",
          [](O o, P p) { return TextOf(o, "Reselect") == "false" || p->community->use.reselected; },

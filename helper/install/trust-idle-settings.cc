@@ -2,6 +2,7 @@
 
 #include "trust-idle-settings.h"
 
+#include "../../model/managers/trust-manager-ring.h"
 #include "../../model/support/trust-warnings.h"
 #include "trust-idle-attributes.h"
 
@@ -25,9 +26,24 @@ struct Installed
     ApplicationContainer applications;
     Ptr<Workload> workload;
     std::vector<SettingGroup> groups;
+    std::map<std::string, std::string> fixedAttributes;
     bool ratersChosen{false};
     std::set<std::string> explained; //!< Service roles that have had their warning.
 };
+
+/** The application's attributes that TrustHelper::Install builds on. */
+std::map<std::string, std::string>
+ReadFixedAttributes(const Peer& peer, bool timed)
+{
+    const PeerSettings& settings = peer.settings;
+    const auto steps = [timed](const Time& time) {
+        return std::to_string(timed ? time.GetTimeStep() : 0);
+    };
+    return {{"Protocol", settings.protocol.GetName()},
+            {"Port", std::to_string(settings.port)},
+            {"WarmUp", steps(settings.warmUp)},
+            {"RoundLength", steps(settings.roundLength)}};
+}
 
 std::vector<SettingGroup>
 MakeGroups(const Recipe& recipe, const ObjectFactory& discovery, const Installed& installed)
@@ -91,7 +107,7 @@ WarnOfIdleChoices(const Recipe& recipe, const Installed& installed)
     }
 }
 
-/** Roles that do by the amount or the identity what the workload does not let them. */
+/** Roles that serve by the amount, where the workload has only one. */
 void
 WarnOfBluntedRoles(const Recipe& recipe, Installed& installed)
 {
@@ -107,11 +123,6 @@ WarnOfBluntedRoles(const Recipe& recipe, Installed& installed)
                              "so it always serves alike");
             installed.explained.insert(role.name);
         }
-        if (workload->GetFlowCount() > 0 && service.GetIdentityLifetime() > 0)
-        {
-            WarnOfNoEffect("the new identity of " + role.name,
-                           "a watchdog knows its neighbours by their addresses");
-        }
     }
 }
 
@@ -119,6 +130,7 @@ struct RoleRecord
 {
     bool used{false};
     bool misbehaved{false};
+    bool missedItsPauses{true};
 };
 
 void
@@ -126,6 +138,16 @@ Note(RoleRecord& record, const Behaviour& behaviour)
 {
     record.used = record.used || Conduct::WasUsed(behaviour);
     record.misbehaved = record.misbehaved || Conduct::HasMisbehaved(behaviour);
+    record.missedItsPauses = record.missedItsPauses && Conduct::MissedItsPauses(behaviour);
+}
+
+void
+WarnOfMissedPauses(const std::string& role, const RoleRecord& record)
+{
+    if (record.used && record.missedItsPauses)
+    {
+        WarnOfNoEffect("the duty cycle of " + role, "no deal or query fell in one of its pauses");
+    }
 }
 
 void
@@ -143,7 +165,7 @@ WarnOfRolesThatNeverActed(const Installed& installed)
         {
             Note(providers[community.providerRoleNames[community.providerRoles[i]]], *peer.service);
         }
-        if (!peer.advice->IsHonest() || peer.advice->HasSchedule())
+        if (!peer.advice->IsHonest() || Conduct::GetParts(*peer.advice).size() > 1)
         {
             Note(raters[community.raterRoleNames[community.raterRoles[i]]], *peer.advice);
         }
@@ -152,6 +174,7 @@ WarnOfRolesThatNeverActed(const Installed& installed)
     const std::string never = "; look at its attributes, and at the length of the run";
     for (const auto& [name, record] : providers)
     {
+        WarnOfMissedPauses(name, record);
         if (!anyServed)
         {
             WarnOfNoEffect("the service role " + name,
@@ -167,6 +190,7 @@ WarnOfRolesThatNeverActed(const Installed& installed)
     }
     for (const auto& [name, record] : raters)
     {
+        WarnOfMissedPauses(name, record);
         if (installed.GetPeer(0).fields == field::NONE)
         {
             if (installed.ratersChosen)
@@ -202,6 +226,22 @@ WarnAfterTheRun(std::shared_ptr<const Installed> installed)
              "applications' start times");
         return;
     }
+    for (const auto& [name, value] :
+         ReadFixedAttributes(peer, installed->workload || peer.community->ring))
+    {
+        if (installed->fixedAttributes.at(name) != value)
+        {
+            Warn(name + " was changed after TrustHelper::Install, and so acted in part or not at "
+                        "all; set it before, with TrustHelper::SetAttribute");
+        }
+    }
+    const double rounds =
+        installed->workload ? installed->workload->GetRoundsStarted() : peer.Now();
+    if (peer.global && peer.community->ring->GetEpoch() >= std::max(rounds, 2.0))
+    {
+        Warn("the managers' Epoch is no shorter than the run, so they never worked out scores from "
+             "its rounds' ratings");
+    }
     WarnOfIdleAttributes(installed->groups, &peer, true);
     WarnOfRolesThatNeverActed(*installed);
 }
@@ -217,6 +257,8 @@ WatchForIdleSettings(const Recipe& recipe,
     installed->applications = applications;
     const Peer& peer = installed->GetPeer(0);
     installed->workload = DynamicCast<Workload>(peer.community->workload);
+    installed->fixedAttributes =
+        ReadFixedAttributes(peer, installed->workload || peer.community->ring);
     installed->ratersChosen = recipe.ratersChosen;
     installed->groups = MakeGroups(recipe, discovery, *installed);
     WarnOfIdleAttributes(installed->groups, &peer, false);

@@ -90,17 +90,13 @@ CastRaters(std::vector<Role> roles,
     return AssignRoles(roles, ParseRaters("honest")[0], order, providers.roles.size(), random);
 }
 
-void
-RequireKnownModelValue(const Peer& peer)
+/** A model that asks for anything is sent the value. */
+Fields
+ReadFields(const TrustModel& model)
 {
-    const std::string& name = peer.settings.modelValue;
-    const std::vector<std::string> names = peer.model->GetIntermediateNames();
-    if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end())
-    {
-        throw InputError(GetShortName(peer.model->GetInstanceTypeId()) + " reports no ModelValue " +
-                         Quote(name) +
-                         (names.empty() ? ", nor any other" : "; choose from " + JoinNames(names)));
-    }
+    const Fields fields = Blame(model, "GetFields", [&] { return model.GetFields(); });
+    RequireInRange(model, "GetFields", "a set of fields", fields, KNOWN_FIELDS);
+    return fields == field::NONE ? field::NONE : fields | field::VALUE;
 }
 
 std::size_t
@@ -281,9 +277,7 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
         peer.node = nodes.Get(i);
         peer.index = peer.id = i;
         peer.model = model.Create<TrustModel>();
-        peer.fields = peer.model->GetFields() == field::NONE
-                          ? field::NONE
-                          : peer.model->GetFields() | field::VALUE;
+        peer.fields = ReadFields(*peer.model);
         peer.global = static_cast<bool>(DynamicCast<GlobalModel>(peer.model));
         peer.discovery = discoveryFactory.Create<Discovery>();
         peer.service = DynamicCast<ServiceBehaviour>(serving.behaviours[i]);
@@ -314,7 +308,7 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     community->workload = driver;
     community->foundingIdentities = community->book.GetIdentityCount();
     std::for_each(peers.begin(), peers.end(), [](Peer* peer) { AdoptDropper(*peer); });
-    RequireKnownModelValue(*peers[0]);
+    peers[0]->RequireKnownModelValue();
     peers[0]->discovery->Found(peers);
     if (driver)
     {

@@ -2,6 +2,8 @@
 
 #include "trust-probe.h"
 
+#include <deque>
+
 namespace ns3::trust::detail
 {
 
@@ -20,6 +22,7 @@ class DealProbe : public Probe
         else
         {
             ListenToPeers("Rating", &DealProbe::OnRating);
+            ListenToPeers("LookupEnd", &DealProbe::OnLookupEnd);
         }
     }
 
@@ -29,12 +32,51 @@ class DealProbe : public Probe
         m_seen.peers[requester].amount = amount;
     }
 
+    struct Forecast
+    {
+        Context context;
+        std::vector<std::pair<PeerId, double>> trust;
+    };
+
+    void OnLookupEnd(uint32_t requester, const LookupResult& result)
+    {
+        if (!m_seen.peers[requester].good ||
+            m_seen.peers[requester].watchdogContext == result.context)
+        {
+            return;
+        }
+        auto& forecasts = m_forecasts[requester];
+        forecasts.resize(std::min(forecasts.size(), AdviceMemory::MAX_LOOKUPS - 1));
+        forecasts.push_front({result.context, {}});
+        for (const Candidate& candidate : result.candidates)
+        {
+            forecasts.front().trust.emplace_back(candidate.peer, candidate.trust);
+        }
+    }
+
+    /** The trust that the latest lookup of the target gave. It foretells one deal. */
+    std::optional<double> TakeForecast(uint32_t rater, const Rating& rating)
+    {
+        for (Forecast& forecast : m_forecasts[rater])
+        {
+            for (auto& [candidate, trust] : forecast.trust)
+            {
+                if (candidate == rating.target && forecast.context == rating.context)
+                {
+                    return std::isnan(trust) ? std::nullopt
+                                             : std::optional(std::exchange(trust, NAN));
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
     /** With no workload, each Report stands for a deal. A watchdog's ratings do not. */
     void OnRating(uint32_t rater, const Rating& rating)
     {
         if (m_seen.peers[rater].watchdogContext != rating.context)
         {
-            CountDeal({rater, Deal::RATED, rating.value});
+            OnDeal({rater, Deal::RATED, rating.value, TakeForecast(rater, rating)});
         }
     }
 
@@ -83,6 +125,9 @@ class DealProbe : public Probe
         tally[Tally::PREDICTIONS_RIGHT] += 0.5 + Leaning(trust) * (rating > 0.5 ? 0.5 : -0.5);
         tally[rating > 0.5 ? Tally::TRUST_BEFORE_GOOD : Tally::TRUST_BEFORE_BAD].Add(trust);
     }
+
+    std::map<uint32_t, std::deque<Forecast>>
+        m_forecasts; //!< By requester, the latest first; kept only with no workload.
 };
 
 std::unique_ptr<Probe>

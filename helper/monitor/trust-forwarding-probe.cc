@@ -2,8 +2,11 @@
 
 #include "../../model/forwarding/trust-dropper.h"
 #include "../../model/forwarding/trust-watchdog.h"
+#include "../../model/support/trust-schedule.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-probe.h"
 
+#include "ns3/node-list.h"
 #include "ns3/simulator.h"
 
 namespace ns3::trust::detail
@@ -21,6 +24,7 @@ class ForwardingProbe : public Probe
             OnEquipped(i);
         }
         Listen(m_seen.community->equippedTrace, &ForwardingProbe::OnEquipped);
+        After(Time(), [this] { FindOtherDroppers(); });
         m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
         if (m_seen.workload && m_seen.workload->GetFlowCount() > 0)
         {
@@ -53,6 +57,32 @@ class ForwardingProbe : public Probe
             m_seen.ledger.facts["has_forwarding"] = m_seen.ledger.facts["has_watchdogs"] = 1;
             Listen(*watchdog, "Shun", peer, &ForwardingProbe::OnShun);
         }
+    }
+
+    /** Those on nodes with no TrustApplication, as the simulation starts. */
+    void FindOtherDroppers()
+    {
+        Facts& facts = m_seen.ledger.facts;
+        for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+        {
+            if (const auto dropper = (*node)->GetObject<Dropper>();
+                dropper && FindPeer(**node) == nullptr)
+            {
+                ++m_otherDroppers;
+                facts["has_forwarding"] = 1;
+                Listen(*dropper, "Transit", &ForwardingProbe::OnOtherTransit);
+            }
+        }
+        if (m_otherDroppers > 0 && facts.count("has_watchdogs") > 0)
+        {
+            Warn("watchdogs rate only peers, and some droppers are none; give their nodes to "
+                 "TrustHelper::Install too");
+        }
+    }
+
+    void OnOtherTransit(const Ipv4Header&, bool dropped)
+    {
+        m_seen.Current()[Tally::MALICIOUS_DROPS] += dropped ? 1 : 0;
     }
 
     void OnFlow(const FlowEvent& event)
@@ -96,7 +126,7 @@ class ForwardingProbe : public Probe
         {
             return;
         }
-        Mean detected;
+        Mean detected{0, m_otherDroppers};
         Mean wronged;
         double delays = 0;
         for (std::size_t i = 0; i < m_nodes.size(); ++i)
@@ -120,6 +150,7 @@ class ForwardingProbe : public Probe
     }
 
     std::vector<NodeRecord> m_nodes;
+    double m_otherDroppers{0};
     double m_flowsMet{0};
 };
 

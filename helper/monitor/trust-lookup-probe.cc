@@ -19,10 +19,7 @@ class LookupProbe : public Probe
             Listen(*peer.application, "LookupStart", &LookupProbe::OnStart);
         }
         ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
-        if (!m_seen.clock->settings.modelValue.empty())
-        {
-            ListenToPeers("ModelValue", &LookupProbe::OnModelValue);
-        }
+        ListenToPeers("ModelValue", &LookupProbe::OnModelValue);
         if (m_seen.clock->discovery->AsksOpenly())
         {
             for (const PeerRecord& peer : m_seen.peers)
@@ -103,7 +100,10 @@ class LookupProbe : public Probe
     void OnEnd(uint32_t index, const LookupResult& result)
     {
         PeerRecord& requester = m_seen.peers[index];
-        ++requester.lookups;
+        if (requester.lookups++ == 0 && Peer::Of(*requester.application).settings.cache)
+        {
+            m_seen.ledger.facts["has_cache"] = 1;
+        }
         const double asked =
             result.asked + (result.openQuery != 0 ? TakeReached(index, result.openQuery) : 0);
         CountCost(result, asked);

@@ -5,10 +5,15 @@
 #include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-node-presence.h"
+#include "../../model/networks/trust-radio-graph.h"
 #include "trust-probe.h"
 
+#include "ns3/ipv4.h"
+#include "ns3/node-list.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
+
+#include <set>
 
 namespace ns3::trust::detail
 {
@@ -49,33 +54,83 @@ class NetworkProbe : public Probe
             m_seen.ledger.facts["has_radio"] = 1;
             Listen(*FindChannel(*m_seen.clock), "Transmit", &NetworkProbe::OnDiscFrame);
         }
+        std::set<Ptr<Channel>> air;
         for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
         {
-            const Ptr<Node> node = m_seen.peers[peer].application->GetNode();
-            for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+            const Node& node = *m_seen.peers[peer].application->GetNode();
+            const Address& own = m_seen.community->book.GetAddress(peer);
+            const auto direct = DynamicCast<DirectNetDevice>(FindDevice(node, own));
+            if (direct)
             {
-                if (const auto wifi = DynamicCast<WifiNetDevice>(node->GetDevice(i)))
+                m_ownStations.resize(
+                    std::max(m_ownStations.size(), direct->GetChannel()->GetNDevices()));
+                m_ownStations[direct->GetStation()] = true;
+            }
+            for (const auto& radio : GetRadios(node))
+            {
+                air.insert(radio->GetChannel());
+            }
+            const auto ip = node.GetObject<Ipv4>();
+            for (uint32_t i = 0; ip && !direct && i < ip->GetNInterfaces(); ++i)
+            {
+                for (uint32_t a = 0; a < ip->GetNAddresses(i); ++a)
                 {
-                    m_seen.ledger.facts["has_radio"] = 1;
-                    m_seen.ledger.facts["has_wifi"] = 1;
-                    Listen(*wifi->GetPhy(), "PhyTxBegin", peer, &NetworkProbe::OnWifiFrame);
+                    m_ownIps.insert(ip->GetAddress(i, a).GetLocal().Get());
+                }
+            }
+        }
+        // A node that is no peer relays for them, and takes their air, all the same.
+        for (auto node = NodeList::Begin(); !air.empty() && node != NodeList::End(); ++node)
+        {
+            for (const auto& radio : GetRadios(**node))
+            {
+                if (air.count(radio->GetChannel()) > 0)
+                {
+                    m_seen.ledger.facts["has_radio"] = m_seen.ledger.facts["has_wifi"] = 1;
+                    m_radios.push_back(
+                        {PeekPointer(*node),
+                         static_cast<bool>(radio->GetChannel()->GetObject<RadioGraph>())});
+                    Listen(*radio->GetPhy(),
+                           "PhyTxBegin",
+                           m_radios.size() - 1,
+                           &NetworkProbe::OnWifiFrame);
                 }
             }
         }
     }
 
   private:
+    struct Radio
+    {
+        const Node* node;
+        bool silencedWhileAway; //!< As ManetHelper's channel does; on any other, an absent node
+                                //!< still routes.
+    };
+
+    static std::vector<Ptr<WifiNetDevice>> GetRadios(const Node& node)
+    {
+        std::vector<Ptr<WifiNetDevice>> radios;
+        for (uint32_t i = 0; i < node.GetNDevices(); ++i)
+        {
+            if (const auto radio = DynamicCast<WifiNetDevice>(node.GetDevice(i)))
+            {
+                radios.push_back(radio);
+            }
+        }
+        return radios;
+    }
+
     void OnDiscFrame(const DirectChannel::Frame& frame, uint32_t transmissions)
     {
         std::array<uint8_t, 44> head{};
         frame.packet->CopyData(head.data(), head.size());
         const bool trust = frame.protocol == m_port || IpHead::Read(head.data()).udpPort == m_port;
-        Count(transmissions, frame.bytes, trust ? frame.bytes : 0);
+        Count(transmissions, frame.bytes, trust && m_ownStations[frame.from] ? frame.bytes : 0);
     }
 
     void OnWifiFrame(uint32_t sender, Ptr<const Packet> frame, double)
     {
-        if (NodePresence::IsAway(*m_seen.peers[sender].application->GetNode()))
+        if (m_radios[sender].silencedWhileAway && NodePresence::IsAway(*m_radios[sender].node))
         {
             return;
         }
@@ -83,7 +138,9 @@ class NetworkProbe : public Probe
         double routingBytes = 0;
         for (const IpHead& ip : WifiFrame::Read(*frame).packets)
         {
-            trustBytes += ip.udpPort == m_port ? ip.length : 0;
+            trustBytes += ip.udpPort == m_port && (!ip.isIpv4 || m_ownIps.count(ip.source) > 0)
+                              ? ip.length
+                              : 0;
             routingBytes += IsRoutingPort(ip.udpPort) ? ip.length : 0;
         }
         Count(1, frame->GetSize(), trustBytes);
@@ -101,6 +158,10 @@ class NetworkProbe : public Probe
     }
 
     uint16_t m_port;
+    std::vector<Radio> m_radios;
+    // Another installation on the channel may use the same port.
+    std::vector<bool> m_ownStations;
+    std::set<uint32_t> m_ownIps;
 };
 
 std::unique_ptr<Probe>

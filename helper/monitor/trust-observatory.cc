@@ -69,10 +69,6 @@ Observatory::Observatory(const ApplicationContainer& applications)
     {
         ledger.facts["has_probabilities"] = 1;
     }
-    if (clock->settings.cache)
-    {
-        ledger.facts["has_cache"] = 1;
-    }
     if (!workload || workload->MakesDeals())
     {
         ledger.facts["has_deals"] = 1;

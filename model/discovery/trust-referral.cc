@@ -2,6 +2,7 @@
 
 #include "../peer/trust-peer.h"
 #include "../support/trust-type-id.h"
+#include "../support/trust-warnings.h"
 
 #include "ns3/boolean.h"
 #include "ns3/trust-registry.h"
@@ -47,6 +48,15 @@ class ReferralDiscovery : public Discovery
                               MakeBooleanAccessor(&ReferralDiscovery::m_reselect),
                               MakeBooleanChecker());
         return tid;
+    }
+
+    void Found(const std::vector<Peer*>&) const override
+    {
+        if (m_reselect && m_remembered < m_neighbours)
+        {
+            Warn("Acquaintances is raised to Neighbours, " + std::to_string(m_neighbours) +
+                 ", since the neighbours are among them");
+        }
     }
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override

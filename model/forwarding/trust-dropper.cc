@@ -65,6 +65,12 @@ Dropper::Install(Ptr<Node> node, const Plan& plan)
     {
         throw InputError("a blackhole forges AODV replies, so it needs the routing aodv");
     }
+    if (plan.behaviour->GetIdentityLifetime() > 0)
+    {
+        WarnOfNoEffect("a dropper's new identity",
+                       "a watchdog knows its neighbours by their addresses");
+    }
+
     auto dropper = CreateObject<Dropper>();
     dropper->m_plan = plan;
     node->AggregateObject(dropper);

@@ -14,8 +14,9 @@ Overhearing::Find(PeerId to, const IpHead& packet)
 {
     const auto found =
         std::find_if(m_handovers.rbegin(), m_handovers.rend(), [&](const Handover& h) {
-            return h.to == to && h.packet.id == packet.id && h.packet.source == packet.source &&
-                   h.packet.destination == packet.destination;
+            return h.to == to && h.packet.id == packet.id &&
+                   h.packet.fragmentOffset == packet.fragmentOffset &&
+                   h.packet.source == packet.source && h.packet.destination == packet.destination;
         });
     return found != m_handovers.rend() ? &*found : nullptr;
 }

@@ -183,14 +183,15 @@ void
 Watchdog::Tick()
 {
     const Time now = Simulator::Now();
-    if (!m_peer->community->IsOver())
+    const bool over = m_peer->community->IsOver();
+    if (!over)
     {
         Simulator::Schedule(m_patience, &Watchdog::Tick, this);
     }
     m_overhearing->Settle(now - m_patience, m_outcomes);
     for (auto& [neighbour, standing] : m_standings)
     {
-        if (standing.shunned && now >= standing.release)
+        if (standing.shunned && (over || now >= standing.release))
         {
             standing.onParole = true;
             SetShunned(neighbour, standing, false);

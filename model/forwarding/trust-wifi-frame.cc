@@ -33,8 +33,8 @@ IpHead::Read(const uint8_t* bytes)
         head.ttl = bytes[8];
         head.source = BigEndian(bytes + 12, 4);
         head.destination = BigEndian(bytes + 16, 4);
-        const bool laterFragment = (BigEndian(bytes + 6, 2) & 0x1FFF) != 0;
-        head.udpPort = bytes[9] == UDP && !laterFragment ? BigEndian(bytes + 22, 2) : 0;
+        head.fragmentOffset = BigEndian(bytes + 6, 2) & 0x1FFF;
+        head.udpPort = bytes[9] == UDP && head.fragmentOffset == 0 ? BigEndian(bytes + 22, 2) : 0;
     }
     else if (bytes[0] >> 4 == 6)
     {

@@ -32,6 +32,7 @@ struct IpHead
     bool isIpv4{false};
     uint8_t ttl{0};
     uint16_t id{0};
+    uint16_t fragmentOffset{0};
     uint32_t source{0};
     uint32_t destination{0};
     uint32_t length{0};

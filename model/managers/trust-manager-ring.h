@@ -35,6 +35,12 @@ class ManagerRing
 
     bool IsManager(PeerId peer) const;
 
+    /** In rounds. */
+    uint32_t GetEpoch() const
+    {
+        return m_epoch;
+    }
+
     bool UsesChord() const
     {
         return m_chord;

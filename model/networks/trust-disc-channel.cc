@@ -23,7 +23,7 @@ class DiscChannel : public DirectChannel
                 .AddAttribute("Range",
                               "Radio range, in m.",
                               DoubleValue(250),
-                              MakeDoubleAccessor(&DiscChannel::m_range),
+                              MakeDoubleAccessor(&DiscChannel::SetRange, &DiscChannel::GetRange),
                               MakeDoubleChecker<double>(0, 1e7))
                 .AddAttribute("HopDelay",
                               "Time that each hop takes besides transmission; the default is "
@@ -101,6 +101,20 @@ class DiscChannel : public DirectChannel
     }
 
   private:
+    void SetRange(double metres)
+    {
+        m_range = metres;
+        if (m_graph != nullptr)
+        {
+            m_graph->SetRange(metres);
+        }
+    }
+
+    double GetRange() const
+    {
+        return m_range;
+    }
+
     void Broadcast(Frame frame)
     {
         const Time delay = Serialise(frame, m_rate) + m_hopDelay;

@@ -30,6 +30,12 @@ class RadioGraph : public Object
     /** UINT32_MAX for a node that is not followed. */
     uint32_t GetIndex(const Node& node) const;
 
+    void SetRange(double metres)
+    {
+        m_range = metres;
+        m_linked = false;
+    }
+
     /** Takes effect at once. */
     void SetPresent(uint32_t node, bool present);
 

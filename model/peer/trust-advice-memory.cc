@@ -12,7 +12,6 @@ AdviceMemory::Add(Context context,
                   std::vector<PeerId> candidates,
                   std::vector<Recommendation> advice)
 {
-    constexpr std::size_t MAX_LOOKUPS = 64;
     if (m_entries.size() == MAX_LOOKUPS)
     {
         m_entries.erase(m_entries.begin());

@@ -12,6 +12,8 @@ namespace ns3::trust::detail
 class AdviceMemory
 {
   public:
+    static constexpr std::size_t MAX_LOOKUPS = 64;
+
     /** `advice` is about `candidates`. */
     void Add(Context context, std::vector<PeerId> candidates, std::vector<Recommendation> advice);
 

@@ -28,6 +28,12 @@ struct Conduct
         return behaviour.m_used;
     }
 
+    /** Whether it has a duty cycle, and was active whenever it was used. */
+    static bool MissedItsPauses(const Behaviour& behaviour)
+    {
+        return behaviour.m_period > 0 && behaviour.m_duty < 1 && !behaviour.m_fellBack;
+    }
+
     /** Whether it has ever done otherwise than a good or honest one would. */
     static bool HasMisbehaved(const Behaviour& behaviour)
     {

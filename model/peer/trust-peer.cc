@@ -6,10 +6,13 @@
 #include "../managers/trust-manager.h"
 #include "../support/trust-background.h"
 #include "../support/trust-schedule.h"
+#include "../support/trust-text.h"
 #include "trust-conduct.h"
 #include "trust-selection.h"
 
 #include "ns3/simulator.h"
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -19,8 +22,22 @@ Peer::Peer() = default;
 Peer::~Peer() = default;
 
 void
+Peer::RequireKnownModelValue() const
+{
+    const std::string& name = settings.modelValue;
+    const auto names = name.empty() ? std::vector{name} : model->GetIntermediateNames();
+    if (std::find(names.begin(), names.end(), name) == names.end())
+    {
+        throw InputError(GetShortName(model->GetInstanceTypeId()) + " reports no ModelValue " +
+                         Quote(name) +
+                         (names.empty() ? ", nor any other" : "; choose from " + JoinNames(names)));
+    }
+}
+
+void
 Peer::Start()
 {
+    RequireKnownModelValue();
     messenger.Open();
     community->runningPeers += std::exchange(started, true) ? 0 : 1;
     publisher.Open();

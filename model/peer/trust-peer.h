@@ -32,6 +32,9 @@ struct Peer
         return *application.m_peer;
     }
 
+    /** \throws InputError unless the model knows the name in the attribute ModelValue. */
+    void RequireKnownModelValue() const;
+
     void Start();
     void Stop();
     /** An absent peer keeps what it knows, but sends and hears nothing. */

@@ -17,7 +17,6 @@ namespace
 
 constexpr uint32_t COMMON_SIZE = 14;
 constexpr uint8_t KNOWN_FLAGS = 31;
-constexpr Fields KNOWN_FIELDS = 127;
 constexpr uint8_t SCORE_HAS_OTHER = 64;
 constexpr uint8_t SCORE_HAS_THIRD = 128;
 

@@ -12,6 +12,8 @@ namespace ns3::trust::detail
 /** The largest count or amount: sums of many still fit a float's range. */
 constexpr double MAX_QUANTITY = 1e30;
 
+constexpr Fields KNOWN_FIELDS = 127;
+
 struct Referral
 {
     PeerId peer{NO_PEER};

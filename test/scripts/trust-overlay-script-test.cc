@@ -141,6 +141,28 @@ TEST_F(OverlayScript, TwoInstallationsOnOneChannelDoNotAnswerEachOther)
     DynamicCast<TrustApplication>(apps.Get(0))->Evaluate({2}, 0, nullptr);
     RunUntil(2);
     EXPECT_EQ(Column("messages"), 0);
+    EXPECT_EQ(Column("transmissions"), 0);
+    EXPECT_EQ(Column("air_frames"), 1);
+}
+
+TEST_F(OverlayScript, AnAttributeThatIsSetAfterInstallActsOrIsWarnedOf)
+{
+    Place({{0, 0, 0}, {100, 0, 0}, {200, 0, 0}});
+    const Ptr<Channel> channel = DiscHelper().Install(nodes).Get(0)->GetChannel();
+    TrustHelper helper;
+    helper.SetWorkload("trade[Categories=1]");
+    monitor = TrustMonitor::Watch(helper.Install(nodes));
+    channel->SetAttribute("Range", DoubleValue(150));
+    const std::string path = "/NodeList/*/ApplicationList/*/";
+    Config::Set(path + "Cache", BooleanValue(true));
+    Config::Set(path + "ModelValue", StringValue("D"));
+    Config::Set(path + "WarmUp", StringValue("2s"));
+    RunUntil(20);
+    EXPECT_NEAR(Column("degree_mean"), 4.0 / 3, 1e-9);
+    EXPECT_GT(Column("cache_hit_rate"), 0);
+    EXPECT_EQ(Column("model_value_in_good"), 1);
+    Restart();
+    EXPECT_TRUE(Mentions(warnings.Get(), "WarmUp was changed after TrustHelper::Install"));
 }
 
 } // namespace ns3::trust::detail

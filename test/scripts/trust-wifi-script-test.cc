@@ -141,6 +141,62 @@ TEST_F(WifiScript, PacketsInAggregatesAreFollowed)
     }
 }
 
+TEST_F(WifiScript, EachFragmentIsFollowed)
+{
+    BuildLine(WIFI_STANDARD_80211n);
+    Config::Set("/NodeList/0/ApplicationList/*/$ns3::UdpClient/MaxPackets", UintegerValue(2));
+    AddPeers();
+    WatchdogHelper().Install(apps);
+    monitor = TrustMonitor::Watch(apps);
+    const auto socket = Socket::CreateSocket(nodes.Get(0), UdpSocketFactory::GetTypeId());
+    for (int second = 6; second < 20; ++second)
+    {
+        RunUntil(second);
+        socket->SendTo(Create<Packet>(12000), 0, InetSocketAddress(interfaces.GetAddress(2), 10));
+    }
+    EXPECT_EQ(Column("shuns_wrong"), 0);
+    EXPECT_GT(DynamicCast<TrustApplication>(apps.Get(0))
+                  ->GetModel()
+                  ->Evaluate(1, Evidence(20, {}, 65535)),
+              0.9);
+}
+
+TEST_F(WifiScript, ShunningEndsWithTheApplications)
+{
+    BuildLine();
+    AddPeers();
+    DropperHelper("bad[Stop=9]").Install(nodes.Get(1));
+    WatchdogHelper().Install(apps);
+    monitor = TrustMonitor::Watch(apps);
+    apps.Stop(Seconds(10));
+    RunUntil(27);
+    EXPECT_EQ(Column("shuns_right"), 1);
+    EXPECT_GT(server->GetReceived(), 40U);
+}
+
+TEST_F(WifiScript, NodesThatAreNoPeersOrAreAbsentAreStillCounted)
+{
+    BuildLine();
+    TrustHelper helper("direct");
+    helper.SetWorkload("none");
+    apps = helper.Install({nodes.Get(0), nodes.Get(2)});
+    ChurnHelper("1", "1").Install(apps);
+    monitor = TrustMonitor::Watch(apps);
+    DropperHelper().Install(nodes.Get(1));
+    WatchdogHelper().Install(apps);
+    int frames = 0;
+    void (*count)(int*, Ptr<const Packet>, double) = [](int* sent, Ptr<const Packet>, double) {
+        ++*sent;
+    };
+    Config::ConnectWithoutContext("/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Phy/PhyTxBegin",
+                                  MakeBoundCallback(count, &frames));
+    RunUntil(27);
+    EXPECT_EQ(Column("air_frames"), frames);
+    EXPECT_EQ(Column("droppers"), 1);
+    EXPECT_EQ(Column("packets_dropped"), 80);
+    EXPECT_TRUE(Mentions(warnings.Get(), "watchdogs rate only peers"));
+}
+
 TEST_F(WifiScript, AGatewayToAWireIsNotBlamed)
 {
     Place({{0, 0, 0}, {30, 0, 0}});

@@ -154,6 +154,23 @@ TEST(KnownValues, ABlindChoiceIsNoPrediction)
     EXPECT_EQ(sim.Cells("rounds.csv", "prediction_accuracy")[0], "");
 }
 
+using OwnApplication = World;
+
+TEST_F(OwnApplication, ALookupForetellsTheNextReportOfItsCandidate)
+{
+    Install(4, "direct");
+    App(0)->Report(1, 1);
+    App(0)->Report(2, 0);
+    EXPECT_FALSE(monitor->Get("prediction_accuracy"));
+    Look(0, {1, 2, 3});
+    App(0)->Report(1, 1);    // Right.
+    App(0)->Report(1, 0);    // Foretold by no lookup.
+    App(0)->Report(2, 0, 9); // Nor is this, in another context.
+    App(0)->Report(2, 0);    // Right.
+    App(0)->Report(3, 1);    // Half right.
+    EXPECT_DOUBLE_EQ(Column("prediction_accuracy"), 2.5 / 3);
+}
+
 TEST(KnownValues, ToShunADropperBeforeItDropsIsNoDetection)
 {
     const std::string flags =

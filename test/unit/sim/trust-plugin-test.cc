@@ -50,7 +50,7 @@ class FaultyModel : public Faulty<FaultyModel, TrustModel>
 
     Fields GetFields() const override
     {
-        return field::VALUE | field::COUNT;
+        return Give("fields", 255, field::VALUE | field::COUNT);
     }
 
     void Observe(const Rating&, const Advice&) override
@@ -127,6 +127,7 @@ TEST(Plugins, AFaultEndsTheRunAndNamesTheTypeAndTheMethod)
         {model + "value]", "test::FaultyModel::Recommend gave a value of -1"},
         {model + "value] --discovery=manager", "Recommend gave a value of -1"},
         {model + "count]", "Recommend gave a count of nan"},
+        {model + "fields]", "GetFields gave a set of fields of 255"},
         {model + "trust]", "Evaluate gave a trust of 1.5"},
         {model + "usefulness]", "GetUsefulness gave"},
         {model + "uncertainty]", "GetUncertainty gave an uncertainty of inf"},
