@@ -5,6 +5,7 @@
 #include "../../model/managers/trust-manager-ring.h"
 #include "../../model/support/trust-warnings.h"
 #include "trust-idle-attributes.h"
+#include "trust-idle-roles.h"
 
 #include "ns3/simulator.h"
 #include "ns3/trust-registry.h"
@@ -18,17 +19,13 @@ namespace
 /** An installation, held until its run is over. */
 struct Installed
 {
-    Peer& GetPeer(uint32_t index) const
-    {
-        return Peer::Of(*DynamicCast<TrustApplication>(applications.Get(index)));
-    }
-
-    ApplicationContainer applications;
+    ApplicationContainer applications; //!< They keep the peers alive.
+    std::vector<Peer*> peers;
     Ptr<Workload> workload;
     std::vector<SettingGroup> groups;
     std::map<std::string, std::string> fixedAttributes;
+    std::set<std::string> blunted;
     bool ratersChosen{false};
-    std::set<std::string> explained; //!< Service roles that have had their warning.
 };
 
 /** The application's attributes that TrustHelper::Install builds on. */
@@ -48,7 +45,7 @@ ReadFixedAttributes(const Peer& peer, bool timed)
 std::vector<SettingGroup>
 MakeGroups(const Recipe& recipe, const ObjectFactory& discovery, const Installed& installed)
 {
-    const Peer& peer = installed.GetPeer(0);
+    const Peer& peer = *installed.peers[0];
     const auto group = [](const ObjectFactory& factory, Object& object) {
         return MakeSettingGroup(GetShortName(factory.GetTypeId()), factory, object);
     };
@@ -72,7 +69,7 @@ MakeGroups(const Recipe& recipe, const ObjectFactory& discovery, const Installed
 void
 WarnOfIdleChoices(const Recipe& recipe, const Installed& installed)
 {
-    const Peer& peer = installed.GetPeer(0);
+    const Peer& peer = *installed.peers[0];
     const Ptr<Workload>& workload = installed.workload;
     const std::string model = GetShortName(recipe.model.GetTypeId());
     const bool asks = peer.fields != field::NONE;
@@ -107,114 +104,10 @@ WarnOfIdleChoices(const Recipe& recipe, const Installed& installed)
     }
 }
 
-/** Roles that serve by the amount, where the workload has only one. */
-void
-WarnOfBluntedRoles(const Recipe& recipe, Installed& installed)
-{
-    constexpr double HUGE_AMOUNT = 1e30;
-    const Ptr<Workload>& workload = installed.workload;
-    for (const Role& role : workload ? recipe.providers : std::vector<Role>{})
-    {
-        auto& service = static_cast<ServiceBehaviour&>(*role.sample);
-        if (!workload->VariesAmounts() &&
-            service.GetExpectedRating(0, 0) != service.GetExpectedRating(0, HUGE_AMOUNT))
-        {
-            Warn(role.name + " serves by a deal's amount, but here all deals are worth the same, "
-                             "so it always serves alike");
-            installed.explained.insert(role.name);
-        }
-    }
-}
-
-struct RoleRecord
-{
-    bool used{false};
-    bool misbehaved{false};
-    bool missedItsPauses{true};
-};
-
-void
-Note(RoleRecord& record, const Behaviour& behaviour)
-{
-    record.used = record.used || Conduct::WasUsed(behaviour);
-    record.misbehaved = record.misbehaved || Conduct::HasMisbehaved(behaviour);
-    record.missedItsPauses = record.missedItsPauses && Conduct::MissedItsPauses(behaviour);
-}
-
-void
-WarnOfMissedPauses(const std::string& role, const RoleRecord& record)
-{
-    if (record.used && record.missedItsPauses)
-    {
-        WarnOfNoEffect("the duty cycle of " + role, "no deal or query fell in one of its pauses");
-    }
-}
-
-void
-WarnOfRolesThatNeverActed(const Installed& installed)
-{
-    const Community& community = *installed.GetPeer(0).community;
-    std::map<std::string, RoleRecord> providers;
-    std::map<std::string, RoleRecord> raters;
-    bool anyServed = community.use.reported;
-    for (uint32_t i = 0; i < installed.applications.GetN(); ++i)
-    {
-        const Peer& peer = installed.GetPeer(i);
-        anyServed = anyServed || Conduct::WasUsed(*peer.service);
-        if (!IsGoodProvider(*peer.service) && !peer.drops)
-        {
-            Note(providers[community.providerRoleNames[community.providerRoles[i]]], *peer.service);
-        }
-        if (!peer.advice->IsHonest() || Conduct::GetParts(*peer.advice).size() > 1)
-        {
-            Note(raters[community.raterRoleNames[community.raterRoles[i]]], *peer.advice);
-        }
-    }
-
-    const std::string never = "; look at its attributes, and at the length of the run";
-    for (const auto& [name, record] : providers)
-    {
-        WarnOfMissedPauses(name, record);
-        if (!anyServed)
-        {
-            WarnOfNoEffect("the service role " + name,
-                           installed.workload
-                               ? "nobody served in this run"
-                               : "nobody served in this run; to have such peers drop packets, call "
-                                 "DropperHelper::InstallOnProviders");
-        }
-        else if (record.used && !record.misbehaved && installed.explained.count(name) == 0)
-        {
-            Warn("the service role " + name + " served well every time" + never);
-        }
-    }
-    for (const auto& [name, record] : raters)
-    {
-        WarnOfMissedPauses(name, record);
-        if (installed.GetPeer(0).fields == field::NONE)
-        {
-            if (installed.ratersChosen)
-            {
-                WarnOfNoEffect("the advice role " + name, "the model asks nobody");
-            }
-        }
-        else if (!record.used)
-        {
-            WarnOfNoEffect("the advice role " + name,
-                           "no such peer was asked about a peer that it knew; InventedCount lets a "
-                           "liar speak of the others");
-        }
-        else if (!record.misbehaved)
-        {
-            Warn("the advice role " + name + " told the true value every time" + never);
-        }
-    }
-}
-
 void
 WarnAfterTheRun(std::shared_ptr<const Installed> installed)
 {
-    const Peer& peer = installed->GetPeer(0);
+    const Peer& peer = *installed->peers[0];
     if (Simulator::Now().IsZero())
     {
         return;
@@ -243,7 +136,10 @@ WarnAfterTheRun(std::shared_ptr<const Installed> installed)
              "its rounds' ratings");
     }
     WarnOfIdleAttributes(installed->groups, &peer, true);
-    WarnOfRolesThatNeverActed(*installed);
+    WarnOfIdleRoles(installed->peers,
+                    installed->workload,
+                    installed->blunted,
+                    installed->ratersChosen);
 }
 
 } // namespace
@@ -251,11 +147,13 @@ WarnAfterTheRun(std::shared_ptr<const Installed> installed)
 void
 WatchForIdleSettings(const Recipe& recipe,
                      const ObjectFactory& discovery,
-                     const ApplicationContainer& applications)
+                     const ApplicationContainer& applications,
+                     const std::vector<Peer*>& peers)
 {
     const auto installed = std::make_shared<Installed>();
     installed->applications = applications;
-    const Peer& peer = installed->GetPeer(0);
+    installed->peers = peers;
+    const Peer& peer = *installed->peers[0];
     installed->workload = DynamicCast<Workload>(peer.community->workload);
     installed->fixedAttributes =
         ReadFixedAttributes(peer, installed->workload || peer.community->ring);
@@ -263,7 +161,7 @@ WatchForIdleSettings(const Recipe& recipe,
     installed->groups = MakeGroups(recipe, discovery, *installed);
     WarnOfIdleAttributes(installed->groups, &peer, false);
     WarnOfIdleChoices(recipe, *installed);
-    WarnOfBluntedRoles(recipe, *installed);
+    installed->blunted = WarnOfBluntedRoles(recipe.providers, installed->workload);
     Simulator::ScheduleDestroy(&WarnAfterTheRun, std::shared_ptr<const Installed>(installed));
 }
 

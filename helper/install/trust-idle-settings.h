@@ -14,7 +14,8 @@ namespace ns3::trust::detail
  */
 void WatchForIdleSettings(const Recipe& recipe,
                           const ObjectFactory& discovery,
-                          const ApplicationContainer& applications);
+                          const ApplicationContainer& applications,
+                          const std::vector<Peer*>& peers);
 
 } // namespace ns3::trust::detail
 

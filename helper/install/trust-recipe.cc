@@ -318,7 +318,7 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     {
         community->ring->RunEpochsByClock();
     }
-    WatchForIdleSettings(*this, discoveryFactory, applications);
+    WatchForIdleSettings(*this, discoveryFactory, applications, peers);
     return applications;
 }
 

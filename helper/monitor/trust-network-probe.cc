@@ -58,28 +58,38 @@ class NetworkProbe : public Probe
         for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
         {
             const Node& node = *m_seen.peers[peer].application->GetNode();
-            const Address& own = m_seen.community->book.GetAddress(peer);
-            const auto direct = DynamicCast<DirectNetDevice>(FindDevice(node, own));
-            if (direct)
-            {
-                m_ownStations.resize(
-                    std::max(m_ownStations.size(), direct->GetChannel()->GetNDevices()));
-                m_ownStations[direct->GetStation()] = true;
-            }
+            NoteAddresses(node, m_seen.community->book.GetAddress(peer));
             for (const auto& radio : GetRadios(node))
             {
                 air.insert(radio->GetChannel());
             }
-            const auto ip = node.GetObject<Ipv4>();
-            for (uint32_t i = 0; ip && !direct && i < ip->GetNInterfaces(); ++i)
+        }
+        ListenToRadios(air);
+    }
+
+  private:
+    void NoteAddresses(const Node& node, const Address& own)
+    {
+        if (const auto direct = DynamicCast<DirectNetDevice>(FindDevice(node, own)))
+        {
+            m_ownStations.resize(
+                std::max(m_ownStations.size(), direct->GetChannel()->GetNDevices()));
+            m_ownStations[direct->GetStation()] = true;
+            return;
+        }
+        const auto ip = node.GetObject<Ipv4>();
+        for (uint32_t i = 0; ip && i < ip->GetNInterfaces(); ++i)
+        {
+            for (uint32_t a = 0; a < ip->GetNAddresses(i); ++a)
             {
-                for (uint32_t a = 0; a < ip->GetNAddresses(i); ++a)
-                {
-                    m_ownIps.insert(ip->GetAddress(i, a).GetLocal().Get());
-                }
+                m_ownIps.insert(ip->GetAddress(i, a).GetLocal().Get());
             }
         }
-        // A node that is no peer relays for them, and takes their air, all the same.
+    }
+
+    /** A node that is no peer relays for them, and takes their air, all the same. */
+    void ListenToRadios(const std::set<Ptr<Channel>>& air)
+    {
         for (auto node = NodeList::Begin(); !air.empty() && node != NodeList::End(); ++node)
         {
             for (const auto& radio : GetRadios(**node))
@@ -99,12 +109,11 @@ class NetworkProbe : public Probe
         }
     }
 
-  private:
     struct Radio
     {
         const Node* node;
-        bool silencedWhileAway; //!< As ManetHelper's channel does; on any other, an absent node
-                                //!< still routes.
+        /** As on ManetHelper's channel; on any other, an absent node still routes. */
+        bool silencedWhileAway;
     };
 
     static std::vector<Ptr<WifiNetDevice>> GetRadios(const Node& node)

@@ -61,14 +61,14 @@ TEST(RadixScheduler, MostEventsMayBeRemoved)
     Simulator::SetScheduler(ObjectFactory("ns3::trust::RadixScheduler"));
     std::vector<int> ran;
     std::vector<int> kept;
-    std::vector<EventId> events;
+    std::vector<EventId> events(5000);
     for (int i = 0; i < 5000; ++i)
     {
-        events.push_back(After(MicroSeconds(i / 3 * i), [&ran, i] { ran.push_back(i); }));
+        events[i] = After(MicroSeconds(i / 3 * i), [&ran, i] { ran.push_back(i); });
     }
     for (int i = 0; i < 5000; ++i)
     {
-        i % 7 == 0 ? kept.push_back(i) : Simulator::Remove(std::exchange(events[i], {}));
+        i % 7 == 0 ? kept.push_back(i) : Simulator::Remove(events[i]);
     }
     Simulator::Run();
     Simulator::Destroy();

@@ -43,6 +43,7 @@ TEST(Settings, OneThatCannotActIsWarnedOf)
         {"--discovery=referral[Acquaintances=9;Reselect=false]", "it needs Reselect"},
         {"--model=errtrust --discovery=manager[Epoch=6]", "no shorter than the run"},
         {"--providers=good:0.5,bad[Period=1;Duty=0.9]:0.5", "fell in one of its pauses"},
+        {"--providers=good:0.5,whitewash:0.5", "never took a new identity"},
         {"--raters=targeted[Share=0]", "told the true value every time"},
         {"--discovery=manager[Epoch=2]", "only a global model's managers"},
         {"--workload=files[Downloads=2] --providers=good:0.5,value-cheat:0.5",
