@@ -15,7 +15,7 @@ Registrations()
 }
 
 bool
-Register(TypeId type, const char* name, const char* description)
+Register(TypeId type, const char* name, const char* description, Layout2)
 {
     Registrations().push_back({type, name, description});
     return true;

@@ -27,6 +27,12 @@ foreach(source IN LISTS trust_examples)
   set_tests_properties(example-${name} PROPERTIES PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
 endforeach()
 
+add_library(trust-stale-plugin MODULE trust-stale-plugin.cc)
+trust_ns3_targets(core_library core)
+target_link_libraries(trust-stale-plugin PRIVATE ${core_library})
+add_test(NAME stale-plugin-is-refused COMMAND trust-sim --plugin=$<TARGET_FILE:trust-stale-plugin>)
+set_tests_properties(stale-plugin-is-refused PROPERTIES PASS_REGULAR_EXPRESSION "build it again")
+
 add_subdirectory(release)
 add_subdirectory(scripts)
 

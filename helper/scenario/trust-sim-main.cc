@@ -41,8 +41,10 @@ LoadPlugins(Flags& flags)
             std::filesystem::exists(path, error) ? std::filesystem::absolute(path).string() : path;
         if (path.empty() || dlopen(found.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
         {
-            throw InputError(std::string("--plugin: ") +
-                             (path.empty() ? "an empty name" : dlerror()));
+            const std::string cause = path.empty() ? "an empty name" : dlerror();
+            const bool stale = cause.find("ns35trust") != std::string::npos; // In a mangled name.
+            throw InputError("--plugin: " + cause +
+                             (stale ? "; build it again, against this version of trust" : ""));
         }
     }
 }
