@@ -7,6 +7,13 @@
 #include "ns3/core-module.h"
 #include "ns3/trust-module.h"
 
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define TRUST_CHECKS_LEAKS
+#include <sanitizer/lsan_interface.h>
+#endif
+#endif
+
 namespace ns3::trust::detail
 {
 
@@ -120,6 +127,10 @@ NS_OBJECT_ENSURE_REGISTERED(FaultyRater);
 
 TEST(Plugins, AFaultEndsTheRunAndNamesTheTypeAndTheMethod)
 {
+#ifdef TRUST_CHECKS_LEAKS
+    const __lsan::ScopedDisabler
+        unchecked; // ns-3 leaks the event that an exception passes through.
+#endif
     const std::string model = "--model=test::FaultyModel[Fault=";
     const std::vector<std::pair<std::string, std::string>> cases{
         {model + "credibility]",
