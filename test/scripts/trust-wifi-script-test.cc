@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../unit/trust-test-leaks.h"
 #include "trust-test-script.h"
 
 #include "ns3/aodv-module.h"
@@ -337,6 +338,7 @@ TEST_F(WifiScript, StockHelpersStillFindTheRoutingProtocol)
 
 TEST_F(WifiScript, DsrIsRefusedBeforeOrAfterTheDropper)
 {
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks{};
     for (const bool dsrFirst : {true, false})
     {
         Restart();
@@ -363,6 +365,7 @@ TEST_F(WifiScript, DsrIsRefusedBeforeOrAfterTheDropper)
 
 TEST_F(WifiScript, Ipv6IsNamedAsTheCause)
 {
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks{};
     Place({{0, 0, 0}, {30, 0, 0}});
     AddRadios(WIFI_STANDARD_80211a);
     InternetStackHelper().Install(nodes);

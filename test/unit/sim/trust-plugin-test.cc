@@ -2,17 +2,11 @@
 
 // What a user's own model or behaviour can do wrong.
 
+#include "../trust-test-leaks.h"
 #include "../trust-test-sim.h"
 
 #include "ns3/core-module.h"
 #include "ns3/trust-module.h"
-
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define TRUST_CHECKS_LEAKS
-#include <sanitizer/lsan_interface.h>
-#endif
-#endif
 
 namespace ns3::trust::detail
 {
@@ -127,10 +121,7 @@ NS_OBJECT_ENSURE_REGISTERED(FaultyRater);
 
 TEST(Plugins, AFaultEndsTheRunAndNamesTheTypeAndTheMethod)
 {
-#ifdef TRUST_CHECKS_LEAKS
-    const __lsan::ScopedDisabler
-        unchecked; // ns-3 leaks the event that an exception passes through.
-#endif
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks{};
     const std::string model = "--model=test::FaultyModel[Fault=";
     const std::vector<std::pair<std::string, std::string>> cases{
         {model + "credibility]",
