@@ -9,6 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from trust_study.canvas import Canvas, Picture
+from trust_study.cli import main
+
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("TRUST_BIN", ROOT / "build/bin"))
 
@@ -107,3 +110,20 @@ class Desk:
 @pytest.fixture
 def desk(tmp_path):
     return Desk(tmp_path)
+
+
+@pytest.fixture
+def report(desk, capsys, monkeypatch):
+    """Runs a study in this process, which is quick, and keeps its figures by kind, unsaved."""
+    def save(_, axes, kind, caption, *legends):
+        run.figures[kind] = axes.figure
+        return Picture(f"figure-{len(run.figures):02d}-{kind}", caption, "", False)
+
+    def run(text, status=0):
+        assert main(list(map(str, desk.command(text)[1:]))) == status
+        return capsys.readouterr().out
+
+    run.figures = {}
+    monkeypatch.setattr(Canvas, "save", save)
+    monkeypatch.setattr("sys.argv", [str(BIN / "trust-study")])
+    return run

@@ -26,7 +26,7 @@ def test_a_study_gives_the_numbers_of_its_single_runs(desk):
     assert float(mean["bytes_ci_low"]) < float(mean["bytes_mean"]) < float(mean["bytes_ci_high"])
     for suffix in ("pdf", "svg"):
         kinds = {path.stem[10:] for path in desk.out.glob(f"figures/*.{suffix}")}
-        assert kinds == {"time", "parameter", "bytes", "latency"}
+        assert kinds == {"time", "parameter", "deals", "bytes", "latency"}
     assert r"\textbf{cerep}" in (desk.out / "tables/table-01.tex").read_text()
 
 

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from .columns import COLUMNS, TEXT_COLUMNS
-from .comparison import Standing, by_level, conditions_of
+from .comparison import Standing
 from .metrics import column_of
 from .results import Results
 from .statistics import ALPHA
-from .study import short_name
-from .wording import counted, estimate, listing, p_text
+from .study import by_level, conditions_of, short_name
+from .wording import counted, estimate, listing, mean_text, p_text
 
 MOST_VALUES = 6  # Beyond this, the answer gives their range.
 SUGGESTED = ["success_rate", "success_rate_all", "droppers_detected", "trust_mae",
@@ -49,7 +49,7 @@ def _series(results: Results, level: str) -> str:
 
 
 def _value(standing: Standing, series: str) -> str:
-    return estimate(*standing.means.loc[series, ["mean", "half"]])
+    return mean_text(standing.means.loc[series])
 
 
 def _what_to_set(results: Results) -> str:
@@ -79,7 +79,7 @@ def _lead(results: Results, overall: Standing, scope: str,
     best = f"the {'highest' if overall.sign > 0 else 'lowest'} {name}"
     if len(overall.best) > 1:
         tied = listing([_series(results, level) for level in overall.best])
-        mean = estimate(overall.means["mean"].iloc[0], math.nan)
+        mean = estimate(overall.means["mean"].iloc[0])
         which = best if overall.leaders else f"the same {name}"
         return f"{tied} have {which}, {mean}{scope}."
 

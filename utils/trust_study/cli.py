@@ -91,6 +91,8 @@ def _dispatch(arguments: argparse.Namespace) -> int:
     if arguments.command == "check":
         plan, _ = _prepare(arguments.study, arguments.program, _cores())
         print(f"{len(plan.cells)} settings, {len(plan.study.seeds)} seeds each")
+        if again := plan.confirming:
+            print(f"to confirm: {len(again.cells)} settings, {len(again.study.seeds)} seeds each")
         return 0
     if arguments.command == "report":
         manifest = arguments.folder if arguments.folder.is_file() else arguments.folder / MANIFEST

@@ -1,4 +1,7 @@
-"""Each numeric result column's label, and which way is better. A label's unit is in brackets."""
+"""Each numeric result column's label, and which way is better.
+
+A label's unit is in brackets, and decides the column's limits: see Glossary.limits.
+"""
 
 HIGHER, LOWER, NONE = 1, -1, 0
 DIRECTIONS = {"higher": HIGHER, "lower": LOWER}

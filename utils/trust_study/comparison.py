@@ -7,37 +7,17 @@ import pandas as pd
 
 from .results import Results
 from .statistics import ALPHA, holm, intervals, paired_differences
-from .study import Study, describe
-
-EVERYTHING = "all runs"
-
-
-def group_cells(study: Study, cells: list[int], dimensions: list[str]) -> dict[str, list[int]]:
-    """The cells, in the study's order, by a description of their levels in those dimensions."""
-    groups: dict[str, list[int]] = {}
-    for cell in cells:
-        levels = {key: study.cells[cell].levels[key] for key in dimensions}
-        groups.setdefault(describe(levels), []).append(cell)
-    return groups
-
-
-def by_level(study: Study, cells: list[int], dimension: str) -> dict[str, list[int]]:
-    groups: dict[str, list[int]] = {}
-    for cell in cells:
-        groups.setdefault(study.cells[cell].levels.get(dimension, EVERYTHING), []).append(cell)
-    return groups
-
-
-def conditions_of(study: Study, without: str = "") -> dict[str, list[int]]:
-    """The cells by all that is varied and not compared."""
-    dimensions = [key for key in study.dimensions if key not in (study.report.compare, without)]
-    return group_cells(study, list(range(len(study.cells))), dimensions)
+from .study import by_level
 
 
 def series_samples(results: Results, metric: str, cells: list[int]) -> pd.DataFrame:
     """Seeds by series, where a series is a level of the compared dimension."""
     series = by_level(results.study, cells, results.study.report.compare)
     return pd.DataFrame({name: results.samples(metric, group) for name, group in series.items()})
+
+
+def series_means(results: Results, metric: str, cells: list[int]) -> pd.DataFrame:
+    return intervals(series_samples(results, metric, cells), results.glossary.limits(metric))
 
 
 @dataclass
@@ -89,7 +69,7 @@ def compare(results: Results, metric: str, groups: dict[str, list[int]]) -> dict
     standings = {}
     for name, frame in pairs.items():
         frame["p_holm"] = adjusted[name] if len(frame) else []
-        means = intervals(samples[name])
+        means = intervals(samples[name], results.glossary.limits(metric))
         order = (-sign * means["mean"]).sort_values(kind="stable").index
         standings[name] = Standing(means.loc[order], frame, sign)
     return standings

@@ -7,12 +7,15 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .columns import TEXT_COLUMNS
 from .comparison import Standing
+from .confirmation import Confirmation
 from .results import Results
 from .statistics import intervals
 from .store import write_atomically
-from .study import CASE, Study
+from .study import CASE
 
 
 def _cell(value: Any) -> str:
@@ -31,13 +34,6 @@ def write_csv(path: Path, rows: Iterable[Sequence[Any]]) -> None:
     write_atomically(path, text.getvalue())
 
 
-def _parameters(study: Study) -> list[str]:
-    """The dimensions, and the flags in which cases differ."""
-    flags = dict.fromkeys(flag for cell in study.cells for flag in cell.flags)
-    differing = [flag for flag in flags if len({c.flags.get(flag) for c in study.cells}) > 1]
-    return list(dict.fromkeys(study.dimensions + differing))
-
-
 def _parameter_values(results: Results, parameters: list[str], cell: int) -> list[Any]:
     """Where a case leaves a flag to its default, a result column of that name says what it was."""
     given = results.study.cells[cell]
@@ -49,7 +45,7 @@ def _parameter_values(results: Results, parameters: list[str], cell: int) -> lis
 
 def write_runs(results: Results, folder: Path) -> None:
     """Wall times have a file of their own, so that runs.csv repeats byte for byte."""
-    parameters = _parameters(results.study)
+    parameters = results.study.parameters
     columns = [name for name in results.summaries if name not in parameters]
     rows = dict(zip(results.summaries.index, results.summaries[columns].values.tolist()))
     runs: list[list[Any]] = [[*parameters, "run", "status", *columns]]
@@ -65,8 +61,9 @@ def write_runs(results: Results, folder: Path) -> None:
 
 
 def write_means(results: Results, folder: Path) -> None:
-    parameters = _parameters(results.study)
+    parameters = results.study.parameters
     columns = [name for name in results.summaries if name not in (*parameters, *TEXT_COLUMNS)]
+    limits = np.reshape([results.glossary.limits(name) for name in columns], (-1, 2))
     rows: list[list[Any]] = [[*parameters, "runs", *(
         f"{name}_{part}" for name in columns for part in ("mean", "ci_low", "ci_high")),
         *(f"{name}_runs" for name in columns)]]
@@ -75,8 +72,7 @@ def write_means(results: Results, folder: Path) -> None:
         if cell in results.summaries.index:
             runs = results.summaries.loc[cell, columns]
             row.append(len(runs))
-            for _, mean, half in intervals(runs).itertuples(index=False):
-                row += [mean, mean - half, mean + half]
+            row += intervals(runs, limits)[["mean", "low", "high"]].to_numpy().ravel().tolist()
             row += runs.count().tolist()
         else:
             row += [0, *[""] * (3 * len(columns)), *[0] * len(columns)]
@@ -94,3 +90,12 @@ def write_comparisons(standings: dict[str, dict[str, Standing]], folder: Path) -
                 rows.append([metric, condition, first, second, n, mean, mean - half, mean + half,
                              p, adjusted])
     write_csv(folder / "comparisons.csv", rows)
+
+
+def write_confirmation(confirmation: Confirmation, folder: Path) -> None:
+    rows: list[list[Any]] = [["condition", "series", "metric", "runs", "study_mean",
+                              "confirming_mean", "difference", "ci_low", "ci_high"]]
+    rows += [[row.condition, row.series, row.metric, row.n, row.study, row.confirming,
+              row.difference, row.difference - row.half, row.difference + row.half]
+             for row in confirmation.sides.itertuples()]
+    write_csv(folder / "confirmation.csv", rows)

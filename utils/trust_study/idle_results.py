@@ -3,12 +3,11 @@
 import pandas as pd
 
 from .columns import TEXT_COLUMNS
-from .comparison import group_cells
 from .idle_keys import late_windows, plain
 from .metrics import column_of
 from .results import Results
 from .run_warnings import Warnings
-from .study import CASE
+from .study import CASE, group_cells
 
 
 def idle_in_results(results: Results) -> Warnings:

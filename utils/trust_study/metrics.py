@@ -1,5 +1,6 @@
 """How metrics and parameters are named to readers, and which way is better."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -43,6 +44,16 @@ class Glossary:
     def sign(self, metric: str) -> int:
         """1 if higher is better, -1 if lower is, and 0 if neither."""
         return self._entry(metric)[1]
+
+    def limits(self, metric: str) -> tuple[float, float]:
+        """The least and greatest value that the metric can have."""
+        label = self._entry(metric)[0]
+        unit = label.partition(" (")[2]
+        if label == column_of(metric) or "own scale" in unit or "program" in unit:
+            return -math.inf, math.inf
+        if "-1 to 1" in unit:
+            return -1, 1
+        return 0, 1 if "share" in unit or "0 to 1" in unit else math.inf
 
     def direct(self, better: dict[str, str]) -> None:
         for column, direction in better.items():

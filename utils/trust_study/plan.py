@@ -4,17 +4,18 @@ import hashlib
 import json
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from .confirm_plan import applicable_flags, check_same_world, confirming_study
 from .errors import StudyError
 from .idle_keys import idle_keys, late_windows
 from .job import WARNING, Job, file_digest
 from .metrics import check_metrics
-from .program import check_flags, find_columns, find_libraries, find_program
-from .run_warnings import Warnings, program_warnings
+from .program import check_flags, find_columns, find_libraries, find_program, is_trust_sim
+from .run_warnings import Warnings, confirming_warnings, program_warnings
 from .study import Cell, Study, describe
 
 FILE_FLAGS = ("topology", "mobility", "ratings", "plugin")
@@ -31,6 +32,7 @@ class PlannedCell:
 class Plan:
     study: Study
     cells: list[PlannedCell]  # As in the study.
+    confirming: "ConfirmingPlan | None" = None
 
     def job(self, cell: PlannedCell, seed: int) -> Job:
         return Job(f"{cell.key}-{seed}", (*cell.command, f"--RngRun={seed}"),
@@ -39,7 +41,21 @@ class Plan:
     def jobs(self) -> Iterator[Job]:
         """Seed by seed, so that a study stopped early has whole comparisons. Equal cells share."""
         distinct = {cell.key: cell for cell in self.cells}.values()
-        return (self.job(cell, seed) for seed in self.study.seeds for cell in distinct)
+        yield from (self.job(cell, seed) for seed in self.study.seeds for cell in distinct)
+        if self.confirming:
+            yield from self.confirming.jobs()
+
+    def keys(self) -> set[str]:
+        own = {cell.key for cell in self.cells}
+        return own | self.confirming.keys() if self.confirming else own
+
+
+@dataclass
+class ConfirmingPlan(Plan):
+    """The settings that are repeated, as a study of their own, so that the two never mix."""
+
+    overrides: dict[str, str] = field(default_factory=dict)
+    left_out: list[str] = field(default_factory=list)  # The study's flags that do not apply.
 
 
 def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]:
@@ -50,27 +66,54 @@ def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]
     if columns := find_columns(program, folder):
         check_metrics(study.report, columns)
 
-    def check(cell: Cell) -> list[str]:
-        try:
-            return check_flags(program, cell.flags, folder)
-        except StudyError as error:
-            raise StudyError(f"{describe(cell.levels)}: {error}".removeprefix(": ")) from error
-
-    said: dict[str, Counter[int]] = {}
-    with ThreadPoolExecutor(workers) as pool:
-        for index, lines in enumerate(pool.map(check, study.cells)):
-            for line in lines:
-                said.setdefault(line.rstrip(), Counter())[index] = 1
+    notes = _check(study, lambda cell: check_flags(program, cell.flags, folder), workers)
     cells = [_plan_cell(cell, program, build, folder) for cell in study.cells]
-    notes = {line: line for line in said if not line.startswith(WARNING)}
-    warned = {line: where for line, where in said.items() if line not in notes}
-    notes |= program_warnings(study, warned, range(len(cells)), by_run=False)
     notes |= idle_keys(study, [cell.key for cell in cells])
     if columns:  # Only trust-sim's --rounds is known.
         rounds = [(index, int(cell.flags["rounds"])) for index, cell in enumerate(study.cells)
                   if cell.flags.get("rounds", "").isdecimal()]
         notes |= late_windows(study, rounds, by_run=False)
-    return Plan(study, cells), notes
+    plan = Plan(study, cells)
+    if not study.confirm:
+        return plan, notes
+
+    overrides, again = study.confirm.flags, confirming_study(study, study.confirm)
+    own = {describe(cell.levels): cell.flags for cell in study.cells}
+
+    def check(cell: Cell) -> list[str]:
+        cell.flags, said = applicable_flags(program, cell.flags, overrides, folder)
+        if is_trust_sim(program):
+            check_same_world(own[describe(cell.levels)], cell.flags, folder)
+        return said
+
+    try:
+        more = _check(again, check, workers)
+    except StudyError as error:
+        raise StudyError(f"confirm: {error}") from error
+    left_out = {flag for cell in again.cells for flag in own[describe(cell.levels)]
+                if flag not in cell.flags}
+    plan.confirming = ConfirmingPlan(
+        again, [_plan_cell(cell, program, build, folder) for cell in again.cells],
+        overrides=overrides, left_out=sorted(left_out))
+    return plan, notes | confirming_warnings(more, notes, plan.confirming.left_out)
+
+
+def _check(study: Study, check: Callable[[Cell], list[str]], workers: int) -> Warnings:
+    """`check` refuses a cell, or returns the program's notes on it."""
+    def named(cell: Cell) -> list[str]:
+        try:
+            return check(cell)
+        except StudyError as error:
+            raise StudyError(f"{describe(cell.levels)}: {error}".removeprefix(": ")) from error
+
+    said: dict[str, Counter[int]] = {}
+    with ThreadPoolExecutor(workers) as pool:
+        for index, lines in enumerate(pool.map(named, study.cells)):
+            for line in lines:
+                said.setdefault(line.rstrip(), Counter())[index] = 1
+    notes = {line: line for line in said if not line.startswith(WARNING)}
+    warned = {line: where for line, where in said.items() if line not in notes}
+    return notes | program_warnings(study, warned, range(len(study.cells)), by_run=False)
 
 
 def _plan_cell(cell: Cell, program: Path, build: dict[str, str], folder: Path) -> PlannedCell:

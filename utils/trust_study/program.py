@@ -46,16 +46,20 @@ def _ask(program: Path, arguments: list[str], folder: Path) -> subprocess.Comple
         raise StudyError(f"cannot run {program}: {error}") from error
 
 
+def is_trust_sim(program: Path) -> bool:
+    return "trust-sim" in program.name
+
+
 def find_columns(program: Path, folder: Path) -> list[str]:
     """The numeric result columns; empty if the program cannot be asked."""
-    if "trust-sim" not in program.name:
+    if not is_trust_sim(program):
         return []
     return _ask(program, ["--PrintColumns"], folder).stdout.split()
 
 
 def check_flags(program: Path, flags: dict[str, str], folder: Path) -> list[str]:
     """Refuse what the program would refuse, as far as it can be asked. Returns its notes."""
-    if "trust-sim" in program.name:
+    if is_trust_sim(program):
         answer = _ask(program, [*(f"--{k}={v}" for k, v in flags.items()), "--check"], folder)
         if answer.returncode != 0:
             raise StudyError(answer.stderr.strip().removeprefix("trust-sim: ")

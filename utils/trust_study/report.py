@@ -6,18 +6,23 @@ import jinja2
 
 from .answer import answer
 from .canvas import Canvas, Picture
-from .comparison import EVERYTHING, compare, conditions_of
-from .csv_files import write_comparisons, write_means, write_runs
+from .comparison import compare
+from .confirmation import Confirmation, load_confirmation
+from .confirmation_figure import draw_confirmation
+from .csv_files import write_comparisons, write_confirmation, write_means, write_runs
 from .errors import StudyError
+from .failed_deals import draw_failed_deals
 from .figures import MOST_PANELS, Figures
 from .idle_keys import idle_keys
 from .idle_results import idle_in_results
 from .law import law_answer
 from .plan import Plan
 from .results import Results, load_results
-from .run_warnings import Warnings, program_warnings
+from .run_warnings import Warnings, confirming_warnings, program_warnings
 from .store import Store, write_atomically
-from .tables import condition_table, overall_table, settings_table, write_table
+from .study import EVERYTHING, conditions_of
+from .tables import condition_table, confirmation_table, overall_table, settings_table, write_table
+from .verdict import verdict
 
 MOST_CONDITIONS = 500  # Beyond this, a table by condition is for results.csv alone.
 MOST_FAILURES = 50
@@ -45,6 +50,11 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
                   *(condition_table(results, metric, each) for metric, each in standings.items())]
     else:
         tables = [settings_table(results, conditions)]
+    confirmation = None
+    if again := plan.confirming:
+        confirmation = load_confirmation(plan, again, store, results, standings.get(main, {}))
+        write_confirmation(confirmation, store.folder)
+        tables.append(confirmation_table(results, confirmation))
     for number, table in enumerate(tables, 1):
         table.name = f"table-{number:02d}"
         write_table(table, store.folder / "tables")
@@ -53,27 +63,45 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
     if study.report.compare or not text or main != "asked_mean":
         lead = answer(results, overall[EVERYTHING], standings.get(main, {}))
         text = f"{text} {lead}".lstrip()
-    finished = {cell for cell, _ in results.seconds}
-    warnings = (program_warnings(study, results.warnings, finished, by_run=True)
-                | idle_keys(study, [cell.key for cell in plan.cells]) | idle_in_results(results))
+    warnings = (_run_warnings(results) | idle_keys(study, [cell.key for cell in plan.cells])
+                | idle_in_results(results))
+    answers, failures = [text], results.failures
+    if again and confirmation:
+        answers.append(verdict(results, confirmation))
+        failures = failures + confirmation.results.failures
+        warnings |= confirming_warnings(_run_warnings(confirmation.results), warnings,
+                                        again.left_out)
+    lead_figures, sections = _draw(results, confirmation, store.folder)
     environment = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent),
                                      autoescape=True, undefined=jinja2.StrictUndefined)
     fixed = {flag: value for flag, value in study.cells[0].flags.items()
              if all(cell.flags.get(flag) == value for cell in study.cells)}
     write_atomically(store.folder / "report.html", environment.get_template("report.html").render(
-        study=study, answer=text, tables=tables, sections=_draw(results, store.folder),
+        study=study, answers=answers, tables=tables, lead=lead_figures, sections=sections,
         conditions=len(conditions), most_panels=MOST_PANELS, fixed=fixed, results=results,
-        warnings=list(warnings.values()),
-        failures=results.failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0])))
-    return "\n".join([text, *results.notes]), warnings, len(results.failures)
+        warnings=list(warnings.values()), confirmation=confirmation,
+        failures=failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0])))
+    return "\n".join([*answers, *results.notes]), warnings, len(failures)
 
 
-def _draw(results: Results, folder: Path) -> dict[str, list[Picture]]:
-    study = results.study
-    figures = Figures(results, Canvas(folder / "figures"))
+def _run_warnings(results: Results) -> Warnings:
+    finished = {cell for cell, _ in results.seconds}
+    return program_warnings(results.study, results.warnings, finished, by_run=True)
+
+
+def _draw(results: Results, confirmation: Confirmation | None,
+          folder: Path) -> tuple[list[Picture], dict[str, list[Picture]]]:
+    """The figures that lead the report, and the others by section."""
+    study, canvas = results.study, Canvas(folder / "figures")
+    figures = Figures(results, canvas)
     main = results.metrics[0]
+    lead = [picture for dimension in study.axes for picture in figures.overview(dimension)]
+    confirmed = draw_confirmation(results, confirmation, canvas) if confirmation else []
+    failed = draw_failed_deals(results, canvas)
     law = figures.query_cost()
     sections = {
+        "Confirmation": confirmed,
+        "Why deals failed": failed,
         "Query cost against the law": law,
         "Over time": [] if law else figures.over_time(main),
         "By parameter": [picture for dimension in study.dimensions
@@ -81,4 +109,4 @@ def _draw(results: Results, folder: Path) -> dict[str, list[Picture]]:
                          for picture in figures.over_parameter(main, dimension)],
         "Cost": figures.against_bytes(main) + figures.latency(),
     }
-    return {title: pictures for title, pictures in sections.items() if pictures}
+    return lead, {title: pictures for title, pictures in sections.items() if pictures}

@@ -93,7 +93,7 @@ def load_results(plan: Plan, store: Store, keep_rounds: set[int]) -> Results:
 
     results.summaries = pd.DataFrame(summaries.values(), pd.MultiIndex.from_tuples(summaries))
     meanings = separate(results.summaries)
-    selection = select(plan.study.report, meanings)
+    selection = select(plan.study, meanings)
     if plan.study.report.windows:
         _add_windows(results, plan, store, selection.by_round)
         meanings = separate(results.summaries)

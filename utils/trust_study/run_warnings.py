@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 
+from .job import WARNING
 from .study import Study, describe
 from .wording import counted, listing
 
@@ -33,6 +34,15 @@ def program_warnings(study: Study, given: Mapping[str, Counter[int]], heard: Col
         if cells:
             lines |= concerning(study, text, cells, by_run)
     return lines
+
+
+def confirming_warnings(said: Warnings, known: Collection[str], left_out: list[str]) -> Warnings:
+    """Those of the confirming runs that the study does not have too, marked as theirs."""
+    start = f"{WARNING}in the confirming runs, "
+    texts = [f"{start}{flag} does not apply, and is left out" for flag in left_out]
+    return dict(zip(texts, texts)) | {
+        start + text.removeprefix(WARNING): start + line.removeprefix(WARNING)
+        for text, line in said.items() if text not in known}
 
 
 def concerning(study: Study, text: str, cells: Counter[int], by_run: bool) -> Warnings:

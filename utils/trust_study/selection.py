@@ -7,7 +7,7 @@ import pandas as pd
 from .columns import COLUMNS, TEXT_COLUMNS
 from .meanings import Meanings, workloads
 from .metrics import check_metrics, column_of
-from .study import ReportSettings
+from .study import Study
 
 DEALS = "success_rate"
 USUAL = {"forward": "delivery_ratio", "survey": "trust_mae", "replay": "trust_rmse",
@@ -24,13 +24,16 @@ class Selection:
     note: str = ""
 
 
-def select(settings: ReportSettings, meanings: Meanings) -> Selection:
-    values = meanings.values
+def select(study: Study, meanings: Meanings) -> Selection:
+    settings, values = study.report, meanings.values
     numeric = [name for name in values if name not in TEXT_COLUMNS]
     check_metrics(settings, numeric)
     mains, note = ([settings.metric], "") if settings.metric else _defaults(values, numeric)
     beside = [name for main in mains for name in (
         ["asked_expected", "lookups_censored"] if main == "asked_mean" else ["trust_mae"])]
+    unrated = values.reindex(columns=["deals_no_offer", "deals_lost"]).sum().any()
+    if DEALS in mains and (unrated or "speed" in study.parameters):
+        beside.insert(0, "success_rate_rated")
     also = list(filter(None, settings.also)) or [name for name in beside + COSTS if name in numeric]
     by_round = [column_of(metric) for metric in mains + also]
     if not settings.metric and DEALS in numeric and (workloads(values) == "").any():

@@ -9,16 +9,18 @@ import os
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from .errors import StudyError
 from .job import Job
-from .plan import Plan, PlannedCell
+from .plan import ConfirmingPlan, Plan, PlannedCell
 from .study import Cell, ReportSettings, Study
 
 FORMAT = 1
 MANIFEST = "study.json"
 LOCK = ".lock"
-OUTPUTS = ("report.html", "results.csv", "runs.csv", "comparisons.csv", "timings.csv")
+OUTPUTS = ("report.html", "results.csv", "runs.csv", "comparisons.csv", "timings.csv",
+           "confirmation.csv")
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:
@@ -72,17 +74,13 @@ class Store:
         path = self.folder / MANIFEST
         unused: set[str] = set()
         if path.exists():
-            unused = {cell.key for cell in load_plan(path).cells} - {c.key for c in plan.cells}
+            unused = load_plan(path).keys() - plan.keys()
             if unused:
                 old = path.read_bytes()
                 write_atomically(
                     self.folder / f"study-{hashlib.sha256(old).hexdigest()[:8]}.json", old)
         self.remove_outputs()
-        stored = dataclasses.asdict(plan)
-        for table, key in ((stored["study"], "overridden"), (stored["study"]["report"], "better")):
-            if not table[key]:  # Optional keys; without them, every release opens the folder.
-                del table[key]
-        write_atomically(path, json.dumps({"format": FORMAT} | stored))
+        write_atomically(path, json.dumps({"format": FORMAT} | _trimmed(dataclasses.asdict(plan))))
         return len(unused)
 
     def remove_outputs(self) -> None:
@@ -94,14 +92,34 @@ class Store:
             path.unlink(missing_ok=True)
 
 
+def _trimmed(stored: dict[str, Any]) -> dict[str, Any]:
+    """Without the optional keys that are empty, so that every release opens the folder."""
+    study = stored["study"]
+    del study["confirm"]  # The confirming plan says all that came of it.
+    for table, key in ((study, "overridden"), (study["report"], "better"), (stored, "confirming")):
+        if not table[key]:
+            del table[key]
+    if "confirming" in stored:
+        _trimmed(stored["confirming"])
+    return stored
+
+
+def _restored(stored: dict[str, Any]) -> tuple[Study, list[PlannedCell]]:
+    study = stored["study"]
+    study |= {"cells": [Cell(**cell) for cell in study["cells"]],
+              "report": ReportSettings(**study["report"])}
+    return Study(**study), [PlannedCell(**cell) for cell in stored["cells"]]
+
+
 def load_plan(path: Path) -> Plan:
     try:
         stored = json.loads(path.read_bytes())
         if stored["format"] != FORMAT:
             raise StudyError(f"{path} has format {stored['format']}, which needs a newer release")
-        study = stored["study"]
-        study |= {"cells": [Cell(**cell) for cell in study["cells"]],
-                  "report": ReportSettings(**study["report"])}
-        return Plan(Study(**study), [PlannedCell(**cell) for cell in stored["cells"]])
+        plan = Plan(*_restored(stored))
+        if again := stored.get("confirming"):
+            plan.confirming = ConfirmingPlan(*_restored(again), overrides=again["overrides"],
+                                             left_out=again["left_out"])
+        return plan
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise StudyError(f"{path} is not a study's manifest: {error}") from error

@@ -11,7 +11,7 @@ from typing import Any
 
 from .columns import DIRECTIONS
 from .errors import StudyError, unknown
-from .study import CASE, Cell, ReportSettings, Study
+from .study import CASE, Cell, Confirm, ReportSettings, Study, are_numbers, conditions_of
 
 MAX_RUNS = 10_000_000
 MAX_FILE_BYTES = 1 << 24
@@ -41,7 +41,10 @@ def _read_text(path: Path) -> str:
 
 def _parse(top: dict[str, Any], path: Path) -> Study:
     _allow(top, ("title", "runs", "first_run", "program", "timeout", "fixed", "vary", CASE,
-                 "report"), "key")
+                 "report", "confirm"), "key")
+    tables = [top.get("fixed"), top.get("vary"), top.get("report"), *_typed(top, CASE, list)]
+    if any(isinstance(table, dict) and "confirm" in table for table in tables):
+        raise StudyError("write confirm above the first table, or as a [confirm] table")
     if "runs" not in top:
         raise StudyError("say how many seeds to run, as in runs = 10")
     runs = _whole(top["runs"], "runs", 1)
@@ -55,8 +58,34 @@ def _parse(top: dict[str, Any], path: Path) -> Study:
     report.title = _typed(top, "title", str) or path.stem
     cases = _cases(_typed(top, CASE, list)).values()
     overridden = [key for key in _typed(top, "fixed", dict) if all(key in case for case in cases)]
-    return Study(cells, list(range(first, first + runs)), report, _typed(top, "program", str),
-                 timeout, overridden)
+    study = Study(cells, list(range(first, first + runs)), report, _typed(top, "program", str),
+                  timeout, overridden)
+    if "confirm" in top:
+        study.confirm = _confirm(_typed(top, "confirm", dict), study)
+    return study
+
+
+def _confirm(table: dict[str, Any], study: Study) -> Confirm:
+    flags = {key: _text(key, value) for key, value in table.items()
+             if key not in ("runs", "conditions")}
+    if not flags:
+        raise StudyError('confirm needs a flag to change, as in confirm = { network = "wifi" }')
+    for key in flags:
+        if key in study.parameters:
+            raise StudyError(f"{key} is varied, in [vary] or by the cases, so it cannot also be in"
+                             " confirm")
+    if flags.items() <= study.cells[0].flags.items():
+        raise StudyError("confirm changes nothing: the study has those flags already")
+
+    def count(key: str, usual: int, most: int) -> int:
+        value = table.get(key, min(usual, most))
+        if value != "all" and (type(value) is not int or not 1 <= value <= most):
+            raise StudyError(f'{key} in confirm must be "all" or a whole number from 1 to the'
+                             f" study's {most}, not {value!r}")
+        return most if value == "all" else int(value)
+
+    return Confirm(flags, count("runs", 3, len(study.seeds)),
+                   count("conditions", 2, len(conditions_of(study))))
 
 
 def _expand(top: dict[str, Any], runs: int) -> list[Cell]:
@@ -124,8 +153,7 @@ def _report(table: dict[str, Any], cells: list[Cell]) -> ReportSettings:
         raise unknown("dimension to compare", compare, dimensions)
     if not compare:
         # Numbers are better drawn along an axis than compared as series.
-        named = [key for key in dimensions if not all(
-            re.fullmatch(r"[-+.\de]+", cell.levels[key]) for cell in cells)]
+        named = [key for key in dimensions if not are_numbers(cell.levels[key] for cell in cells)]
         compare = "model" if "model" in dimensions else next(iter(named), "")
     windows = _typed(table, "windows", dict)
     for name, span in windows.items():

@@ -5,19 +5,20 @@ from pathlib import Path
 
 import pandas as pd
 
-from .comparison import Standing, by_level, series_samples
+from .comparison import Standing, series_means
+from .confirmation import Confirmation
 from .csv_files import write_csv
 from .results import Results
 from .statistics import intervals
 from .store import write_atomically
-from .study import short_name
-from .wording import DASH, counted, estimate, p_text
+from .study import EVERYTHING, by_level, describe, short_name
+from .wording import DASH, counted, estimate, mean_text, p_text
 
 BEHIND = " ▿"
 EMPTY = "A dash stands for no value."
 LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
          "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
-         "±": r"$\pm$", DASH: "--", "▿": r"$\downarrow$", "\n": " ",
+         "±": r"$\pm$", DASH: "--", "▿": r"$\downarrow$", "→": r"$\rightarrow$", "\n": " ",
          **{character: "\\" + character for character in "&%$#_{}"}}
 
 
@@ -30,9 +31,9 @@ class Table:
     name: str = ""
 
 
-def _mean(results: Results, row: pd.Series, column: str = "mean", signed: bool = False) -> str:
-    """With the number of seeds, if some lack a value."""
-    text = estimate(row[column], row["half"], signed)
+def _mean(results: Results, row: pd.Series) -> str:
+    """A mean or a paired difference, with the number of seeds if some lack a value."""
+    text = mean_text(row) if "mean" in row else estimate(row["difference"], row["half"], True)
     seeds = int(row["n"])
     return f"{text} ({counted(seeds, 'seed')})" if 0 < seeds < len(results.study.seeds) else text
 
@@ -41,7 +42,7 @@ def overall_table(results: Results, overall: Standing) -> Table:
     main, *others = results.metrics
     study, label = results.study, results.glossary.label
     cells = list(range(len(study.cells)))
-    extra = [intervals(series_samples(results, metric, cells)) for metric in others]
+    extra = [series_means(results, metric, cells) for metric in others]
     base = "the leader" if len(overall.leaders) == 1 else overall.first
     table = Table("Means with 95% intervals over the seeds. Differences are paired by seed, and p"
                   f" is adjusted by Holm's method. {EMPTY}",
@@ -51,7 +52,7 @@ def overall_table(results: Results, overall: Standing) -> Table:
         against = [DASH, DASH]
         if series != overall.first:
             gap = overall.against_first(series)
-            against = [_mean(results, gap, "difference", signed=True), p_text(gap["p_holm"])]
+            against = [_mean(results, gap), p_text(gap["p_holm"])]
         if series in overall.leaders:
             table.bold |= {(len(table.rows), 0), (len(table.rows), 1)}
         table.rows.append([series, _mean(results, row), *against,
@@ -64,7 +65,8 @@ def settings_table(results: Results, conditions: dict[str, list[int]]) -> Table:
     table = Table(f"Means with 95% intervals over the seeds. {EMPTY}",
                   ["setting", *map(results.glossary.label, results.metrics)])
     for name, cells in conditions.items():
-        means = intervals(pd.DataFrame({m: results.samples(m, cells) for m in results.metrics}))
+        means = intervals(pd.DataFrame({m: results.samples(m, cells) for m in results.metrics}),
+                          list(map(results.glossary.limits, results.metrics)))
         table.rows.append([name, *(_mean(results, row) for _, row in means.iterrows())])
     return table
 
@@ -80,6 +82,20 @@ def condition_table(results: Results, metric: str, conditions: dict[str, Standin
         table.bold |= {(len(table.rows), 1 + series.index(name)) for name in standing.leaders}
         table.rows.append([condition, *(_mean(results, standing.means.loc[name])
                                         + BEHIND * standing.is_behind(name) for name in series)])
+    return table
+
+
+def confirmation_table(results: Results, confirmation: Confirmation) -> Table:
+    metrics = results.metrics
+    table = Table(f"The study → the confirming runs, with {confirmation.name}: means over the seeds"
+                  " that both have, and the main metric's paired difference with its 95% interval."
+                  f" {EMPTY}", ["setting", results.glossary.label(metrics[0]), "difference",
+                                *map(results.glossary.label, metrics[1:])])
+    for cell, rows in confirmation.sides.groupby("cell", sort=False):
+        main, *others = (f"{estimate(row.study)} → {estimate(row.confirming)}" if row.n else DASH
+                         for row in rows.itertuples())
+        table.rows.append([describe(results.study.cells[cell].levels) or EVERYTHING, main,
+                           _mean(confirmation.results, rows.iloc[0]), *others])
     return table
 
 
