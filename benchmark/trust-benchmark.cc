@@ -20,6 +20,8 @@ using namespace ns3::trust::detail;
 
 namespace
 {
+constexpr std::array ROUTINGS{"olsr", "dsdv", "aodv"};
+
 /** The median run of each benchmark so far. */
 std::map<std::string, Measurement> g_results;
 
@@ -95,6 +97,13 @@ AddAll()
         Add("rounds/" + rounds, 1, "--rounds=" + rounds);
     }
     Add("disc/1000", 1, "--network=disc --nodes=1000");
+    for (const std::string routing : ROUTINGS)
+    {
+        const std::string flags = "--routing=" + routing + " --network=";
+        Add(routing + "/wifi/30", 1, flags + "wifi --nodes=30 --rounds=10");
+        Add(routing + "/disc/30", 5, flags + "disc --nodes=30 --rounds=10");
+        Add(routing + "/disc/500", 1, flags + "disc --nodes=500 --rounds=30");
+    }
     for (const uint32_t raters : {1000, 3000, 10000})
     {
         Add("popular/" + std::to_string(raters), 1, [raters] { return RunPopularPeer(raters); });
@@ -152,6 +161,10 @@ CompareAll()
     for (const char* more : {"peers/1280", "peers/12800", "peers/100000"})
     {
         Compare("time per message", more, "peers/128", NanosecondsPerMessage);
+    }
+    for (const std::string routing : ROUTINGS)
+    {
+        Compare("time", routing + "/wifi/30", routing + "/disc/30", &Measurement::runSeconds);
     }
     Compare("time", "rounds/3000", "rounds/300", &Measurement::runSeconds);
     Compare("peak memory", "rounds/3000", "rounds/300", &Measurement::peakBytes);

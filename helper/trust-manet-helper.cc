@@ -2,6 +2,7 @@
 
 #include "ns3/trust-manet-helper.h"
 
+#include "../model/disc/trust-disc-routing.h"
 #include "../model/networks/trust-radio-graph.h"
 #include "../model/peer/trust-peer.h"
 #include "../model/support/trust-defaults.h"
@@ -11,6 +12,7 @@
 #include "../model/support/trust-warnings.h"
 #include "install/trust-ip-stack.h"
 #include "install/trust-limits.h"
+#include "install/trust-propagation.h"
 
 #include "ns3/aodv-helper.h"
 #include "ns3/aodv-routing-protocol.h"
@@ -24,9 +26,11 @@
 #include "ns3/node-list.h"
 #include "ns3/olsr-helper.h"
 #include "ns3/olsr-routing-protocol.h"
+#include "ns3/propagation-delay-model.h"
 #include "ns3/string.h"
 #include "ns3/trust-error.h"
 #include "ns3/wifi-remote-station-manager.h"
+#include "ns3/yans-wifi-channel.h"
 #include "ns3/yans-wifi-helper.h"
 
 #include <memory>
@@ -54,14 +58,11 @@ MakeRoutingHelper(const std::string& routing)
     }
     if (routing == "aodv")
     {
-        return std::make_unique<AodvHelper>();
+        auto aodv = std::make_unique<AodvHelper>();
+        aodv->Set("ActiveRouteTimeout", TimeValue(detail::GetAodvRouteTimeout()));
+        return aodv;
     }
-    if (routing == "dsdv")
-    {
-        return std::make_unique<DsdvHelper>();
-    }
-    throw InputError("unknown routing " + detail::Quote(routing) +
-                     "; choose from olsr, aodv, dsdv");
+    return std::make_unique<DsdvHelper>();
 }
 
 template <typename Protocol>
@@ -149,8 +150,20 @@ ManetHelper::UseSuitableDefaults(Load load)
 void
 ManetHelper::SetRouting(const std::string& routing)
 {
-    MakeRoutingHelper(routing);
+    detail::RequireKnownRouting(routing);
     m_routing = routing;
+}
+
+void
+ManetHelper::SetPropagation(const std::string& propagation)
+{
+    const auto& names = detail::GetPropagationNames();
+    if (std::find(names.begin(), names.end(), propagation) == names.end())
+    {
+        throw InputError("unknown propagation " + detail::Quote(propagation) + "; choose from " +
+                         detail::JoinNames(names));
+    }
+    m_propagation = propagation;
 }
 
 void
@@ -194,16 +207,20 @@ ManetHelper::Install(const NodeContainer& nodes) const
         }
     }
 
-    YansWifiChannelHelper channel;
-    channel.SetPropagationDelay("ns3::ConstantSpeedPropagationDelayModel");
-    channel.AddPropagationLoss("ns3::RangePropagationLossModel", "MaxRange", DoubleValue(m_range));
-    channel.AddPropagationLoss("ns3::trust::PresenceLossModel");
-    const Ptr<YansWifiChannel> air = channel.Create();
+    const detail::Propagation propagation = detail::MakePropagation(m_propagation, m_range);
+    const auto air = CreateObject<YansWifiChannel>();
+    air->SetPropagationLossModel(propagation.loss);
+    air->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     const auto graph = CreateObject<detail::RadioGraph>();
     graph->Follow(nodes, m_range);
     air->AggregateObject(graph);
     YansWifiPhyHelper phy;
     phy.SetChannel(air);
+    if (propagation.txPowerDbm)
+    {
+        phy.Set("TxPowerStart", DoubleValue(*propagation.txPowerDbm));
+        phy.Set("TxPowerEnd", DoubleValue(*propagation.txPowerDbm));
+    }
     WifiMacHelper mac;
     mac.SetType("ns3::AdhocWifiMac");
     WifiHelper wifi;
@@ -233,6 +250,7 @@ ManetHelper::Install(const NodeContainer& nodes) const
         stream += AssignRoutingStreams<aodv::RoutingProtocol>(*nodes.Get(i), stream);
         stream += AssignRoutingStreams<dsdv::RoutingProtocol>(*nodes.Get(i), stream);
     }
+    air->AssignStreams(stream);
     return devices;
 }
 

@@ -36,6 +36,13 @@ class ManetHelper
     /** The radio's range; 250 m by default. */
     void SetRange(double metres);
 
+    /**
+     * How a signal fades: "range" (the default), "log-distance", "two-ray" or "nakagami". The
+     * transmit power is set so that the mean signal is just strong enough at the range. \throws
+     * InputError
+     */
+    void SetPropagation(const std::string& propagation);
+
     /** Write PREFIX-NODE-DEVICE.pcap for each node. */
     void EnablePcap(const std::string& prefix);
 
@@ -49,6 +56,7 @@ class ManetHelper
   private:
     std::string m_routing{"olsr"};
     double m_range{250};
+    std::string m_propagation{"range"};
     std::string m_pcapPrefix;
     int64_t m_stream;
 };

@@ -49,6 +49,7 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
                             detail::MakeTrafficProbe,
                             detail::MakeForwardingProbe,
                             detail::MakeConnectivityProbe,
+                            detail::MakeChannelLoadProbe,
                             detail::MakeNetworkProbe})
     {
         monitor->m_probes.push_back(make(*monitor->m_observatory));

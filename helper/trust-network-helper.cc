@@ -2,6 +2,7 @@
 
 #include "ns3/trust-network-helper.h"
 
+#include "../model/disc/trust-disc-channel.h"
 #include "../model/networks/trust-direct-net-device.h"
 #include "../model/networks/trust-radix-scheduler.h"
 #include "../model/support/trust-compat.h"
@@ -77,6 +78,10 @@ FastNetworkHelper::Install(const NodeContainer& nodes) const
             node->AggregateObject(CreateObject<detail::YieldingPacketSocketFactory>());
         }
     }
+    if (!m_routing.empty())
+    {
+        DynamicCast<detail::DiscChannel>(channel)->SetRouting(m_routing);
+    }
     channel->Complete();
     detail::RadixScheduler::Offer();
     return devices;
@@ -90,6 +95,13 @@ OverlayHelper::OverlayHelper()
 DiscHelper::DiscHelper()
     : FastNetworkHelper("ns3::trust::DiscChannel")
 {
+}
+
+void
+DiscHelper::SetRouting(const std::string& routing)
+{
+    detail::RequireKnownRouting(routing);
+    m_routing = routing;
 }
 
 } // namespace ns3::trust

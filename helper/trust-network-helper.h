@@ -40,6 +40,8 @@ class FastNetworkHelper
   protected:
     explicit FastNetworkHelper(const std::string& channelType);
 
+    std::string m_routing; //!< A disc's; empty for none.
+
   private:
     ObjectFactory m_channel;
     Transport m_transport{Transport::LINK};
@@ -55,13 +57,20 @@ class OverlayHelper : public FastNetworkHelper
 };
 
 /**
- * A MANET with a radio range, shortest paths and partitions, but no routing protocol or contention.
- * Its attributes are those of ns3::trust::DiscChannel. Install any mobility model first.
+ * A MANET with a radio range. It is ideal unless it is given a routing protocol: packets take the
+ * shortest path, and never meet. Its attributes are those of ns3::trust::DiscChannel. Install any
+ * mobility model first.
  */
 class DiscHelper : public FastNetworkHelper
 {
   public:
     DiscHelper();
+
+    /**
+     * Lose and delay packets as "olsr", "dsdv" or "aodv" does over 802.11b, for up to 2,000 nodes.
+     * The timers are the defaults of that protocol's attributes at Install. \throws InputError
+     */
+    void SetRouting(const std::string& routing);
 };
 
 } // namespace ns3::trust

@@ -62,6 +62,21 @@ TrustRmse(const T& t, const Facts&)
 }
 
 double
+SuccessRateRated(const T& t, const Facts&)
+{
+    const double rated = t[T::GOOD_DEALS] - t[T::GOOD_DEALS_NO_OFFER] - t[T::GOOD_DEALS_LOST];
+    return rated > 0 ? t[T::GOOD_DEALS_WON] / rated : NAN;
+}
+
+/** An ideal disc carries more than a channel could. */
+double
+ChannelBusyShare(const T& t, const Facts&)
+{
+    const double share = t.Ratio(T::BUSY_SECONDS, T::RADIO_SECONDS);
+    return share > 1 ? 1 : share;
+}
+
+double
 DeliveryRatio(const T& t, const Facts& facts)
 {
     return facts.count("has_flows") > 0 ? t.Ratio(T::FLOW_DELIVERED, T::FLOW_PACKETS)
@@ -165,8 +180,8 @@ GetColumns()
         Ratio("hops_mean", T::HOPS, T::PATHS),
         Ratio("partitioned_share", T::PARTITIONED_LOOKUPS, T::RADIO_LOOKUPS),
         Ratio("degree_mean", T::DEGREE, T::RADIO_LOOKUPS),
-        Where("has_wifi", Total("routing_frames", T::ROUTING_FRAMES)),
-        Where("has_wifi", Total("routing_bytes", T::ROUTING_BYTES)),
+        Where("has_routing", Total("routing_frames", T::ROUTING_FRAMES)),
+        Where("has_routing", Total("routing_bytes", T::ROUTING_BYTES)),
         Where("has_flows", Total("flow_packets", T::FLOW_PACKETS)),
         Ratio("flow_delay_ms", T::FLOW_DELAY_MS, T::FLOW_DELIVERED),
         Fact("flows_met_dropper"),
@@ -185,6 +200,8 @@ GetColumns()
         Ratio("model_value_in_good", T::VALUE_IN_GOOD, T::GOOD_VALUES),
         Ratio("model_value_in_bad", T::VALUE_IN_BAD, T::BAD_VALUES),
         Ratio("model_value_in_others", T::VALUE_IN_OTHERS, T::OTHER_VALUES),
+        {"success_rate_rated", SuccessRateRated},
+        {"channel_busy_share", ChannelBusyShare},
     };
     return columns;
 }

@@ -25,6 +25,12 @@ class Ledger
         return m_current;
     }
 
+    /** The tally that is open, for what is no event: it starts no round and makes none count. */
+    Tally& Open()
+    {
+        return m_current;
+    }
+
     /** Counted from 0. */
     std::size_t GetRound() const
     {

@@ -2,6 +2,7 @@
 
 #include "trust-network-probe.h"
 
+#include "../../model/disc/trust-disc-channel.h"
 #include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-node-presence.h"
@@ -42,6 +43,51 @@ DescribeNetwork(const Peer& peer)
     return "other";
 }
 
+static std::vector<Ptr<WifiNetDevice>>
+GetRadios(const Node& node)
+{
+    std::vector<Ptr<WifiNetDevice>> radios;
+    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
+    {
+        if (const auto radio = DynamicCast<WifiNetDevice>(node.GetDevice(i)))
+        {
+            radios.push_back(radio);
+        }
+    }
+    return radios;
+}
+
+std::vector<Ptr<WifiNetDevice>>
+FindWifiRadios(const Observatory& seen)
+{
+    std::set<Ptr<Channel>> air;
+    for (const PeerRecord& peer : seen.peers)
+    {
+        for (const auto& radio : GetRadios(*peer.application->GetNode()))
+        {
+            air.insert(radio->GetChannel());
+        }
+    }
+    std::vector<Ptr<WifiNetDevice>> radios;
+    for (auto node = NodeList::Begin(); !air.empty() && node != NodeList::End(); ++node)
+    {
+        for (const auto& radio : GetRadios(**node))
+        {
+            if (air.count(radio->GetChannel()) > 0)
+            {
+                radios.push_back(radio);
+            }
+        }
+    }
+    return radios;
+}
+
+bool
+IsSilenced(const WifiNetDevice& radio)
+{
+    return NodePresence::IsAway(*radio.GetNode()) && radio.GetChannel()->GetObject<RadioGraph>();
+}
+
 class NetworkProbe : public Probe
 {
   public:
@@ -49,22 +95,31 @@ class NetworkProbe : public Probe
         : Probe(observatory),
           m_port(m_seen.clock->settings.port)
     {
-        if (DescribeNetwork(*m_seen.clock) == "disc")
+        Facts& facts = m_seen.ledger.facts;
+        if (const auto disc = DynamicCast<DiscChannel>(FindChannel(*m_seen.clock)))
         {
-            m_seen.ledger.facts["has_radio"] = 1;
-            Listen(*FindChannel(*m_seen.clock), "Transmit", &NetworkProbe::OnDiscFrame);
-        }
-        std::set<Ptr<Channel>> air;
-        for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
-        {
-            const Node& node = *m_seen.peers[peer].application->GetNode();
-            NoteAddresses(node, m_seen.community->book.GetAddress(peer));
-            for (const auto& radio : GetRadios(node))
+            facts["has_radio"] = 1;
+            if (disc->HasRouting())
             {
-                air.insert(radio->GetChannel());
+                facts["has_routing"] = 1;
+                Listen(disc->airTrace, &NetworkProbe::OnRoutedFrame);
+            }
+            else
+            {
+                Listen(*disc, "Transmit", &NetworkProbe::OnIdealFrame);
             }
         }
-        ListenToRadios(air);
+        for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
+        {
+            NoteAddresses(*m_seen.peers[peer].application->GetNode(),
+                          m_seen.community->book.GetAddress(peer));
+        }
+        for (const auto& radio : FindWifiRadios(m_seen))
+        {
+            facts["has_radio"] = facts["has_routing"] = 1;
+            Listen(*radio->GetPhy(), "PhyTxBegin", m_radios.size(), &NetworkProbe::OnWifiFrame);
+            m_radios.push_back(PeekPointer(radio));
+        }
     }
 
   private:
@@ -87,59 +142,31 @@ class NetworkProbe : public Probe
         }
     }
 
-    /** A node that is no peer relays for them, and takes their air, all the same. */
-    void ListenToRadios(const std::set<Ptr<Channel>>& air)
-    {
-        for (auto node = NodeList::Begin(); !air.empty() && node != NodeList::End(); ++node)
-        {
-            for (const auto& radio : GetRadios(**node))
-            {
-                if (air.count(radio->GetChannel()) > 0)
-                {
-                    m_seen.ledger.facts["has_radio"] = m_seen.ledger.facts["has_wifi"] = 1;
-                    m_radios.push_back(
-                        {PeekPointer(*node),
-                         static_cast<bool>(radio->GetChannel()->GetObject<RadioGraph>())});
-                    Listen(*radio->GetPhy(),
-                           "PhyTxBegin",
-                           m_radios.size() - 1,
-                           &NetworkProbe::OnWifiFrame);
-                }
-            }
-        }
-    }
-
-    struct Radio
-    {
-        const Node* node;
-        /** As on ManetHelper's channel; on any other, an absent node still routes. */
-        bool silencedWhileAway;
-    };
-
-    static std::vector<Ptr<WifiNetDevice>> GetRadios(const Node& node)
-    {
-        std::vector<Ptr<WifiNetDevice>> radios;
-        for (uint32_t i = 0; i < node.GetNDevices(); ++i)
-        {
-            if (const auto radio = DynamicCast<WifiNetDevice>(node.GetDevice(i)))
-            {
-                radios.push_back(radio);
-            }
-        }
-        return radios;
-    }
-
-    void OnDiscFrame(const DirectChannel::Frame& frame, uint32_t transmissions)
+    /** 0 unless it is a trust packet of these peers. */
+    uint32_t GetTrustBytes(const DirectChannel::Frame& frame) const
     {
         std::array<uint8_t, 44> head{};
         frame.packet->CopyData(head.data(), head.size());
         const bool trust = frame.protocol == m_port || IpHead::Read(head.data()).udpPort == m_port;
-        Count(transmissions, frame.bytes, trust && m_ownStations[frame.from] ? frame.bytes : 0);
+        return trust && m_ownStations[frame.from] ? frame.bytes : 0;
+    }
+
+    void OnIdealFrame(const DirectChannel::Frame& frame, uint32_t transmissions)
+    {
+        Count(transmissions, frame.bytes, GetTrustBytes(frame), 0);
+    }
+
+    void OnRoutedFrame(const AirFrame& frame)
+    {
+        Count(1,
+              frame.bytes,
+              frame.data ? GetTrustBytes(*frame.data) : 0,
+              frame.data ? 0 : frame.ipBytes);
     }
 
     void OnWifiFrame(uint32_t sender, Ptr<const Packet> frame, double)
     {
-        if (m_radios[sender].silencedWhileAway && NodePresence::IsAway(*m_radios[sender].node))
+        if (IsSilenced(*m_radios[sender]))
         {
             return;
         }
@@ -152,22 +179,22 @@ class NetworkProbe : public Probe
                               : 0;
             routingBytes += IsRoutingPort(ip.udpPort) ? ip.length : 0;
         }
-        Count(1, frame->GetSize(), trustBytes);
-        m_seen.Current()[Tally::ROUTING_FRAMES] += routingBytes > 0 ? 1 : 0;
-        m_seen.Current()[Tally::ROUTING_BYTES] += routingBytes;
+        Count(1, frame->GetSize(), trustBytes, routingBytes);
     }
 
-    void Count(double frames, double bytes, double trustBytes)
+    void Count(double frames, double bytes, double trustBytes, double routingBytes)
     {
         Tally& tally = m_seen.Current();
         tally[Tally::AIR_FRAMES] += frames;
         tally[Tally::AIR_BYTES] += frames * bytes;
         tally[Tally::TRANSMISSIONS] += trustBytes > 0 ? frames : 0;
         tally[Tally::TRANSMISSION_BYTES] += frames * trustBytes;
+        tally[Tally::ROUTING_FRAMES] += routingBytes > 0 ? frames : 0;
+        tally[Tally::ROUTING_BYTES] += frames * routingBytes;
     }
 
     uint16_t m_port;
-    std::vector<Radio> m_radios;
+    std::vector<const WifiNetDevice*> m_radios; //!< Not owned: that would keep pcap files open.
     // Another installation on the channel may use the same port.
     std::vector<bool> m_ownStations;
     std::set<uint32_t> m_ownIps;

@@ -5,10 +5,12 @@
 
 #include "ns3/channel.h"
 #include "ns3/node.h"
+#include "ns3/wifi-net-device.h"
 
 namespace ns3::trust::detail
 {
 
+struct Observatory;
 struct Peer;
 
 /** The channel that the peer's trust packets leave by; null if its device has none. */
@@ -16,6 +18,13 @@ Ptr<Channel> FindChannel(const Peer& peer);
 
 /** "overlay", "disc", "wifi" or "other". */
 std::string DescribeNetwork(const Peer& peer);
+
+/** All on the peers' wifi channels: a node that is no peer relays for them, and takes their air. */
+std::vector<Ptr<WifiNetDevice>> FindWifiRadios(const Observatory& seen);
+
+/** As on ManetHelper's channel while its node is away; on any other, an absent node still routes.
+ */
+bool IsSilenced(const WifiNetDevice& radio);
 
 } // namespace ns3::trust::detail
 

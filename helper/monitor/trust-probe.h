@@ -100,6 +100,8 @@ std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
 std::unique_ptr<Probe> MakeConnectivityProbe(Observatory& observatory);
 /** Flows, droppers and shunning. */
 std::unique_ptr<Probe> MakeForwardingProbe(Observatory& observatory);
+/** How busy the radios are, and whether that is congestion. */
+std::unique_ptr<Probe> MakeChannelLoadProbe(Observatory& observatory);
 /** Frames on the air. */
 std::unique_ptr<Probe> MakeNetworkProbe(Observatory& observatory);
 

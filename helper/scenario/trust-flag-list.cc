@@ -13,7 +13,13 @@ GetFlagInfo()
          "Trust model: a name from --list or a TypeId, as name or name[Attribute=value;...] "
          "(cerep)"},
         {"network", "overlay, disc or wifi (overlay; wifi in forward)"},
-        {"routing", "olsr, aodv or dsdv (olsr)", "--network=wifi"},
+        {"routing",
+         "olsr, aodv or dsdv (olsr on wifi). With it, disc has wifi's defaults; without, disc is "
+         "ideal",
+         "disc and wifi"},
+        {"propagation",
+         "How a signal fades: range, log-distance, two-ray or nakagami (range)",
+         "--network=wifi"},
         {"transport", "link or udp; wifi always uses udp (link)"},
         {"discovery", "Whom a lookup asks: a name from --list (the model's or workload's own)"},
         {"workload", "What the peers do: a name from --list (trade)"},
@@ -48,8 +54,8 @@ GetFlagInfo()
          "waypoint, gauss-markov, walk, static, or an ns-2 trace file (waypoint)",
          "disc and wifi"},
         {"load",
-         "light: few responders and peers asked; heavy: CERep's numbers (light on wifi, heavy on "
-         "disc)",
+         "light: few responders and peers asked; heavy: CERep's numbers (light; heavy on "
+         "disc with no --routing)",
          "disc and wifi"},
         {"uptime", "Churn: mean stay in rounds, or an ns-3 random variable (no churn)"},
         {"downtime", "Churn: mean absence in rounds, or an ns-3 random variable"},

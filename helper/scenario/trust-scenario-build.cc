@@ -94,8 +94,12 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
 {
     if (m_network != "wifi")
     {
-        FastNetworkHelper fast =
-            m_network == "disc" ? FastNetworkHelper(DiscHelper()) : OverlayHelper();
+        DiscHelper disc;
+        if (!m_routing.empty())
+        {
+            disc.SetRouting(m_routing);
+        }
+        FastNetworkHelper fast = m_network == "disc" ? FastNetworkHelper(disc) : OverlayHelper();
         fast.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
         fast.EnablePcap(m_pcapPrefix);
         m_channel = fast.Install(nodes).Get(0)->GetChannel();
@@ -109,6 +113,7 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
     manet.EnablePcap(m_pcapPrefix);
     manet.SetRouting(m_routing);
     manet.SetRange(m_range);
+    manet.SetPropagation(m_propagation);
     const int64_t lossStream = stream::NETWORK + manet.AssignStreams(stream::NETWORK);
     manet.Install(nodes);
     if (m_wifiLoss > 0)

@@ -2,14 +2,16 @@
 
 // The half of Scenario that reads flags and files.
 
-#include "../../model/networks/trust-radio-graph.h"
+#include "../../model/disc/trust-disc-routing.h"
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-factory.h"
 #include "../install/trust-limits.h"
 #include "../install/trust-movement.h"
+#include "../install/trust-propagation.h"
 #include "../readers/trust-edge-list-reader.h"
 #include "trust-scenario.h"
 
+#include "ns3/aodv-routing-protocol.h"
 #include "ns3/trust-manet-helper.h"
 #include "ns3/trust-registry.h"
 
@@ -31,9 +33,8 @@ struct WorkloadDefaults
 };
 
 WorkloadDefaults
-GetWorkloadDefaults(const std::string& workload, const std::string& network)
+GetWorkloadDefaults(const std::string& workload, bool routed)
 {
-    const bool wifi = network == "wifi";
     if (workload == "replay")
     {
         return {0, 0, "good", "honest"};
@@ -48,14 +49,17 @@ GetWorkloadDefaults(const std::string& workload, const std::string& network)
     }
     if (workload == "files")
     {
-        return {wifi ? 20U : 100U, wifi ? 3U : 10U, "good:0.5,bad:0.5", "honest:0.7,random:0.3"};
+        return {routed ? 20U : 100U,
+                routed ? 3U : 10U,
+                "good:0.5,bad:0.5",
+                "honest:0.7,random:0.3"};
     }
     if (workload == "query-cost")
     {
-        return {wifi ? 20U : 2000U, 100, "good", "honest"};
+        return {routed ? 20U : 2000U, 100, "good", "honest"};
     }
-    return {wifi ? 20U : 128U,
-            wifi ? 30U : 100U,
+    return {routed ? 20U : 128U,
+            routed ? 30U : 100U,
             "good:0.2,bad:0.4,random:0.4",
             "honest:0.2,invert:0.8"};
 }
@@ -106,16 +110,26 @@ Scenario::ReadNetwork()
     {
         throw InputError("forward needs --network=wifi, where a watchdog can overhear");
     }
+    if (m_workloadName == "forward" &&
+        !FindChosenDefault(aodv::RoutingProtocol::GetTypeId(), "ActiveRouteTimeout"))
+    {
+        // Flows keep their own routes alive, so they have the stock timer.
+        SetDefault("ns3::aodv::RoutingProtocol::ActiveRouteTimeout", "3s");
+    }
     m_pcapPrefix = m_flags.Text("pcap").value_or("");
+    if (m_network == "wifi" || (m_network == "disc" && m_flags.Has("routing")))
+    {
+        m_routing = m_flags.Choice("routing", {"olsr", "aodv", "dsdv"});
+    }
     if (m_network != "overlay")
     {
-        const auto load = m_network == "wifi" ? m_flags.Choice("load", {"light", "heavy"})
-                                              : m_flags.Choice("load", {"heavy", "light"});
+        const auto load = !m_routing.empty() ? m_flags.Choice("load", {"light", "heavy"})
+                                             : m_flags.Choice("load", {"heavy", "light"});
         ManetHelper::UseSuitableDefaults(load == "light" ? Load::LIGHT : Load::HEAVY);
     }
     if (m_network == "wifi")
     {
-        m_routing = m_flags.Choice("routing", {"olsr", "aodv", "dsdv"});
+        m_propagation = m_flags.Choice("propagation", GetPropagationNames());
         m_range = m_flags.Number("range", 250, 0, MAX_METRES);
         m_wifiLoss = m_flags.Number("loss", 0, 0, 1);
         if (m_flags.Choice("transport", {"udp", "link"}) == "link")
@@ -244,8 +258,9 @@ Scenario::ReadMobility()
 void
 Scenario::ReadSize()
 {
-    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
+    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, !m_routing.empty());
     const uint32_t most = m_network == "wifi"   ? MAX_WIFI_PEERS
+                          : !m_routing.empty()  ? DiscRouting::MAX_NODES
                           : m_network == "disc" ? RadioGraph::MAX_NODES
                                                 : MAX_PEERS;
     if (m_nodes > most)
@@ -311,7 +326,7 @@ Scenario::ReadChurn()
 void
 Scenario::ReadRoles()
 {
-    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, m_network);
+    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, !m_routing.empty());
     if (m_workloadName == "forward" && m_flags.Prefers("droppers", "providers"))
     {
         const double share = m_flags.Number("droppers", 0, 0, 1);

@@ -56,7 +56,8 @@ class Scenario
     Ptr<Workload> m_workload;
     std::string m_workloadName;
     std::string m_network;
-    std::string m_routing;
+    std::string m_routing; //!< Empty on an overlay and on an ideal disc.
+    std::string m_propagation;
     bool m_udp{false};
     std::string m_pcapPrefix;
     Ptr<Channel> m_channel; //!< Null on wifi.

@@ -67,6 +67,7 @@ RadioGraph::GetIndex(const Node& node) const
 void
 RadioGraph::SetPresent(uint32_t node, bool present)
 {
+    beforeChange();
     m_present[node] = present;
     m_linked = false;
 }
@@ -75,6 +76,8 @@ RadioGraph::SetPresent(uint32_t node, bool present)
 void
 RadioGraph::TakePositions()
 {
+    m_takenAt = Simulator::Now();
+    beforeChange();
     for (std::size_t i = 0; i < m_mobility.size(); ++i)
     {
         const Vector position = m_mobility[i]->GetPosition();
@@ -83,7 +86,6 @@ RadioGraph::TakePositions()
             m_linked && position.x == known.x && position.y == known.y && position.z == known.z;
         known = position;
     }
-    m_takenAt = Simulator::Now();
 }
 
 void

@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace ns3::trust::detail
@@ -27,11 +28,17 @@ class RadioGraph : public Object
     /** Start following the nodes, which are then known by their index. \throws InputError */
     void Follow(const NodeContainer& nodes, double range);
 
+    uint32_t GetSize() const
+    {
+        return m_present.size();
+    }
+
     /** UINT32_MAX for a node that is not followed. */
     uint32_t GetIndex(const Node& node) const;
 
     void SetRange(double metres)
     {
+        beforeChange();
         m_range = metres;
         m_linked = false;
     }
@@ -49,6 +56,9 @@ class RadioGraph : public Object
     uint16_t GetHops(uint32_t from, uint32_t to);
     /** Among the nodes that are present. */
     double GetMeanDegree();
+
+    /** Runs while the links are still as they were. */
+    std::function<void()> beforeChange{[] {}};
 
   protected:
     void DoDispose() override;

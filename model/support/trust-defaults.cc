@@ -109,6 +109,12 @@ FindChosenDefault(TypeId type, const std::string& name)
     return chosen ? info.initialValue : nullptr;
 }
 
+Ptr<AttributeValue>
+TakeDefault(const std::string& path)
+{
+    return ResolvePath(path).info.initialValue->Copy();
+}
+
 std::function<bool()>
 SetWatchedDefault(const std::string& path, const std::string& text)
 {

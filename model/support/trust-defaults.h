@@ -24,6 +24,9 @@ void RestoreDefault(const std::string& path, const std::string& text);
 /** The default of the type's attribute, if the user has set it; otherwise null. */
 Ptr<const AttributeValue> FindChosenDefault(TypeId type, const std::string& name);
 
+/** The default of "ns3::Type::Name", which then counts as taken by an object. */
+Ptr<AttributeValue> TakeDefault(const std::string& path);
+
 /** As SetDefault. \return a way to ask whether any object has taken it since. In doubt, that says
  * yes. */
 std::function<bool()> SetWatchedDefault(const std::string& path, const std::string& text);

@@ -34,6 +34,13 @@ def differences(then, now, corrected):
             if column not in corrected and not same(value, now.get(column, "missing"))}
 
 
+def is_cut(column, then, now):
+    """Whether an interval's bound lay beyond what its column can be, and now ends there."""
+    if column.endswith("_ci_low"):
+        return float(now) in (-1, 0) and float(then) < float(now)
+    return column.endswith("_ci_high") and float(now) == 1 < float(then)
+
+
 def corrected_columns(release, run=""):
     """A line of corrected.txt is a column, and then the runs that it concerns, if not all."""
     lines = [line.split() for line in (release / "corrected.txt").read_text().splitlines()]
@@ -73,7 +80,8 @@ def test_a_released_study_file_gives_its_tables(release, tmp_path):
         for then, now in zip(rows(release / table), rows(tmp_path / table), strict=True):
             corrected = [f"{column}_{part}" for column in corrected_columns(release)
                          for part in ("mean", "ci_low", "ci_high")]
-            assert differences(then, now, corrected) == {}
+            assert {column: values for column, values in differences(then, now, corrected).items()
+                    if not is_cut(column, *values)} == {}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=name)

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-agenda.h"
+
+#include "../support/trust-schedule.h"
+
+#include <utility>
+
+namespace ns3::trust::detail
+{
+
+static Nanos
+GetSimulatorTime()
+{
+    return Nanos(Simulator::Now().GetNanoSeconds());
+}
+
+Agenda::Agenda(Nanos step)
+    : m_step(step),
+      m_now(GetSimulatorTime()),
+      m_self(std::make_shared<Agenda*>(this))
+{
+}
+
+void
+Agenda::At(Nanos time, std::function<void()> run)
+{
+    if (m_freeSlots.empty())
+    {
+        m_freeSlots.push_back(m_slots.size());
+        m_slots.emplace_back();
+    }
+    m_slots[m_freeSlots.back()] = std::move(run);
+    m_entries.push({time, m_order++, m_freeSlots.back()});
+    m_freeSlots.pop_back();
+    if (!m_running)
+    {
+        SetAlarm();
+    }
+}
+
+void
+Agenda::CatchUp()
+{
+    if (std::exchange(m_running, true))
+    {
+        return;
+    }
+    const Nanos until = GetSimulatorTime();
+    while (!m_entries.empty() && m_entries.top().time <= until)
+    {
+        const Entry entry = m_entries.top();
+        m_entries.pop();
+        m_now = entry.time;
+        const std::function<void()> run = std::exchange(m_slots[entry.slot], nullptr);
+        m_freeSlots.push_back(entry.slot);
+        run();
+    }
+    m_now = until;
+    m_running = false;
+    if (m_alarm <= until)
+    {
+        m_alarm = Nanos::max();
+    }
+    SetAlarm();
+}
+
+void
+Agenda::SetAlarm()
+{
+    if (m_self.use_count() == 1 || m_entries.empty())
+    {
+        return;
+    }
+    if (const Nanos due = std::max(m_entries.top().time, m_now + m_step); due < m_alarm)
+    {
+        m_alarm = due;
+        BePunctualAt(due);
+    }
+}
+
+void
+Agenda::BePunctualAt(Nanos time)
+{
+    // A clock that is coarser than a nanosecond must not wake it early.
+    const Nanos delay = std::max(time - GetSimulatorTime(), Nanos(0));
+    Time wait = NanoSeconds(delay.count());
+    wait += TimeStep(wait.GetNanoSeconds() < delay.count() ? 1 : 0);
+    detail::After(wait, [self = std::weak_ptr(m_self)] {
+        if (Agenda* const agenda = self.expired() ? nullptr : *self.lock())
+        {
+            agenda->CatchUp();
+        }
+    });
+}
+
+} // namespace ns3::trust::detail

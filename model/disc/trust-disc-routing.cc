@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-disc-routing.h"
+
+#include "../protocol/trust-endpoint.h"
+#include "../support/trust-defaults.h"
+#include "../support/trust-text.h"
+
+#include "ns3/aodv-routing-protocol.h"
+#include "ns3/boolean.h"
+#include "ns3/trust-error.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::trust::detail
+{
+
+void
+RequireKnownRouting(const std::string& protocol)
+{
+    if (protocol != "olsr" && protocol != "aodv" && protocol != "dsdv")
+    {
+        throw InputError("unknown routing " + Quote(protocol) + "; choose from olsr, aodv, dsdv");
+    }
+}
+
+Time
+GetAodvRouteTimeout()
+{
+    // With the stock 3 s, routes lapse within a round of 10 s, and each round searches for all
+    // anew.
+    const auto chosen = FindChosenDefault(aodv::RoutingProtocol::GetTypeId(), "ActiveRouteTimeout");
+    return chosen ? DynamicCast<TimeValue>(chosen->Copy())->Get() : Seconds(30);
+}
+
+std::unique_ptr<DiscRouting>
+DiscRouting::Make(const std::string& protocol, const Setup& setup)
+{
+    RequireKnownRouting(protocol);
+    if (setup.graph.GetSize() > MAX_NODES)
+    {
+        throw InputError("a disc with routing has at most " + std::to_string(MAX_NODES) + " nodes");
+    }
+    return protocol == "olsr"   ? MakeOlsr(setup)
+           : protocol == "dsdv" ? MakeDsdv(setup)
+                                : MakeAodv(setup);
+}
+
+DiscRouting::DiscRouting(const Setup& setup)
+    : m_nodes(setup.graph.GetSize()),
+      m_setup(setup),
+      m_agenda(Medium::PREAMBLE),
+      m_medium(m_agenda, setup.graph, setup.random, setup.rate)
+{
+    m_medium.onTransmit = setup.onTransmit;
+}
+
+void
+DiscRouting::Send(const DirectChannel::Frame& frame)
+{
+    const auto journey = std::make_shared<Journey>(Journey{frame, m_agenda.Wait()});
+    m_agenda.CatchUp();
+    if (frame.to == frame.from)
+    {
+        m_setup.deliver(frame, frame.to);
+    }
+    else if (frame.to == EVERYONE)
+    {
+        Forward(frame.from, EVERYONE, journey);
+    }
+    else
+    {
+        Originate(journey);
+    }
+}
+
+void
+DiscRouting::Forward(uint32_t at, uint32_t next, const JourneyPtr& journey)
+{
+    constexpr uint32_t IP_TIME_TO_LIVE = 64;
+    if (++journey->hops <= IP_TIME_TO_LIVE)
+    {
+        m_medium.Send(at,
+                      {next,
+                       journey->frame.bytes,
+                       [this, journey](uint32_t receiver) { Arrive(receiver, journey); },
+                       &journey->frame});
+    }
+}
+
+void
+DiscRouting::Arrive(uint32_t at, const JourneyPtr& journey)
+{
+    const DirectChannel::Frame& frame = journey->frame;
+    if (m_setup.isLost() || at == frame.from)
+    {
+        return;
+    }
+    if (frame.to == at || frame.to == EVERYONE)
+    {
+        OnDelivery(at, frame);
+        m_setup.deliver(frame, at);
+        return;
+    }
+    Relay(at, journey);
+}
+
+void
+DiscRouting::OnDelivery(uint32_t, const DirectChannel::Frame&)
+{
+}
+
+void
+DiscRouting::SendControl(uint32_t from,
+                         uint32_t to,
+                         uint32_t bytes,
+                         std::function<void(uint32_t)> arrive)
+{
+    m_medium.Send(from, {to, bytes + IPV4_UDP_BYTES, std::move(arrive)});
+}
+
+Nanos
+DiscRouting::ReadTime(const std::string& path)
+{
+    const Time time = DynamicCast<TimeValue>(TakeDefault(path))->Get();
+    if (time < MilliSeconds(1) || time > Days(1))
+    {
+        throw InputError("on a disc, " + path + " must be from 1 ms to a day");
+    }
+    return Nanos(time.GetNanoSeconds());
+}
+
+uint32_t
+DiscRouting::ReadCount(const std::string& path)
+{
+    return DynamicCast<UintegerValue>(TakeDefault(path))->Get();
+}
+
+bool
+DiscRouting::ReadSwitch(const std::string& path)
+{
+    return DynamicCast<BooleanValue>(TakeDefault(path))->Get();
+}
+
+} // namespace ns3::trust::detail
