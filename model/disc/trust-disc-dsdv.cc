@@ -199,7 +199,7 @@ class Dsdv : public DiscRouting
             route.used = offer;
             route.settling = std::chrono::duration_cast<Nanos>(
                 SETTLING_MEMORY * route.settling + (1 - SETTLING_MEMORY) * (Now() - route.heardAt));
-            Note(at, offer, route.settling);
+            Note(at, offer, m_settling > Nanos() ? route.settling : Nanos());
         }
         else
         {
@@ -305,7 +305,7 @@ class Dsdv : public DiscRouting
     const std::string m_type{"ns3::dsdv::RoutingProtocol::"};
     const Nanos m_period{ReadTime(m_type + "PeriodicUpdateInterval")};
     const Nanos m_hold{ReadCount(m_type + "Holdtimes") * m_period};
-    const Nanos m_settling{ReadTime(m_type + "SettlingTime")};
+    const Nanos m_settling{ReadTime(m_type + "SettlingTime", 0)};
     const bool m_buffers{ReadSwitch(m_type + "EnableBuffering")};
     const uint32_t m_heldForEach{ReadCount(m_type + "MaxQueuedPacketsPerDst")};
     const uint32_t m_heldInAll{ReadCount(m_type + "MaxQueueLen")};

@@ -119,12 +119,13 @@ DiscRouting::SendControl(uint32_t from,
 }
 
 Nanos
-DiscRouting::ReadTime(const std::string& path)
+DiscRouting::ReadTime(const std::string& path, int leastMs)
 {
     const Time time = DynamicCast<TimeValue>(TakeDefault(path))->Get();
-    if (time < MilliSeconds(1) || time > Days(1))
+    if (time < MilliSeconds(leastMs) || time > Days(1))
     {
-        throw InputError("on a disc, " + path + " must be from 1 ms to a day");
+        throw InputError("on a disc, " + path + " must be from " + std::to_string(leastMs) +
+                         " ms to a day");
     }
     return Nanos(time.GetNanoSeconds());
 }

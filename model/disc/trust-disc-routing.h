@@ -90,8 +90,8 @@ class DiscRouting
     }
 
     // The defaults of the stock protocols' attributes, so that a user's settings act here too.
-    /** \throws InputError unless it is from a millisecond to a day. */
-    static Nanos ReadTime(const std::string& path);
+    /** \throws InputError unless it is from the least to a day. */
+    static Nanos ReadTime(const std::string& path, int leastMs = 1);
     static uint32_t ReadCount(const std::string& path);
     static bool ReadSwitch(const std::string& path);
 
