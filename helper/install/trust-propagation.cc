@@ -29,10 +29,12 @@ GetThresholdDbm()
     const double sensitivity =
         ReadDefault("ns3::WifiPhy::RxSensitivity") + 10 * std::log10(22.0 / 20);
     const double noise = -174 + 10 * std::log10(22e6) + ReadDefault("ns3::WifiPhy::RxNoiseFigure");
-    constexpr double DECODABLE_DB = 10; // Above the noise, 11 Mbit/s then loses next to nothing.
+    constexpr double DECODABLE_DB = 7; // Above the noise, 11 Mbit/s then loses few frames.
+    const double margin =
+        std::max(DECODABLE_DB, ReadDefault("ns3::ThresholdPreambleDetectionModel::Threshold"));
     return std::max({ReadDefault("ns3::ThresholdPreambleDetectionModel::MinimumRssi"),
                      sensitivity,
-                     noise + DECODABLE_DB}) -
+                     noise + margin}) -
            ReadDefault("ns3::WifiPhy::RxGain");
 }
 

@@ -65,11 +65,19 @@ class ChannelLoadProbe : public Probe
         }
     }
 
+    /** A script may run on for long after its peers. */
+    bool IsPlaying() const
+    {
+        return m_seen.community->startedPeers > 0 && !m_seen.community->IsOver() &&
+               !(m_seen.workload && m_seen.workload->IsFinished());
+    }
+
     void Sample()
     {
         const Time start = std::exchange(m_sampledAt, Simulator::Now());
         const double seconds = (m_sampledAt - start).GetSeconds();
-        const bool counts = seconds > 0 && m_sampledAt > m_seen.clock->settings.warmUp;
+        const bool played = std::exchange(m_playing, IsPlaying());
+        const bool counts = (played || m_playing) && m_sampledAt > m_seen.clock->settings.warmUp;
         for (uint32_t i = 0; i < m_radios.size(); ++i)
         {
             Radio& radio = m_radios[i];
@@ -79,6 +87,7 @@ class ChannelLoadProbe : public Probe
             {
                 m_seen.ledger.Open()[Tally::BUSY_SECONDS] += busy;
                 m_seen.ledger.Open()[Tally::RADIO_SECONDS] += seconds;
+                m_radioSeconds += seconds;
                 m_busySeconds += busy;
                 m_congestedSeconds += busy > CONGESTED * seconds ? busy : 0;
             }
@@ -88,7 +97,15 @@ class ChannelLoadProbe : public Probe
 
     void WarnOfCongestion() const
     {
-        if ((!m_disc || m_disc->HasRouting()) && m_congestedSeconds > TOLERATED * m_busySeconds)
+        if (m_disc && !m_disc->HasRouting())
+        {
+            if (m_busySeconds > CONGESTED * m_radioSeconds)
+            {
+                Warn("this traffic would congest a radio channel, which the ideal disc does not "
+                     "show; give the disc a routing to see the effect");
+            }
+        }
+        else if (m_congestedSeconds > TOLERATED * m_busySeconds)
         {
             Warn("the radio channel is congested, so these results depend on the load as well as "
                  "on the model; send less, or spread it over longer rounds");
@@ -98,6 +115,8 @@ class ChannelLoadProbe : public Probe
     const DiscChannel* m_disc{nullptr};
     std::vector<Radio> m_radios;
     Time m_sampledAt{Simulator::Now()};
+    bool m_playing{false}; //!< Then.
+    double m_radioSeconds{0};
     double m_busySeconds{0};
     double m_congestedSeconds{0};
 };

@@ -45,7 +45,7 @@ GetFlagInfo()
          "Side of the square, in m (250 * sqrt(nodes / 5); twice that area in forward)",
          "disc and wifi, with no trace"},
         {"range", "Radio range, in m (250)", "disc and wifi"},
-        {"loss", "Probability that a packet is lost; on disc, at each hop (0)"},
+        {"loss", "Probability that a packet is lost; on disc with no --routing, at each hop (0)"},
         {"topology",
          "Who knows whom: random, small-world, scale-free, or an edge-list file (random)",
          "all workloads but survey"},

@@ -36,6 +36,10 @@ Scenario::Build(bool writesFiles)
         InstallMovement(nodes);
     }
     InstallNetwork(nodes);
+    if (m_arrivalLoss > 0)
+    {
+        InstallArrivalLoss();
+    }
     ApplicationContainer applications = m_recipe.Install(nodes, m_workload);
     if (m_workload->GetRounds() == 0)
     {
@@ -90,6 +94,18 @@ Scenario::InstallMovement(const NodeContainer& nodes) const
 }
 
 void
+Scenario::InstallArrivalLoss()
+{
+    // Above the MAC, whose retries would hide it.
+    const auto loss = CreateObject<RateErrorModel>();
+    loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+    loss->SetRate(m_arrivalLoss);
+    loss->AssignStreams(stream::ARRIVAL_LOSS);
+    m_recipe.application.Set("ReceiveErrorModel", PointerValue(loss));
+    m_workload->SetAttribute("ReceiveErrorModel", PointerValue(loss));
+}
+
+void
 Scenario::InstallNetwork(const NodeContainer& nodes)
 {
     if (m_network != "wifi")
@@ -114,18 +130,7 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
     manet.SetRouting(m_routing);
     manet.SetRange(m_range);
     manet.SetPropagation(m_propagation);
-    const int64_t lossStream = stream::NETWORK + manet.AssignStreams(stream::NETWORK);
     manet.Install(nodes);
-    if (m_wifiLoss > 0)
-    {
-        // Above the MAC, whose retries would hide it.
-        const auto loss = CreateObject<RateErrorModel>();
-        loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
-        loss->SetRate(m_wifiLoss);
-        loss->AssignStreams(lossStream);
-        m_recipe.application.Set("ReceiveErrorModel", PointerValue(loss));
-        m_workload->SetAttribute("ReceiveErrorModel", PointerValue(loss));
-    }
 }
 
 /** Unless the user set them, lengthen the timeout and the round so that a lossless overlay never

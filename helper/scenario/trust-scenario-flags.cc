@@ -5,6 +5,7 @@
 #include "../../model/disc/trust-disc-routing.h"
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-factory.h"
+#include "../../model/support/trust-warnings.h"
 #include "../install/trust-limits.h"
 #include "../install/trust-movement.h"
 #include "../install/trust-propagation.h"
@@ -75,6 +76,22 @@ RequireFileOrName(const std::string& value, const std::vector<std::string>& name
     }
 }
 
+/** Off wifi, for those that Flags cannot see go untaken. The disc reads none of them. */
+void
+WarnOfWifiAttributes(const Flags& flags)
+{
+    const std::set<std::string> groups{"Wifi", "Propagation", "Olsr", "Aodv", "Dsdv"};
+    for (const auto& [path, text] : flags.GetAttributes())
+    {
+        TypeId type;
+        if (TypeId::LookupByNameFailSafe(path.substr(0, path.rfind("::")), &type) &&
+            groups.count(type.GetGroupName()) > 0 && !CanWatchDefault(path))
+        {
+            WarnOfNoEffect("--" + path, "it applies to --network=wifi");
+        }
+    }
+}
+
 } // namespace
 
 Scenario::Scenario(Flags& flags, std::ostream& notes)
@@ -120,6 +137,7 @@ Scenario::ReadNetwork()
     if (m_network == "wifi" || (m_network == "disc" && m_flags.Has("routing")))
     {
         m_routing = m_flags.Choice("routing", {"olsr", "aodv", "dsdv"});
+        m_arrivalLoss = m_flags.Number("loss", 0, 0, 1);
     }
     if (m_network != "overlay")
     {
@@ -131,7 +149,6 @@ Scenario::ReadNetwork()
     {
         m_propagation = m_flags.Choice("propagation", GetPropagationNames());
         m_range = m_flags.Number("range", 250, 0, MAX_METRES);
-        m_wifiLoss = m_flags.Number("loss", 0, 0, 1);
         if (m_flags.Choice("transport", {"udp", "link"}) == "link")
         {
             m_notes << "warning: wifi always uses --transport=udp\n";
@@ -140,7 +157,11 @@ Scenario::ReadNetwork()
     }
     m_udp = (m_pcapPrefix.empty() ? m_flags.Choice("transport", {"link", "udp"})
                                   : m_flags.Choice("transport", {"udp", "link"})) == "udp";
-    m_flags.Alias("loss", m_network == "disc" ? "DiscChannel::Loss" : "OverlayChannel::Loss");
+    WarnOfWifiAttributes(m_flags);
+    if (m_routing.empty())
+    {
+        m_flags.Alias("loss", m_network == "disc" ? "DiscChannel::Loss" : "OverlayChannel::Loss");
+    }
     if (m_network == "disc")
     {
         m_flags.Alias("range", "DiscChannel::Range");

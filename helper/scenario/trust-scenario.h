@@ -48,6 +48,7 @@ class Scenario
     void RequireRoom() const;
     void InstallMovement(const NodeContainer& nodes) const;
     void InstallNetwork(const NodeContainer& nodes);
+    void InstallArrivalLoss();
     void FitRoundToOverlay(const Time& longestDelay) const;
 
     Flags& m_flags;
@@ -62,7 +63,7 @@ class Scenario
     std::string m_pcapPrefix;
     Ptr<Channel> m_channel; //!< Null on wifi.
     double m_range{0};
-    double m_wifiLoss{0};
+    double m_arrivalLoss{0}; //!< --loss, where there is a routing.
     std::string m_pattern;
     double m_speed{0};
     double m_area{0};

@@ -309,7 +309,7 @@ class Dsdv : public DiscRouting
     const bool m_buffers{ReadSwitch(m_type + "EnableBuffering")};
     const uint32_t m_heldForEach{ReadCount(m_type + "MaxQueuedPacketsPerDst")};
     const uint32_t m_heldInAll{ReadCount(m_type + "MaxQueueLen")};
-    const Nanos m_heldTime{ReadTime(m_type + "MaxQueueTime")};
+    const Nanos m_heldTime{ReadTime(m_type + "MaxQueueTime", 0)};
     std::vector<Router> m_routers;
 };
 

@@ -47,7 +47,7 @@ class Medium
     /** For how long the radio has sent or heard frames. */
     Nanos GetBusyTime(uint32_t radio) const
     {
-        return m_ears[radio].busy;
+        return m_ears[radio].busy - std::max(m_ears[radio].signalEnd - m_agenda.Now(), Nanos());
     }
 
     /** The time for which a packet's frame, and any acknowledgement, are on the air. */

@@ -143,6 +143,12 @@ SetWatchedDefault(const std::string& path, const std::string& text)
     return [taken, known = static_cast<bool>(watched)] { return *taken || !known; };
 }
 
+bool
+CanWatchDefault(const std::string& path)
+{
+    return static_cast<bool>(MakeWatchedValue(*ResolvePath(path).info.initialValue, nullptr));
+}
+
 static GlobalValue*
 FindGlobalValue(const std::string& name)
 {

@@ -31,6 +31,9 @@ Ptr<AttributeValue> TakeDefault(const std::string& path);
  * yes. */
 std::function<bool()> SetWatchedDefault(const std::string& path, const std::string& text);
 
+/** False if SetWatchedDefault would be in doubt, whatever happens. */
+bool CanWatchDefault(const std::string& path);
+
 bool IsGlobalValue(const std::string& name);
 
 /** Config::SetGlobal, checked. \throws InputError */

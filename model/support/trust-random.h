@@ -23,6 +23,7 @@ namespace stream
 constexpr int64_t BLOCK = int64_t{1} << 32;
 constexpr int64_t PEERS = 1 * BLOCK;
 constexpr int64_t NETWORK = 2 * BLOCK;
+constexpr int64_t ARRIVAL_LOSS = NETWORK + 100000; //!< After a wifi network's own.
 constexpr int64_t MOVEMENT = 3 * BLOCK;
 constexpr int64_t CHURN = 4 * BLOCK;
 constexpr int64_t FORWARDING = 5 * BLOCK;

@@ -184,6 +184,7 @@ Workload::NextRound()
     RequireWithinClock(Simulator::Now().GetTimeStep());
     if (m_rounds > 0 && m_nextRound == m_rounds)
     {
+        m_finished = true;
         if (onFinished)
         {
             onFinished();

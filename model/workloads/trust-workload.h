@@ -108,6 +108,11 @@ class Workload : public Object
     uint32_t GetRounds() const;
     uint32_t GetRoundsStarted() const;
 
+    bool IsFinished() const
+    {
+        return m_finished;
+    }
+
     /** Runs when the last round is over. */
     std::function<void()> onFinished;
 
@@ -152,6 +157,7 @@ class Workload : public Object
     uint32_t m_rounds{};
     uint32_t m_nextRound{0};
     bool m_followsClock{false};
+    bool m_finished{false};
     Time m_roundBegan{Time::Min()};
 };
 

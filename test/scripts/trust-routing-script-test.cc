@@ -159,6 +159,26 @@ TEST_F(DiscScript, RunReturnsThoughTheProtocolsTimersNeverEnd)
     }
 }
 
+TEST_F(DiscScript, TheBusyShareDoesNotDependOnHowLongTheScriptRunsOn)
+{
+    std::vector<double> shares;
+    for (const double stop : {20, 200})
+    {
+        Restart();
+        Place({{0, 0, 0}, {100, 0, 0}, {200, 0, 0}, {300, 0, 0}});
+        DiscHelper disc;
+        disc.SetRouting("aodv");
+        disc.Install(nodes);
+        TrustHelper helper;
+        helper.SetWorkload("trade[Rounds=4]");
+        monitor = TrustMonitor::Watch(helper.Install(nodes));
+        RunUntil(stop);
+        shares.push_back(Column("channel_busy_share"));
+    }
+    EXPECT_GT(shares[0], 0);
+    EXPECT_EQ(shares[0], shares[1]);
+}
+
 TEST_F(DiscScript, UnknownNamesAreRefused)
 {
     EXPECT_THROW(DiscHelper().SetRouting("dsr"), InputError);
@@ -234,8 +254,11 @@ TEST_F(PropagationScript, TheRangeHoldsWithTheUsersOwnRadioAndExponent)
     // With no threshold above the noise, frames fade out gradually beyond the range.
     Config::SetDefault("ns3::WifiPhy::RxSensitivity", DoubleValue(-120));
     Config::SetDefault("ns3::ThresholdPreambleDetectionModel::MinimumRssi", DoubleValue(-120));
-    EXPECT_EQ(Cross("log-distance", 250, 247), 1);
-    EXPECT_EQ(Cross("log-distance", 250, 500), 0);
+    EXPECT_GT(Cross("log-distance", 250, 247), 0.9);
+    EXPECT_LT(Cross("log-distance", 250, 400), 0.1);
+    Config::SetDefault("ns3::ThresholdPreambleDetectionModel::Threshold", DoubleValue(20));
+    EXPECT_EQ(Cross("log-distance", 250, 235), 1);
+    EXPECT_EQ(Cross("log-distance", 250, 265), 0);
 }
 
 TEST_F(PropagationScript, NakagamiFadesAroundTheSameMean)

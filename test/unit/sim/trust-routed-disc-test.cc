@@ -48,8 +48,8 @@ TEST_P(EachRouting, SpeedLosesQueriesAndRestDoesNot)
 
 TEST_P(EachRouting, ARunRepeatsExactlyOnEitherTransportAndUnderChurn)
 {
-    const std::string flags =
-        "--rounds=4 --uptime=3 --downtime=1 --discovery=broadcast --loss=0.02";
+    const std::string flags = "--rounds=4 --uptime=3 --downtime=1 --discovery=broadcast "
+                              "--ns3::trust::DiscChannel::Loss=0.02";
     const Sim link(On("disc", flags));
     EXPECT_GT(link["recommendations_mean"], 0);
     EXPECT_EQ(link.Read("summary.csv"),
@@ -66,7 +66,7 @@ TEST(RoutedDisc, ItHasWifisDefaults)
     EXPECT_LT(sim["asked_mean"], 7);
 }
 
-TEST(RoutedDisc, CongestionIsWarnedOfOnBothNetworksButNotOnTheIdealOne)
+TEST(RoutedDisc, CongestionIsWarnedOf)
 {
     const std::string burst =
         " --nodes=22 --area=200 --rounds=1 --load=heavy --ns3::trust::TradeWorkload::Spread=0.01";
@@ -75,6 +75,16 @@ TEST(RoutedDisc, CongestionIsWarnedOfOnBothNetworksButNotOnTheIdealOne)
     EXPECT_NE(Sim("--network=wifi --routing=dsdv" + burst).errors.find("congested"),
               std::string::npos);
     EXPECT_EQ(Sim("--network=disc" + burst).errors, "");
+    EXPECT_NE(Sim("--network=disc --ns3::trust::DiscChannel::DataRate=100kbps" + burst)
+                  .errors.find("would congest"),
+              std::string::npos);
+}
+
+TEST(RoutedDisc, LossIsForTheWholePathAsOnWifi)
+{
+    const Sim sim("--network=disc --routing=olsr --speed=0 --area=700 --loss=0.3");
+    EXPECT_GT(sim["hops_mean"], 1.5);
+    EXPECT_NEAR(sim["trust_delivery_ratio"], 0.7, 0.03);
 }
 
 TEST(RoutedDisc, TheIdealDiscsBusyShareIsWhatItsFramesWouldTake)
@@ -99,6 +109,8 @@ TEST(RoutedDisc, ASettingActsOrSaysThatItDoesNot)
               2 * usual["channel_busy_share"]);
     for (const char* idle : {"--ns3::trust::DiscChannel::HopDelay=5ms",
                              "--ns3::olsr::RoutingProtocol::MidInterval=1s",
+                             "--ns3::olsr::RoutingProtocol::Willingness=never",
+                             "--ns3::WifiMacQueue::MaxSize=1p",
                              "--ns3::aodv::RoutingProtocol::HelloInterval=2s"})
     {
         EXPECT_NE(Sim(flags + idle).errors.find("has no effect"), std::string::npos) << idle;
