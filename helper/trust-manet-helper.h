@@ -38,8 +38,8 @@ class ManetHelper
 
     /**
      * How a signal fades: "range" (the default), "log-distance", "two-ray" or "nakagami". The
-     * transmit power is set so that the mean signal is just strong enough at the range. \throws
-     * InputError
+     * transmit power is set so that the mean signal is just strong enough at the range.
+     * \throws InputError
      */
     void SetPropagation(const std::string& propagation);
 

@@ -22,8 +22,7 @@ std::string DescribeNetwork(const Peer& peer);
 /** All on the peers' wifi channels: a node that is no peer relays for them, and takes their air. */
 std::vector<Ptr<WifiNetDevice>> FindWifiRadios(const Observatory& seen);
 
-/** As on ManetHelper's channel while its node is away; on any other, an absent node still routes.
- */
+/** Whether its node is away, on ManetHelper's channel. On any other, an absent node routes. */
 bool IsSilenced(const WifiNetDevice& radio);
 
 } // namespace ns3::trust::detail

@@ -31,12 +31,9 @@ Agenda::At(Nanos time, std::function<void()> run)
         m_slots.emplace_back();
     }
     m_slots[m_freeSlots.back()] = std::move(run);
-    m_entries.push({time, m_order++, m_freeSlots.back()});
+    m_wheel.Push(time, m_freeSlots.back());
     m_freeSlots.pop_back();
-    if (!m_running)
-    {
-        SetAlarm();
-    }
+    SetAlarm();
 }
 
 void
@@ -47,14 +44,11 @@ Agenda::CatchUp()
         return;
     }
     const Nanos until = GetSimulatorTime();
-    while (!m_entries.empty() && m_entries.top().time <= until)
+    while ((m_now = m_wheel.GetFirstTime()) <= until)
     {
-        const Entry entry = m_entries.top();
-        m_entries.pop();
-        m_now = entry.time;
-        const std::function<void()> run = std::exchange(m_slots[entry.slot], nullptr);
-        m_freeSlots.push_back(entry.slot);
-        run();
+        const uint32_t slot = m_wheel.Pop();
+        m_freeSlots.push_back(slot);
+        std::exchange(m_slots[slot], nullptr)();
     }
     m_now = until;
     m_running = false;
@@ -68,11 +62,11 @@ Agenda::CatchUp()
 void
 Agenda::SetAlarm()
 {
-    if (m_self.use_count() == 1 || m_entries.empty())
+    if (m_running || m_self.use_count() == 1)
     {
         return;
     }
-    if (const Nanos due = std::max(m_entries.top().time, m_now + m_step); due < m_alarm)
+    if (const Nanos due = std::max(m_wheel.GetFirstTime(), m_now + m_step); due < m_alarm)
     {
         m_alarm = due;
         BePunctualAt(due);

@@ -3,17 +3,14 @@
 #ifndef TRUST_AGENDA_H
 #define TRUST_AGENDA_H
 
-#include <chrono>
-#include <cstdint>
+#include "trust-timing-wheel.h"
+
 #include <functional>
 #include <memory>
-#include <queue>
 #include <vector>
 
 namespace ns3::trust::detail
 {
-
-using Nanos = std::chrono::nanoseconds;
 
 /**
  * The events of a simulated medium and its routing. They run behind the simulator's clock, when
@@ -55,28 +52,14 @@ class Agenda
     }
 
   private:
-    struct Entry
-    {
-        Nanos time;
-        uint32_t order; //!< Breaks ties.
-        uint32_t slot;
-
-        bool operator<(const Entry& other) const
-        {
-            // Without a branch, which the heap would mispredict at every level.
-            return time + Nanos(order > other.order) > other.time;
-        }
-    };
-
     void SetAlarm();
 
     Nanos m_step;
     Nanos m_now;
     Nanos m_alarm{Nanos::max()};
     bool m_running{false};
-    uint32_t m_order{0};
-    Waiter m_self; //!< Events hold it weakly, since the simulator may outlast the agenda.
-    std::priority_queue<Entry> m_entries;
+    Waiter m_self;       //!< Events hold it weakly, since the simulator may outlast the agenda.
+    TimingWheel m_wheel; //!< Of indices into m_slots.
     std::vector<std::function<void()>> m_slots;
     std::vector<uint32_t> m_freeSlots;
 };

@@ -36,7 +36,7 @@ Aodv::SendRequest(uint32_t at, uint32_t to)
                     route.hops,
                     std::make_shared<std::vector<bool>>(m_nodes)};
     (*request.seen)[at] = true;
-    Spread(at, request);
+    Spread(at, std::move(request));
 
     const Nanos wait = route.floods > 0 ? m_crossingTime * (1 << std::min(route.floods - 1, 16))
                                         : 2 * m_hopTime * (route.hops + m_spareHops);
@@ -80,18 +80,22 @@ Aodv::Retry(uint32_t at, uint32_t to)
 }
 
 void
-Aodv::Spread(uint32_t at, const Request& request)
+Aodv::Spread(uint32_t at, Request request)
 {
     m_routers[at].broadcastAt = Now();
-    m_agenda.After(DrawWholeMilliseconds(JITTER_MS), [this, at, request] {
-        Tell(at, EVERYONE, REQUEST_BYTES, [this, at, request](uint32_t receiver) {
-            if (!(*request.seen)[receiver])
-            {
-                (*request.seen)[receiver] = true;
-                ReadRequest(receiver, at, request);
-            }
-        });
-    });
+    m_agenda.After(DrawWholeMilliseconds(JITTER_MS),
+                   [this, at, request = std::move(request)]() mutable {
+                       Tell(at,
+                            EVERYONE,
+                            REQUEST_BYTES,
+                            [this, at, request = std::move(request)](uint32_t receiver) {
+                                if (!(*request.seen)[receiver])
+                                {
+                                    (*request.seen)[receiver] = true;
+                                    ReadRequest(receiver, at, request);
+                                }
+                            });
+                   });
 }
 
 void
@@ -137,7 +141,7 @@ Aodv::ReadRequest(uint32_t at, uint16_t from, Request request)
     }
     if (request.hops < request.ring)
     {
-        Spread(at, request);
+        Spread(at, std::move(request));
     }
 }
 

@@ -165,7 +165,7 @@ class Aodv : public DiscRouting
         {
             KeepAlive(at, to);
         }
-        SendControl(at, to, bytes, [this, at, to, read](uint32_t receiver) {
+        SendControl(at, to, bytes, [this, at, to, read = std::move(read)](uint32_t receiver) {
             NoteArrival(receiver, at, to != EVERYONE);
             if (Route& route = Find(receiver, at); !route.knowsSequence || route.hops != 1)
             {
@@ -195,7 +195,7 @@ class Aodv : public DiscRouting
     void SendRequest(uint32_t at, uint32_t to);
     void EndSearch(uint32_t at, uint32_t to);
     void Retry(uint32_t at, uint32_t to);
-    void Spread(uint32_t at, const Request& request);
+    void Spread(uint32_t at, Request request);
     void ReadRequest(uint32_t at, uint16_t from, Request request);
     void ReplyFromTable(uint32_t at, const Request& request, Route& route, Route& back);
     void SendReply(uint32_t at, uint16_t next, const Reply& reply);

@@ -5,6 +5,8 @@
 
 #include "ns3/constant-position-mobility-model.h"
 
+#include <random>
+
 namespace ns3::trust::detail
 {
 
@@ -112,6 +114,29 @@ TEST_F(SharedMedium, AQueueHolds500FramesForHalfASecond)
     // Each takes DIFS, 15.5 slots on average, the frame, SIFS and the acknowledgement.
     EXPECT_NEAR(arrivals.size(), 500000.0 / (50 + 310 + 992 + 10 + 304), 6);
     EXPECT_EQ(arrivals.size() + failures, 500U);
+}
+
+TEST(TimingWheel, ItGivesEventsInOrderOfTimeAndThenOfArrival)
+{
+    TimingWheel wheel;
+    std::multimap<Nanos, uint32_t> expected;
+    std::mt19937 random(1);
+    Nanos now{};
+    for (uint32_t step = 0; step < 20000; ++step)
+    {
+        if (random() % 2 == 0)
+        {
+            const Nanos time = now + 1us * (random() % (1 << random() % 22));
+            wheel.Push(time, step);
+            expected.emplace(time, step);
+        }
+        ASSERT_EQ(wheel.GetFirstTime(), expected.empty() ? Nanos::max() : expected.begin()->first);
+        if (!expected.empty() && random() % 3 == 0)
+        {
+            now = expected.begin()->first;
+            ASSERT_EQ(wheel.Pop(), expected.extract(expected.begin()).mapped());
+        }
+    }
 }
 
 } // namespace ns3::trust::detail
