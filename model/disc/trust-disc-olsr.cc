@@ -323,14 +323,15 @@ class Olsr : public DiscRouting
                 }
             }
         }
-        for (std::size_t i = 0; i < m_frontier.size(); ++i)
+        for (std::size_t searched = 0; searched < m_frontier.size();)
         {
-            const Reached last = m_search[m_frontier[i]];
+            const uint16_t node = m_frontier[searched++];
+            const Reached last = m_search[node];
             if (found() && m_search[to].hops <= last.hops)
             {
                 break;
             }
-            if (const Known& known = router.topology[m_frontier[i]]; known.until > Now())
+            if (const Known& known = router.topology[node]; known.until > Now())
             {
                 for (const uint16_t selector : known.tc->selectors)
                 {

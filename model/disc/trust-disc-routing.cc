@@ -29,7 +29,7 @@ GetAodvRouteTimeout()
     // With the stock 3 s, routes lapse within a round of 10 s, and each round searches for all
     // anew.
     const auto chosen = FindChosenDefault(aodv::RoutingProtocol::GetTypeId(), "ActiveRouteTimeout");
-    const Time time = chosen ? DynamicCast<TimeValue>(chosen->Copy())->Get() : Seconds(30);
+    Time time = chosen ? DynamicCast<TimeValue>(chosen->Copy())->Get() : Seconds(30);
     if (time.IsStrictlyNegative())
     {
         throw InputError("ns3::aodv::RoutingProtocol::ActiveRouteTimeout is negative");
