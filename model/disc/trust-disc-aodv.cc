@@ -16,13 +16,17 @@ Aodv::Aodv(const Setup& setup)
     for (uint32_t at = 0; at < m_nodes; ++at)
     {
         m_routers[at].routes.resize(m_nodes);
+        m_agenda.After(1s, [this, at] { WatchNeighbours(at); });
         if (m_sendsHellos)
         {
             m_agenda.After(DrawWholeMilliseconds(100), [this, at] { SendHello(at); });
         }
     }
     m_agenda.After(1s, [this] { StartSecond(); });
-    m_medium.onFailure = [this](uint32_t at, uint32_t next) { LoseNeighbour(at, next); };
+    m_medium.onFailure = [this](uint32_t at, uint32_t next) {
+        LoseNeighbour(at, next);
+        CheckNeighbours(at);
+    };
 }
 
 void
@@ -133,6 +137,7 @@ Aodv::Expect(uint32_t at, uint32_t node, Nanos within)
     else if (node != NOBODY)
     {
         neighbours.push_back({node, Now() + within});
+        CheckNeighbours(at);
     }
 }
 
@@ -163,19 +168,35 @@ void
 Aodv::StartSecond()
 {
     m_secondStart = Now();
-    for (uint32_t at = 0; at < m_nodes; ++at)
+    for (Router& router : m_routers)
     {
-        Router& router = m_routers[at];
         router.requests = router.errors = 0;
-        for (const Neighbour& neighbour : std::vector(router.neighbours))
-        {
-            if (neighbour.until < Now())
-            {
-                LoseNeighbour(at, neighbour.node);
-            }
-        }
     }
     m_agenda.After(1s, [this] { StartSecond(); });
+}
+
+void
+Aodv::CheckNeighbours(uint32_t at)
+{
+    Router& router = m_routers[at];
+    router.checkedAt = Now();
+    for (std::size_t i = router.neighbours.size(); i-- > 0;)
+    {
+        if (router.neighbours[i].until < Now())
+        {
+            LoseNeighbour(at, router.neighbours[i].node);
+        }
+    }
+}
+
+void
+Aodv::WatchNeighbours(uint32_t at)
+{
+    if (m_routers[at].checkedAt + 1s <= Now())
+    {
+        CheckNeighbours(at);
+    }
+    m_agenda.At(m_routers[at].checkedAt + 1s, [this, at] { WatchNeighbours(at); });
 }
 
 void

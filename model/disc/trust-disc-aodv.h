@@ -65,6 +65,7 @@ class Aodv : public DiscRouting
         uint32_t sequence{0};
         uint32_t requests{0}; //!< In this second.
         uint32_t errors{0};
+        Nanos checkedAt{};   //!< Its neighbours.
         Nanos broadcastAt{}; //!< Of a request since the last hello, which it stands in for.
     };
 
@@ -164,6 +165,11 @@ class Aodv : public DiscRouting
         if (to != EVERYONE)
         {
             KeepAlive(at, to);
+            // ns-3 routes these messages too, and so searches for a neighbour that it has lost.
+            if (const State state = Find(at, to).state; state == UNKNOWN || state == INVALID)
+            {
+                SendRequest(at, to);
+            }
         }
         SendControl(at, to, bytes, [this, at, to, read = std::move(read)](uint32_t receiver) {
             NoteArrival(receiver, at, to != EVERYONE);
@@ -185,6 +191,9 @@ class Aodv : public DiscRouting
     void Expect(uint32_t at, uint32_t node, Nanos within);
     void SendHello(uint32_t at);
     void StartSecond();
+    /** Lose those that were not heard in time. */
+    void CheckNeighbours(uint32_t at);
+    void WatchNeighbours(uint32_t at);
     void LoseNeighbour(uint32_t at, uint32_t node);
     /** End the routes, and tell those who send through them. */
     void Invalidate(uint32_t at, const std::vector<uint16_t>& destinations);

@@ -14,7 +14,8 @@ using namespace std::chrono_literals;
 constexpr Nanos SLOT = 20us;
 constexpr Nanos SIFS = 10us;
 constexpr Nanos DIFS = SIFS + 2 * SLOT;
-constexpr uint32_t SMALLEST_WINDOW = 32; // Slots.
+constexpr Nanos EIFS = SIFS + 304us + DIFS; // After a spoilt frame: time for its ACK at 1 Mbit/s.
+constexpr uint32_t SMALLEST_WINDOW = 32;    // Slots.
 constexpr uint32_t LARGEST_WINDOW = 1024;
 constexpr uint32_t ATTEMPTS = 7;
 constexpr uint32_t FRAMING_BYTES = 36; // MAC header, LLC and checksum.
@@ -127,10 +128,18 @@ Medium::Occupy(const AirFrame& frame, Nanos duration, Nanos reserved)
     const Nanos now = m_agenda.Now();
     const Nanos end = now + duration;
     const auto hear = [&](Ear& ear, uint64_t number) {
-        ear.receiving = ear.signalEnd > now ? 0 : number;
+        const bool overlaps = ear.signalEnd > now;
+        // Only a radio that can read the frame learns what it reserves.
+        Nanos freeAt =
+            std::max(ear.freeAt, end + (overlaps && number != 0 ? 0ns : reserved) + DIFS);
+        if (overlaps && ear.receiving != 0 && now > ear.heardAt + SENSING)
+        {
+            freeAt = std::max(freeAt, ear.signalEnd + EIFS);
+        }
+        ear.receiving = overlaps ? 0 : number;
+        ear.heardAt = now;
         ear.busy += std::max(0ns, end - std::max(now, ear.signalEnd));
         ear.signalEnd = std::max(ear.signalEnd, end);
-        const Nanos freeAt = std::max(ear.freeAt, end + reserved + DIFS);
         if (ear.readyAt > now + SENSING)
         {
             const Nanos left = ear.readyAt - std::max(now, ear.freeAt);
@@ -165,20 +174,32 @@ Medium::Finish(uint32_t radio)
                 datagram.arrive(neighbour);
             }
         }
-        Dequeue(radio, false);
+        Conclude(radio, true);
     }
     else if (m_ears[datagram.to].receiving == transmitter.frame)
     {
-        datagram.arrive(datagram.to);
-        // It is never lost: all who could drown it have heard the frame, and wait.
-        Occupy({datagram.to, ACK_BYTES, 0, nullptr},
-               SIFS + GetFrameDuration(ACK_BYTES, m_rate),
-               0ns);
-        Dequeue(radio, false);
+        if (!std::exchange(transmitter.arrived, true))
+        {
+            datagram.arrive(datagram.to);
+        }
+        const Nanos duration = SIFS + GetFrameDuration(ACK_BYTES, m_rate);
+        transmitter.frame = Occupy({datagram.to, ACK_BYTES, 0, nullptr}, duration, 0ns);
+        m_agenda.After(duration, [this, radio] {
+            Conclude(radio, m_ears[radio].receiving == m_transmitters[radio].frame);
+        });
     }
-    else if (++transmitter.failures == ATTEMPTS)
+    else
     {
-        Dequeue(radio, true);
+        Conclude(radio, false);
+    }
+}
+
+void
+Medium::Conclude(uint32_t radio, bool succeeded)
+{
+    if (succeeded || ++m_transmitters[radio].failures == ATTEMPTS)
+    {
+        Dequeue(radio, !succeeded);
     }
     BackOff(radio);
     Contend(radio);
@@ -191,6 +212,7 @@ Medium::Dequeue(uint32_t radio, bool failed)
     const uint32_t to = transmitter.queue.front().datagram.to;
     transmitter.queue.pop_front();
     transmitter.failures = 0;
+    transmitter.arrived = false;
     if (failed && to != EVERYONE && onFailure)
     {
         onFailure(radio, to);

@@ -61,6 +61,7 @@ class Medium
     /** What a neighbour's frame changes in a radio. */
     struct Ear
     {
+        Nanos heardAt{0}; //!< The start of the latest frame.
         Nanos signalEnd{0};
         Nanos freeAt{0};  //!< When backoff slots count again.
         Nanos readyAt{0}; //!< When the backoff ends, if nothing else is heard.
@@ -79,12 +80,15 @@ class Medium
         std::deque<Queued> queue;
         bool active{false}; //!< An event will serve the queue.
         uint32_t failures{0};
-        uint64_t frame{0}; //!< The number of its latest.
+        bool arrived{false}; //!< The head of the queue has, though that may not be known.
+        uint64_t frame{0};   //!< The number of its latest.
     };
 
     void Contend(uint32_t radio);
     void Transmit(uint32_t radio);
     void Finish(uint32_t radio);
+    /** An attempt is over. */
+    void Conclude(uint32_t radio, bool succeeded);
     /** The head of the queue is done with. */
     void Dequeue(uint32_t radio, bool failed);
     void BackOff(uint32_t radio);

@@ -104,6 +104,21 @@ TEST_F(SharedMedium, AFrameForANodeOutOfRangeIsTriedSevenTimes)
     EXPECT_EQ(failures, 1);
 }
 
+TEST_F(SharedMedium, AFrameWhoseAcknowledgementIsLostArrivesOnce)
+{
+    // Radio 2 cannot read 1's frames while 3 sends, and so does not leave room for the answer.
+    nodes.Get(3)->GetObject<MobilityModel>()->SetPosition({600, 0, 0});
+    for (int i = 0; i < 100; ++i)
+    {
+        Send(1ms, 1, 0);
+        Send(1ms, 2, Medium::EVERYONE);
+        Send(1ms, 3, Medium::EVERYONE);
+    }
+    Play();
+    EXPECT_GT(std::count(frames.begin(), frames.end(), 14), 100);
+    EXPECT_EQ(arrivals.count(0), 100U);
+}
+
 TEST_F(SharedMedium, AQueueHolds500FramesForHalfASecond)
 {
     for (int i = 0; i < 600; ++i)
