@@ -54,10 +54,12 @@ class Desk:
     def __init__(self, folder):
         self.folder = folder
         self.out = folder / "out"
+        self.renders = False
 
     def command(self, text, *more, out="out"):
         (self.folder / "study.toml").write_text(text)
-        return [BIN / "trust-study", "run", self.folder / "study.toml", "--out",
+        wrapper = [] if self.renders else [sys.executable, ROOT / "test/study/unrendered.py"]
+        return [*wrapper, BIN / "trust-study", "run", self.folder / "study.toml", "--out",
                 self.folder / out, *more]
 
     def run(self, text, *more, out="out", status=0):
@@ -113,7 +115,13 @@ def desk(tmp_path):
 
 
 @pytest.fixture
-def report(desk, capsys, monkeypatch):
+def rendered(desk):
+    """The test runs the real command, which writes the figures' files."""
+    desk.renders = True
+
+
+@pytest.fixture
+def report(desk, rendered, capsys, monkeypatch):
     """Runs a study in this process, which is quick, and keeps its figures by kind, unsaved."""
     def save(_, axes, kind, caption, *legends):
         run.figures[kind] = axes.figure

@@ -26,6 +26,7 @@ LAW = """
     ("kind == 'x'", "", "no value under load = 1, kind = x and load = 2, kind = x."),
 ])
 def test_empty_cells_are_told_of(desk, empty, blank, sentence):
+    desk.renders = blank == "inf"  # The hardest value to draw.
     program = desk.stand_in(f"""
         row |= dict(success_rate={blank!r} if {empty} else len(model) / 10 + seed / 100,
                     bytes_per_lookup=5)
@@ -53,7 +54,7 @@ def test_series_with_no_seed_in_common_are_not_tested(desk):
     assert "Next is a, but no seed has a value of both" in said
 
 
-def test_the_law_is_judged_only_on_the_runs_that_have_one(desk):
+def test_the_law_is_judged_only_on_the_runs_that_have_one(desk, rendered):
     program = desk.stand_in(LAW.format(expected="'' if load == '2' or seed == 1 else 10 * seed",
                                        variance="expected and expected * (expected / 2 - 1)"))
     said = desk.run(program + "runs = 3\n[vary]\nload = [1, 2]").stdout
@@ -64,7 +65,7 @@ def test_the_law_is_judged_only_on_the_runs_that_have_one(desk):
     assert "negative binomial" in figure.read_text()
 
 
-def test_a_law_with_no_variance_is_drawn_as_its_mean(desk):
+def test_a_law_with_no_variance_is_drawn_as_its_mean(desk, rendered):
     desk.run(desk.stand_in(LAW.format(expected=20, variance="''")) + "runs = 1")
     figure, = desk.out.glob("figures/*query-cost.svg")
     assert "negative binomial" not in figure.read_text()

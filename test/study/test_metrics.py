@@ -33,7 +33,7 @@ def test_every_column_has_a_label_and_a_direction():
         assert COLUMNS[name][1] == NONE
 
 
-def test_with_own_traffic_the_delivery_ratio_is_named_as_of_trust_packets(desk):
+def test_with_own_traffic_the_delivery_ratio_is_named_as_of_trust_packets(desk, rendered):
     said = desk.run(desk.stand_in(DELIVERY) + MODELS + "[report]\nmetric = 'delivery_ratio'").stdout
     assert said.startswith("a has the highest delivery ratio of trust packets, 0.978")
     assert "own flows are not measured" in said and "own flows are not measured" in desk.page()

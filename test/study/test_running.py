@@ -11,7 +11,7 @@ from conftest import BIN, ROOT, SMALL
 TINY = "runs = 2\n[fixed]\nrounds = 3\n"
 
 
-def test_a_study_gives_the_numbers_of_its_single_runs(desk):
+def test_a_study_gives_the_numbers_of_its_single_runs(desk, rendered):
     done = desk.run(SMALL)
     assert done.stdout.startswith("cerep has the highest success rate")
     runs = desk.rows("runs.csv")
@@ -71,7 +71,7 @@ def test_failed_and_hung_runs_are_reported_and_the_rest_go_on(desk):
     assert subprocess.run([*shlex.split(command), f"--out={desk.folder}/x"]).returncode == 3
 
 
-def test_users_text_stays_text(desk):
+def test_users_text_stays_text(desk, rendered):
     name = "=<script>$x_1$ & 100%"
     desk.run(f"title = '{name}'\n{TINY}nodes = 20\n[[case]]\nname = '{name}'\n[[case]]\nloss = 0.5")
     assert "<script>" not in (desk.out / "report.html").read_text()
@@ -84,7 +84,7 @@ def test_it_runs_a_users_own_program(desk):
     assert [row["nodes"] for row in desk.rows("runs.csv")] == ["128"] * 4
 
 
-def test_query_cost_is_drawn_over_its_law(desk):
+def test_query_cost_is_drawn_over_its_law(desk, rendered):
     done = desk.run("runs = 1\n[fixed]\nworkload = 'query-cost'\nnodes = 200\nwanted = 2\n"
                     "lookups = 100\n[vary]\np = [0.2, 0.5]")
     assert "of nr/p" in done.stdout
@@ -98,7 +98,7 @@ def test_a_folder_with_other_files_is_left_alone(desk):
     assert (desk.out / "results.csv").read_text() == "mine"
 
 
-def test_a_stored_folder_of_format_1_opens_whole(desk):
+def test_a_stored_folder_of_format_1_opens_whole(desk, rendered):
     shutil.copytree(ROOT / "test/study/format-1", desk.out)
     subprocess.run([BIN / "trust-study", "report", desk.out], check=True)
     expected = list(csv.DictReader((desk.out / "expected.csv").open()))

@@ -43,7 +43,8 @@ from trust_study.study_file import read_study
     ("runs = 1\nprogram = 'absent'", "not an executable"),
     (f"runs = 1\nprogram = '{BIN}/trust-first'\n[fixed]\nmodle = 'x'", "did you mean model?"),
 ])
-def test_bad_input_is_refused_before_anything_is_made(desk, capsys, monkeypatch, text, cause):
+def test_bad_input_is_refused_before_anything_is_made(desk, rendered, capsys, monkeypatch, text,
+                                                      cause):
     monkeypatch.setattr("sys.argv", [str(BIN / "trust-study")])
     assert main(list(map(str, desk.command(text)[1:]))) == 2
     errors = capsys.readouterr().err
