@@ -150,19 +150,14 @@ ManetHelper::UseSuitableDefaults(Load load)
 void
 ManetHelper::SetRouting(const std::string& routing)
 {
-    detail::RequireKnownRouting(routing);
+    detail::RequireOneOf("routing", routing, detail::GetRoutingNames());
     m_routing = routing;
 }
 
 void
 ManetHelper::SetPropagation(const std::string& propagation)
 {
-    const auto& names = detail::GetPropagationNames();
-    if (std::find(names.begin(), names.end(), propagation) == names.end())
-    {
-        throw InputError("unknown propagation " + detail::Quote(propagation) + "; choose from " +
-                         detail::JoinNames(names));
-    }
+    detail::RequireOneOf("propagation", propagation, detail::GetPropagationNames());
     m_propagation = propagation;
 }
 

@@ -95,12 +95,7 @@ MovementHelper::MovementHelper()
 void
 MovementHelper::SetPattern(const std::string& pattern)
 {
-    const auto& patterns = detail::GetMovementPatterns();
-    if (std::find(patterns.begin(), patterns.end(), pattern) == patterns.end())
-    {
-        throw InputError("unknown movement pattern " + detail::Quote(pattern) + "; choose from " +
-                         detail::JoinNames(patterns));
-    }
+    detail::RequireOneOf("movement pattern", pattern, detail::GetMovementPatterns());
     m_pattern = pattern;
     m_trace.reset();
 }

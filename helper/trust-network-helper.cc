@@ -100,7 +100,7 @@ DiscHelper::DiscHelper()
 void
 DiscHelper::SetRouting(const std::string& routing)
 {
-    detail::RequireKnownRouting(routing);
+    detail::RequireOneOf("routing", routing, detail::GetRoutingNames());
     m_routing = routing;
 }
 

@@ -40,10 +40,11 @@ class FastNetworkHelper
   protected:
     explicit FastNetworkHelper(const std::string& channelType);
 
-    std::string m_routing; //!< A disc's; empty for none.
-
   private:
+    friend class DiscHelper;
+
     ObjectFactory m_channel;
+    std::string m_routing; //!< A disc's; empty for none.
     Transport m_transport{Transport::LINK};
     std::string m_pcapPrefix;
     int64_t m_stream;

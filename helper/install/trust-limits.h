@@ -7,6 +7,7 @@
 
 #include "ns3/trust-error.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
@@ -36,6 +37,19 @@ RequireBetween(const std::string& what, double value, double lowest, double high
     {
         throw InputError(what + " must be from " + FormatNumber(lowest) + " to " +
                          FormatNumber(highest) + ", not " + FormatNumber(value));
+    }
+}
+
+/** \throws InputError */
+inline void
+RequireOneOf(const std::string& what,
+             const std::string& name,
+             const std::vector<std::string>& names)
+{
+    if (std::find(names.begin(), names.end(), name) == names.end())
+    {
+        throw InputError("unknown " + what + " " + Quote(name) + "; choose from " +
+                         JoinNames(names));
     }
 }
 

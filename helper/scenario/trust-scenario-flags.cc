@@ -136,7 +136,7 @@ Scenario::ReadNetwork()
     m_pcapPrefix = m_flags.Text("pcap").value_or("");
     if (m_network == "wifi" || (m_network == "disc" && m_flags.Has("routing")))
     {
-        m_routing = m_flags.Choice("routing", {"olsr", "aodv", "dsdv"});
+        m_routing = m_flags.Choice("routing", GetRoutingNames());
         m_arrivalLoss = m_flags.Number("loss", 0, 0, 1);
     }
     if (m_network != "overlay")

@@ -59,7 +59,6 @@ class Olsr : public DiscRouting
     {
         uint16_t node;
         Nanos since;
-        Nanos until;
     };
 
     struct Link
@@ -156,7 +155,7 @@ class Olsr : public DiscRouting
         const auto visit = [this](const Link& link, auto use) {
             for (const TwoHop& twoHop : link.twoHops)
             {
-                if (IsSymmetric(link) && twoHop.until > Now())
+                if (IsSymmetric(link))
                 {
                     use(twoHop.node);
                 }
@@ -276,7 +275,7 @@ class Olsr : public DiscRouting
                     return t.node >= listed.node;
                 });
                 const bool known = old != link.twoHops.end() && old->node == listed.node;
-                twoHops.push_back({listed.node, known ? old->since : Now(), Now() + hold});
+                twoHops.push_back({listed.node, known ? old->since : Now()});
             }
         }
         link.twoHops = std::move(twoHops);
@@ -317,7 +316,7 @@ class Olsr : public DiscRouting
         {
             for (const TwoHop& twoHop : link.twoHops)
             {
-                if (IsSymmetric(link) && twoHop.until > Now())
+                if (IsSymmetric(link))
                 {
                     reach(twoHop.node, 2, link.node, -twoHop.since);
                 }

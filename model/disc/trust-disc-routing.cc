@@ -4,7 +4,6 @@
 
 #include "../protocol/trust-endpoint.h"
 #include "../support/trust-defaults.h"
-#include "../support/trust-text.h"
 
 #include "ns3/aodv-routing-protocol.h"
 #include "ns3/boolean.h"
@@ -14,13 +13,11 @@
 namespace ns3::trust::detail
 {
 
-void
-RequireKnownRouting(const std::string& protocol)
+const std::vector<std::string>&
+GetRoutingNames()
 {
-    if (protocol != "olsr" && protocol != "aodv" && protocol != "dsdv")
-    {
-        throw InputError("unknown routing " + Quote(protocol) + "; choose from olsr, aodv, dsdv");
-    }
+    static const std::vector<std::string> names{"olsr", "aodv", "dsdv"};
+    return names;
 }
 
 Time
@@ -40,7 +37,6 @@ GetAodvRouteTimeout()
 std::unique_ptr<DiscRouting>
 DiscRouting::Make(const std::string& protocol, const Setup& setup)
 {
-    RequireKnownRouting(protocol);
     if (setup.graph.GetSize() > MAX_NODES)
     {
         throw InputError("a disc with routing has at most " + std::to_string(MAX_NODES) + " nodes");

@@ -31,7 +31,7 @@ class DiscRouting
         std::function<void(const DirectChannel::Frame&, uint32_t receiver)> deliver;
     };
 
-    /** \throws InputError */
+    /** The protocol is one of GetRoutingNames. \throws InputError */
     static std::unique_ptr<DiscRouting> Make(const std::string& protocol, const Setup& setup);
 
     explicit DiscRouting(const Setup& setup);
@@ -108,8 +108,8 @@ std::unique_ptr<DiscRouting> MakeOlsr(const DiscRouting::Setup& setup);
 std::unique_ptr<DiscRouting> MakeDsdv(const DiscRouting::Setup& setup);
 std::unique_ptr<DiscRouting> MakeAodv(const DiscRouting::Setup& setup);
 
-/** \throws InputError unless it is "olsr", "aodv" or "dsdv". */
-void RequireKnownRouting(const std::string& protocol);
+/** Those of wifi and disc. The first is wifi's default. */
+const std::vector<std::string>& GetRoutingNames();
 
 /** AODV's ActiveRouteTimeout on wifi and disc: the attribute's default, if the user has set it. */
 Time GetAodvRouteTimeout();
