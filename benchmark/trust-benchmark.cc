@@ -2,11 +2,11 @@
 
 // The figures of doc/performance.rst. Google Benchmark's flags apply, such as --benchmark_filter.
 
-#include "../model/managers/trust-global-model.h"
 #include "trust-evaluation.h"
 #include "trust-measurement.h"
 #include "trust-removal.h"
 
+#include "ns3/trust-global-model.h"
 #include "ns3/trust-registry.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 
 #include "trust-removal.h"
 
-#include "../model/support/trust-random.h"
 #include "../model/support/trust-schedule.h"
+#include "../model/support/trust-streams.h"
 
 namespace ns3::trust::detail
 {

@@ -13,8 +13,9 @@ option(TRUST_UNITY "Compile each folder as one unit" ON)
 set(trust_needs_boost "trust needs Boost 1.71 or later, with Iostreams. On Debian or Ubuntu: \
 apt-get install libboost-dev libboost-iostreams-dev. If it is elsewhere, set CMAKE_PREFIX_PATH.")
 
-# Compile the sources of each folder as one unit. ns-3's headers take longer to parse than most of
-# our files, so this makes a clean build, and clang-tidy, several times faster.
+# Compile the sources of each folder as one unit; model/models and helper/readers take in their
+# subfolders. ns-3's headers take longer to parse than most of our files, so this makes a clean
+# build, and clang-tidy, several times faster.
 function(trust_unite target)
   if(NOT TRUST_UNITY OR CMAKE_VERSION VERSION_LESS 3.18)
     return()
@@ -22,7 +23,8 @@ function(trust_unite target)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cc$")
   foreach(source IN LISTS sources)
-    get_filename_component(folder "${source}" DIRECTORY)
+    string(REGEX REPLACE "^((model|helper)/[^/]+)/.*/" "\\1/" flattened "${source}")
+    get_filename_component(folder "${flattened}" DIRECTORY)
     get_filename_component(folder "${folder}" NAME)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
   endforeach()

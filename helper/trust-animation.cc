@@ -3,7 +3,7 @@
 // This writes NetAnim's XML itself: in older ns-3 releases the netanim module would bring LTE and
 // WiMAX into every build.
 
-#include "ns3/trust-animation.h"
+#include "trust-animation.h"
 
 #include "../model/support/trust-background.h"
 #include "monitor/trust-probe.h"
@@ -36,7 +36,7 @@ class Animator : public Probe
     void Begin()
     {
         m_out << "<anim ver=\"netanim-3.108\" filetype=\"animation\" >\n";
-        const Community& community = *m_seen.community;
+        const GroundTruth& truth = m_seen.population.truth;
         double extent = 1;
         for (uint32_t i = 0; i < m_peers.size(); ++i)
         {
@@ -50,9 +50,8 @@ class Animator : public Probe
         {
             const double size = extent / (m_seen.peers[i].advice->IsHonest() ? 30 : 50);
             Update('s', i) << "w=\"" << size << "\" h=\"" << size << "\" />\n";
-            const std::string label = m_seen.GetName(i) + " " +
-                                      community.providerRoleNames[community.providerRoles[i]] +
-                                      "/" + community.raterRoleNames[community.raterRoles[i]];
+            const std::string label = m_seen.GetName(i) + " " + truth.providers.GetNameOf(i) + "/" +
+                                      truth.raters.GetNameOf(i);
             Update('d', i) << "descr=\"" << EscapeXml(label) << "\" />\n";
         }
         DrawFrame();

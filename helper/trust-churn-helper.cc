@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-churn-helper.h"
+#include "trust-churn-helper.h"
 
-#include "../model/networks/trust-node-presence.h"
-#include "../model/peer/trust-peer.h"
 #include "../model/support/trust-background.h"
 #include "../model/support/trust-factory.h"
 #include "../model/support/trust-schedule.h"
 #include "../model/support/trust-streams.h"
+#include "../model/workloads/trust-workload.h"
 #include "install/trust-limits.h"
 
 namespace ns3::trust
@@ -70,7 +69,7 @@ ScheduleChange(const std::shared_ptr<const Spells>& spells,
         return;
     }
     detail::InBackground(detail::Scale(spells->round, rounds), [spells, node, present] {
-        (present ? detail::NodePresence::Leave : detail::NodePresence::Return)(node);
+        (present ? detail::LeaveNetwork : detail::ReturnToNetwork)(node);
         ScheduleChange(spells, node, !present, spells->Draw(!present));
     });
 }
@@ -131,17 +130,18 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
         const Ptr<Node> node = applications.Get(i)->GetNode();
         if (!present)
         {
-            detail::NodePresence::Leave(node);
+            detail::LeaveNetwork(node);
         }
-        detail::Community& community = *detail::Peer::Of(*first).community;
-        if (!community.round)
+        const detail::Peer& peer = detail::Peer::Of(*first);
+        if (!peer.community->calendar.round)
         {
             ScheduleChange(spells, node, present, std::max(change, 0.0));
             continue;
         }
         // These rounds last as long as their work, which differs among models; so peers come and go
         // between them.
-        community.atRoundStart.emplace_back(
+        const auto workload = DynamicCast<detail::Workload>(detail::Population::Of(peer).workload);
+        workload->atRoundStart.emplace_back(
             [spells, node, present, change](uint32_t round) mutable {
                 const bool was = present;
                 for (; change <= round; change += spells->Draw(present))
@@ -150,7 +150,7 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
                 }
                 if (present != was)
                 {
-                    (present ? detail::NodePresence::Return : detail::NodePresence::Leave)(node);
+                    (present ? detail::ReturnToNetwork : detail::LeaveNetwork)(node);
                 }
             });
     }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-forwarding-helper.h"
+#include "trust-forwarding-helper.h"
 
 #include "../model/forwarding/trust-dropper.h"
 #include "../model/forwarding/trust-watchdog.h"
@@ -8,7 +8,6 @@
 #include "../model/support/trust-streams.h"
 #include "install/trust-droppers.h"
 #include "install/trust-idle-attributes.h"
-#include "monitor/trust-observatory.h"
 
 #include "ns3/simulator.h"
 
@@ -98,7 +97,7 @@ void
 DropperHelper::InstallOnProviders(const ApplicationContainer& applications) const
 {
     detail::ClaimStreams(m_stream);
-    for (detail::Peer* peer : detail::GetPopulation(applications))
+    for (detail::Peer* peer : detail::Population::OfAll(applications).peers)
     {
         detail::Dropper::InstallByRole(*peer,
                                        m_flows.empty() ? std::nullopt : std::optional(m_flows),
@@ -120,7 +119,7 @@ WatchdogHelper::SetAttribute(const std::string& name, const AttributeValue& valu
 void
 WatchdogHelper::Install(const ApplicationContainer& applications) const
 {
-    detail::Watchdog::Install(detail::GetPopulation(applications), m_watchdog);
+    detail::Watchdog::Install(detail::Population::FindPeers(applications), m_watchdog);
 }
 
 } // namespace ns3::trust

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-helper.h"
+#include "trust-helper.h"
 
 #include "../model/support/trust-streams.h"
 #include "install/trust-limits.h"
 #include "install/trust-movement.h"
 #include "install/trust-recipe.h"
-#include "readers/trust-edge-list-reader.h"
+#include "readers/graphs/trust-edge-list-reader.h"
 
 #include <iostream>
 
@@ -16,11 +16,17 @@ namespace ns3::trust
 TrustHelper::TrustHelper(const std::string& model)
     : m_recipe(std::make_unique<detail::Recipe>())
 {
-    m_recipe->SetModel(model);
+    m_recipe->models.SetShares(model);
     m_recipe->SetWorkload("trade");
 }
 
 TrustHelper::~TrustHelper() = default;
+
+void
+TrustHelper::SetModel(const NodeContainer& nodes, const std::string& model)
+{
+    m_recipe->models.Pin(nodes, model);
+}
 
 void
 TrustHelper::SetDiscovery(const std::string& discovery)

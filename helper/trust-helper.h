@@ -33,6 +33,8 @@ class TrustHelper
     explicit TrustHelper(const std::string& model = "cerep");
     ~TrustHelper();
 
+    void SetModel(const NodeContainer& nodes, const std::string& model);
+
     /** By default the model's or the workload's own. */
     void SetDiscovery(const std::string& discovery);
 

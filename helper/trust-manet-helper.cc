@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-manet-helper.h"
+#include "trust-manet-helper.h"
 
 #include "../model/disc/trust-disc-routing.h"
 #include "../model/networks/trust-radio-graph.h"
 #include "../model/peer/trust-peer.h"
 #include "../model/support/trust-defaults.h"
-#include "../model/support/trust-random.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
 #include "../model/support/trust-warnings.h"

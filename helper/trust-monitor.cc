@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-monitor.h"
+#include "trust-monitor.h"
 
+#include "../model/support/trust-factory.h"
+#include "monitor/trust-metric-probe.h"
 #include "monitor/trust-probe.h"
 #include "monitor/trust-result-file.h"
 #include "monitor/trust-tables.h"
 
 #include "ns3/simulator.h"
+#include "ns3/trust-error.h"
 
 namespace ns3::trust
 {
@@ -14,9 +17,9 @@ namespace ns3::trust
 NS_OBJECT_ENSURE_REGISTERED(TrustMonitor);
 
 static std::optional<double>
-CellOrNothing(const detail::Row& row, const std::string& column)
+CellOrNothing(const detail::Observatory& seen, const detail::Row& row, const std::string& column)
 {
-    const double value = detail::GetCell(row, column);
+    const double value = detail::GetCell(row, column, seen.ledger.columns);
     return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
@@ -41,7 +44,9 @@ Ptr<TrustMonitor>
 TrustMonitor::Watch(const ApplicationContainer& applications)
 {
     auto monitor = CreateObject<TrustMonitor>();
-    monitor->m_observatory = std::make_unique<detail::Observatory>(applications);
+    auto& observatories = monitor->m_observatories;
+    detail::Observatory& whole =
+        *observatories.emplace_back(std::make_unique<detail::Observatory>(applications));
     for (const auto make : {detail::MakeLookupProbe,
                             detail::MakeQueryLawProbe,
                             detail::MakeDealProbe,
@@ -52,61 +57,132 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
                             detail::MakeChannelLoadProbe,
                             detail::MakeNetworkProbe})
     {
-        monitor->m_probes.push_back(make(*monitor->m_observatory));
+        monitor->m_probes.push_back(make(whole));
+    }
+    const std::size_t models = whole.population.firstOfModel.size();
+    for (std::size_t model = 0; models > 1 && model < models; ++model)
+    {
+        observatories.push_back(std::make_unique<detail::Observatory>(applications, whole, model));
+        for (const auto make : {detail::MakeLookupProbe,
+                                detail::MakeDealProbe,
+                                detail::MakeCredibilityProbe,
+                                detail::MakeModelTrafficProbe})
+        {
+            monitor->m_probes.push_back(make(*observatories.back()));
+        }
     }
     // The trace sources call into it, even if the caller lets it go.
     Simulator::ScheduleDestroy(&KeepUntilDestroy, monitor);
     return monitor;
 }
 
+void
+TrustMonitor::AddMetric(const std::string& metric)
+{
+    m_probes.push_back(detail::MakeMetricProbe(
+        detail::MakeFactory(Metric::GetTypeId(), "metric", metric).Create<Metric>(),
+        m_observatories));
+}
+
+std::vector<const detail::Observatory*>
+TrustMonitor::GetModels() const
+{
+    std::vector<const detail::Observatory*> models;
+    for (std::size_t i = 1; i < m_observatories.size(); ++i)
+    {
+        models.push_back(m_observatories[i].get());
+    }
+    return models;
+}
+
 std::optional<double>
 TrustMonitor::Get(const std::string& column) const
 {
-    return CellOrNothing(m_observatory->Summarise(), column);
+    const detail::Observatory& whole = *m_observatories[0];
+    return CellOrNothing(whole, whole.Summarise(), column);
 }
 
 std::vector<std::optional<double>>
 TrustMonitor::GetByRound(const std::string& column) const
 {
+    const detail::Observatory& whole = *m_observatories[0];
     std::vector<std::optional<double>> values;
-    m_observatory->ForEachRound(
-        [&](const detail::Row& row) { values.push_back(CellOrNothing(row, column)); });
+    whole.ForEachRound(
+        [&](const detail::Row& row) { values.push_back(CellOrNothing(whole, row, column)); });
+    return values;
+}
+
+std::map<std::string, std::optional<double>>
+TrustMonitor::GetByModel(const std::string& column) const
+{
+    if (!detail::IsByModel(column))
+    {
+        throw InputError(column + " is of the network as a whole, and not of one model's peers");
+    }
+    const auto& names = m_observatories[0]->population.models.names;
+    std::map<std::string, std::optional<double>> values;
+    for (std::size_t model = 0; model < names.size(); ++model)
+    {
+        const detail::Observatory& seen = *m_observatories[names.size() > 1 ? model + 1 : 0];
+        values[names[model]] = CellOrNothing(seen, seen.Summarise(), column);
+    }
     return values;
 }
 
 void
 TrustMonitor::Print(std::ostream& out) const
 {
-    detail::PrintSummary(*m_observatory, out);
+    detail::PrintSummary(*m_observatories[0], GetModels(), out);
 }
 
 void
 TrustMonitor::Write(const std::string& folder) const
 {
-    detail::RetireSummary(folder);
-    for (const auto& [name, write] : {std::pair{"rounds.csv", &detail::WriteRounds},
-                                      {"histograms.csv", &detail::WriteHistograms},
-                                      {"credibility.csv", &detail::WriteCredibility},
-                                      {"summary.csv", &detail::WriteSummary}})
-    {
+    const detail::Observatory& whole = *m_observatories[0];
+    const auto write = [&folder](const char* name, const auto& seen, auto writer) {
         detail::ResultFile file(folder, name);
-        write(*m_observatory, file.Stream());
+        writer(seen, file.Stream());
         file.Commit();
+    };
+    const std::filesystem::path path = folder;
+    detail::RetireSummary(folder);
+    write("rounds.csv", std::vector{&whole}, detail::WriteRounds);
+    write("histograms.csv", whole, detail::WriteHistograms);
+    write("credibility.csv", whole, detail::WriteCredibility);
+    if (const auto models = GetModels(); !models.empty())
+    {
+        write("by-model.csv", models, detail::WriteSummary);
+        write("by-model-rounds.csv", models, detail::WriteRounds);
     }
+    else
+    {
+        detail::DiscardStale(path / "by-model.csv", "model,network,discovery,workload,");
+        detail::DiscardStale(path / "by-model-rounds.csv",
+                             "round,model,network,discovery,workload,");
+    }
+    if (!whole.metricColumns.empty())
+    {
+        write("columns.csv", whole, detail::WriteColumns);
+    }
+    else
+    {
+        detail::DiscardStale(path / "columns.csv", "column,unit,better");
+    }
+    write("summary.csv", std::vector{&whole}, detail::WriteSummary);
     detail::DiscardRetiredSummary(folder);
 }
 
 void
 TrustMonitor::WritePeers(std::ostream& out) const
 {
-    detail::WritePeers(*m_observatory, out);
+    detail::WritePeers(*m_observatories[0], out);
 }
 
 void
 TrustMonitor::LogLookups(std::ostream& out)
 {
     detail::WriteLookupsHeader(out);
-    m_observatory->lookupLog = &out;
+    m_observatories[0]->lookupLog = &out;
 }
 
 } // namespace ns3::trust

@@ -6,56 +6,91 @@
 #include "ns3/application-container.h"
 #include "ns3/object.h"
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
 
-namespace ns3::trust::detail
-{
-
-struct Observatory;
-class Probe;
-
-} // namespace ns3::trust::detail
-
 namespace ns3::trust
 {
+
+namespace detail
+{
+struct Observatory;
+class Probe;
+} // namespace detail
 
 /** Measures a run by listening to trace sources. It alone compares trust with the ground truth. */
 class TrustMonitor : public Object
 {
   public:
+    /** \return the TypeId. */
     static TypeId GetTypeId();
+
     TrustMonitor();
     ~TrustMonitor() override;
 
-    /** Start watching what TrustHelper::Install returned. Call it before Simulator::Run. \throws
-     * InputError */
+    /**
+     * Start watching. Call it before Simulator::Run.
+     * \param applications all that one TrustHelper::Install returned
+     * \return the monitor
+     * \throws InputError
+     */
     static Ptr<TrustMonitor> Watch(const ApplicationContainer& applications);
 
-    /** A numeric column of summary.csv; nothing where it does not apply. \throws InputError */
+    /**
+     * Add a column to the results. Call it before Simulator::Run.
+     * \param metric the short name or TypeId of a Metric, with attributes if wanted
+     * \throws InputError
+     */
+    void AddMetric(const std::string& metric);
+
+    /**
+     * \param column a numeric column of summary.csv
+     * \return its value; nothing where it does not apply
+     * \throws InputError for an unknown column
+     */
     std::optional<double> Get(const std::string& column) const;
 
-    /** That column of rounds.csv. \throws InputError */
+    /**
+     * \param column a numeric column of rounds.csv
+     * \return its value in each round
+     * \throws InputError for an unknown column
+     */
     std::vector<std::optional<double>> GetByRound(const std::string& column) const;
 
-    /** A summary for people. */
+    /**
+     * \param column a numeric column of by-model.csv
+     * \return its value for the peers of each model, by the model as it was written
+     * \throws InputError for an unknown column, and for one that is of the network as a whole
+     */
+    std::map<std::string, std::optional<double>> GetByModel(const std::string& column) const;
+
+    /** \param out takes a summary for people */
     void Print(std::ostream& out) const;
 
-    /** Write the result files, summary.csv last. \throws std::runtime_error */
+    /**
+     * Write the result files, summary.csv last.
+     * \param folder is made if need be
+     * \throws std::runtime_error
+     */
     void Write(const std::string& folder) const;
 
-    /** Write a CSV row for each peer. */
+    /** \param out takes a CSV row for each peer */
     void WritePeers(std::ostream& out) const;
 
-    /** From now on, write a CSV row for each candidate of each lookup. The stream must outlive the
-     * run. */
+    /** \param out from now on takes a CSV row for each candidate of each lookup; it must outlive
+     * the run */
     void LogLookups(std::ostream& out);
 
   private:
-    std::unique_ptr<detail::Observatory> m_observatory;
+    // Empty unless the population is mixed.
+    std::vector<const detail::Observatory*> GetModels() const;
+
+    // The whole population's, and then each model's if there are several.
+    std::vector<std::unique_ptr<detail::Observatory>> m_observatories;
     std::vector<std::unique_ptr<detail::Probe>> m_probes;
 };
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-movement-helper.h"
+#include "trust-movement-helper.h"
 
-#include "../model/support/trust-random.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-warnings.h"
 #include "install/trust-limits.h"

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/trust-network-helper.h"
+#include "trust-network-helper.h"
 
 #include "../model/disc/trust-disc-channel.h"
 #include "../model/networks/trust-direct-net-device.h"
-#include "../model/networks/trust-radix-scheduler.h"
 #include "../model/support/trust-compat.h"
 #include "../model/support/trust-streams.h"
 #include "install/trust-ip-stack.h"
@@ -83,7 +82,6 @@ FastNetworkHelper::Install(const NodeContainer& nodes) const
         DynamicCast<detail::DiscChannel>(channel)->SetRouting(m_routing);
     }
     channel->Complete();
-    detail::RadixScheduler::Offer();
     return devices;
 }
 

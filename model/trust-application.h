@@ -3,77 +3,163 @@
 #ifndef TRUST_APPLICATION_H
 #define TRUST_APPLICATION_H
 
+#include "trust-behaviour.h"
+#include "trust-discovery.h"
+#include "trust-lookup-result.h"
+#include "trust-model.h"
+
 #include "ns3/application.h"
 #include "ns3/packet.h"
-#include "ns3/trust-behaviour.h"
-#include "ns3/trust-lookup-result.h"
-#include "ns3/trust-model.h"
 
 #include <functional>
 #include <memory>
 
-namespace ns3::trust::detail
-{
-
-struct Peer;
-
-}
-
 namespace ns3::trust
 {
 
-/** One peer: a trust model, a way to find witnesses, a cache and a socket. TrustHelper installs it.
+namespace detail
+{
+struct Peer;
+}
+
+/**
+ * One peer: a trust model, a way to find witnesses, a cache and a socket. TrustHelper installs it.
+ *
+ * Its Config path is `/NodeList/[i]/ApplicationList/[j]/$ns3::trust::TrustApplication`, which is
+ * PATH below. The attributes of its model are under `PATH/Model`, and those of its discovery under
+ * `PATH/Discovery`.
  */
 class TrustApplication : public Application
 {
   public:
+    /** Takes the result of Evaluate. */
     using LookupCallback = std::function<void(const LookupResult&)>;
 
+    /**
+     * `PATH/Tx`: a trust packet is handed to the socket. `PATH/Rx`: one arrives.
+     * \param packet the packet, without IP and UDP headers
+     * \param peer the socket address that it goes to, or came from
+     */
     using PacketTracedCallback = void (*)(Ptr<const Packet> packet, const Address& peer);
+
+    /**
+     * `PATH/Drop`: a trust packet is thrown away.
+     * \param packet the packet
+     * \param reason why
+     */
     using DropTracedCallback = void (*)(Ptr<const Packet> packet, DropReason reason);
+
+    /** `PATH/LookupStart`: Evaluate is called. */
     using LookupStartTracedCallback = void (*)();
+
+    /**
+     * `PATH/LookupEnd`: a lookup ends, just before its callback runs.
+     * \param result what the callback is given
+     */
     using LookupEndTracedCallback = void (*)(const LookupResult& result);
+
+    /**
+     * `PATH/Rating`: the peer has rated a deal.
+     * \param rating the rating
+     */
     using RatingTracedCallback = void (*)(const Rating& rating);
+
+    /**
+     * `PATH/Credibility`: a witness is weighed, by a requester in each lookup or by a manager in
+     * each epoch.
+     * \param witness the witness
+     * \param credibility how far it is believed, in [0, 1]
+     * \param ignored whether it is shut out
+     */
     using CredibilityTracedCallback = void (*)(PeerId witness, double credibility, bool ignored);
+
+    /**
+     * `PATH/Overheard`: a flooded or broadcast query reaches this peer for the first time.
+     * \param asker who sent it
+     * \param query its id, as in LookupResult::openQuery
+     */
     using OverheardTracedCallback = void (*)(PeerId asker, uint32_t query);
+
+    /**
+     * `PATH/ModelValue`: the model has worked out the value that the attribute ModelValue names.
+     * \param candidate whom it is about
+     * \param value the value
+     */
     using ModelValueTracedCallback = void (*)(PeerId candidate, double value);
 
+    /** \return the TypeId. */
     static TypeId GetTypeId();
+
     TrustApplication();
     ~TrustApplication() override;
 
     /**
-     * Ask witnesses about the candidates. The callback runs exactly once, never before Evaluate
-     * returns, and may itself call Evaluate.
+     * Ask witnesses about some peers.
+     * \param candidates the peers
+     * \param context the kind of service
+     * \param callback runs exactly once, never before Evaluate returns, and may itself call
+     * Evaluate
      */
     void Evaluate(const std::vector<PeerId>& candidates, Context context, LookupCallback callback);
 
-    /** The candidate to deal with, by the Selection attribute; NO_PEER if there is none. */
+    /**
+     * \param result what Evaluate gave
+     * \return the candidate to deal with, by the attribute Selection; NO_PEER if there is none
+     */
     PeerId Select(const LookupResult& result);
 
     /**
      * Rate a deal. The witnesses of the latest lookup of the target are judged by it.
-     * \throws InputError if the rating is outside [0, 1] or the amount is negative.
+     * \param target the provider
+     * \param rating in [0, 1]
+     * \param context the kind of service
+     * \param amount what the deal was worth; not negative
+     * \throws InputError for a rating or an amount outside those limits
      */
     void Report(PeerId target, double rating, Context context = 0, double amount = DEFAULT_AMOUNT);
 
-    /** The current identity. It starts as the peer's index in the container that it was installed
-     * from. */
+    /**
+     * Take the node out of the network until Join, as when its battery is empty. The peer keeps
+     * what it knows, but sends and hears nothing, and its lookups end as stopped. On a network from
+     * this module's helpers, the node relays nothing either. It may be called from any trace sink
+     * or callback, and a second call does nothing.
+     */
+    void Leave();
+
+    /** Undo Leave. The peer is then back, unless churn or a mobility trace also has it away. */
+    void Join();
+
+    /** \return false while the peer is away, by Leave, churn or a mobility trace. */
+    bool IsPresent() const;
+
+    /** \return the current identity. It starts as the node's index in TrustHelper::Install. */
     PeerId GetPeerId() const;
 
-    /** Model time: rounds since the first began. */
+    /** \return the models' time: rounds since the first began. */
     double GetRound() const;
 
+    /** \return the peer's model. */
     Ptr<TrustModel> GetModel() const;
+
+    /** \return the peer's discovery. */
+    Ptr<Discovery> GetDiscovery() const;
+
+    /** \return how the peer serves. */
     Ptr<ServiceBehaviour> GetServiceBehaviour() const;
+
+    /** \return how the peer advises. */
     Ptr<AdviceBehaviour> GetAdviceBehaviour() const;
 
-    /** Fix the stream for jitter, referrals and selection. \return the number of streams used, 1.
+    /**
+     * Fix the random stream for jitter, the discovery and selection.
+     * \param stream its number
+     * \return the number of streams used, 1
      */
-    int64_t AssignStreams(
-        int64_t stream); // NOLINT(modernize-use-override): virtual only from ns-3.42
+    // NOLINTNEXTLINE(modernize-use-override): virtual only from ns-3.42.
+    int64_t AssignStreams(int64_t stream);
 
   protected:
+    /** Forgets all lookups, with no callback. */
     void DoDispose() override;
 
   private:
@@ -82,6 +168,9 @@ class TrustApplication : public Application
     void StartApplication() override;
     void StopApplication() override;
     detail::Peer& GetInstalled() const;
+    // Null until it is installed.
+    Ptr<TrustModel> PeekModel() const;
+    Ptr<Discovery> PeekDiscovery() const;
 
     std::unique_ptr<detail::Peer> m_peer;
 };

@@ -3,8 +3,9 @@
 #ifndef TRUST_BEHAVIOUR_H
 #define TRUST_BEHAVIOUR_H
 
+#include "trust-types.h"
+
 #include "ns3/object.h"
-#include "ns3/trust-types.h"
 
 #include <optional>
 #include <string>
@@ -17,41 +18,70 @@ namespace detail
 struct Conduct;
 }
 
-/** What the two kinds of behaviour share: a schedule, and a place among the peers with the same
- * role. */
+/**
+ * What the two kinds of behaviour share: a schedule, set by the attributes Start, Stop, Period,
+ * Duty and Otherwise, and a place among the peers with the same role.
+ */
 class Behaviour : public Object
 {
   public:
+    /** \return the TypeId. */
     static TypeId GetTypeId();
 
+    /** A peer's place among those that have its role. */
     struct Membership
     {
-        uint32_t index{0}; //!< Among the peers with this role.
-        uint32_t size{1};
+        uint32_t index{0};            //!< Among the peers with this role.
+        uint32_t size{1};             //!< Their number.
         uint64_t key{0};              //!< Random, and the same for all of them.
         uint32_t population{NO_PEER}; //!< Peers of all roles; NO_PEER if that is not yet known.
     };
 
-    /** Called by TrustHelper before the run. \throws InputError if the attributes do not agree. */
+    /**
+     * Called by TrustHelper before the run.
+     * \param membership this peer's place
+     * \throws InputError if the attributes do not agree
+     */
     void Join(const Membership& membership);
 
-    /** Whether the behaviour is in force, by Start, Stop, Period and Duty. `now` is in rounds. */
+    /**
+     * \param now in rounds
+     * \return whether the schedule has the behaviour in force
+     */
     bool IsActive(double now) const;
 
-    /** Whether it is in force for only a part of the time. */
+    /** \return whether it is in force for only a part of the time. */
     bool HasSchedule() const;
 
-    /** The behaviour in force: this one or, while it is not active, the one named by Otherwise. */
+    /**
+     * \param now in rounds
+     * \return this behaviour or, while it is not active, the one named by Otherwise
+     */
     Behaviour& InForce(double now);
 
   protected:
-    /** The attributes and the membership are set. \throws InputError */
+    /**
+     * The attributes and the membership are set.
+     * \throws InputError to refuse them
+     */
     virtual void OnJoin();
 
+    /** \return this peer's place among those with its role. */
     const Membership& GetMembership() const;
-    /** Uniform in [0, 1), fixed by the run, this peer and the two arguments. */
+
+    /**
+     * A draw that does not depend on how many came before, and so is the same under every model.
+     * \param a any number, such as a target
+     * \param b any number, such as a round
+     * \return a uniform number in [0, 1), fixed by the run, this peer, a and b
+     */
     double DrawOwn(uint64_t a, uint64_t b = 0) const;
-    /** As DrawOwn, but the same for all peers with this role. */
+
+    /**
+     * \param a any number, such as a target
+     * \param b any number, such as a round
+     * \return as DrawOwn, but the same for all peers with this role
+     */
     double DrawShared(uint64_t a, uint64_t b = 0) const;
 
   private:
@@ -63,7 +93,7 @@ class Behaviour : public Object
     bool IsActiveAt(double ownTime) const;
     Behaviour& InForceAt(double ownTime);
 
-    /** The default fallback is good or honest. */
+    // The default fallback is good or honest.
     virtual Ptr<Behaviour> CreateOtherwise(const std::string& spec) const = 0;
     Behaviour& GetOtherwise();
 
@@ -81,83 +111,141 @@ class Behaviour : public Object
     bool m_misbehaved{false}; //!< Or risked bad service, or hid the truth.
 };
 
-/** How a peer serves. */
+/** How a peer serves. Derive from it, and give GetGoodProbability. */
 class ServiceBehaviour : public Behaviour
 {
   public:
+    /** \return the TypeId. */
     static TypeId GetTypeId();
 
-    /** Serve once; the rating that the service deserves. */
+    /**
+     * Serve once.
+     * \param now in rounds
+     * \param amount what the deal is worth
+     * \return the rating that the service deserves
+     */
     double Serve(double now, double amount = DEFAULT_AMOUNT);
 
-    /** The ground truth: the mean of Serve. */
+    /**
+     * \param now in rounds
+     * \param amount what the deal is worth
+     * \return the mean of Serve, which is the truth that trust is compared with
+     */
     double GetExpectedRating(double now, double amount = DEFAULT_AMOUNT);
 
-    /** Rounds after which the peer takes a new identity; 0 for never. */
+    /** \return the rounds after which the peer takes a new identity; 0, the default, for never. */
     virtual double GetIdentityLifetime() const;
 
+    /**
+     * \return whether the results count this role as `good`: success and errors are measured at
+     * such peers, unless they have a schedule. False by default.
+     */
+    virtual bool IsAlwaysGood() const;
+
+    /** \return whether the results count this role as `bad`. False by default. */
+    virtual bool IsAlwaysBad() const;
+
   protected:
-    /** The probability of good service, which is rated Quality; bad service is rated 1 - Quality.
+    /**
+     * \param now in rounds
+     * \param amount what the deal is worth
+     * \return the probability of good service, which is rated Quality; bad service is rated
+     * 1 - Quality
      */
     virtual double GetGoodProbability(double now, double amount) const = 0;
 
   private:
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
-
     double AskGoodProbability(double ownTime, double amount) const;
 
     double m_quality{};
     uint64_t m_served{0};
 };
 
-/** What a peer says of others. */
+/** What a peer says of others. Derive from it, and give Distort. */
 class AdviceBehaviour : public Behaviour
 {
   public:
+    /** \return the TypeId. */
     static TypeId GetTypeId();
 
+    /** What a peer is to speak of. */
     struct Question
     {
-        PeerId target{NO_PEER};
-        double now{0};         //!< Rounds.
-        bool aboutAlly{false}; //!< The target has the same advice role as this peer.
+        PeerId target{NO_PEER}; //!< Whom.
+        double now{0};          //!< In rounds.
+        bool aboutAlly{false};  //!< The target has the same advice role as this peer.
     };
 
-    /** What the peer says in place of the truth, if anything. Replies and publications both pass
-     * here. */
+    /**
+     * All advice that a peer sends passes here.
+     * \param truth what the peer's model holds
+     * \param question what it is about
+     * \return what the peer says in its place; nothing to stay silent
+     */
     std::optional<Recommendation> Advise(Recommendation truth, const Question& question);
 
-    /** The record that the peer makes up of one that it never dealt with, if it does. Advise then
-     * distorts it. */
+    /**
+     * \param now in rounds
+     * \return the record that the peer makes up of one that it never dealt with, if it does. Advise
+     * then distorts it.
+     */
     std::optional<Recommendation> Invent(double now);
 
-    /** The ground truth of liar detection. */
+    /** \return whether the results count this role as honest. False by default. */
     virtual bool IsHonest() const;
 
-    /** How many identities the peer answers under. Those of a wrapped lie multiply them. */
+    /** \return whether Distort never gives a value, which nr/p then allows for. False by default.
+     */
+    virtual bool IsAlwaysSilent() const;
+
+    /**
+     * \return whether the role is given first to the peers that do not serve well, as colluders'
+     * is. By default it is drawn apart from the service role.
+     */
+    virtual bool GoesToBadProviders() const;
+
+    /** \return how many identities the peer answers under. Those of a wrapped lie multiply them. */
     virtual uint32_t GetIdentities() const;
 
   protected:
-    /** The value to report, which is clamped to [0, 1]; nothing to stay silent. */
+    /**
+     * \param value the true one
+     * \param question what it is about
+     * \return the value to report, which is clamped to [0, 1]; nothing to stay silent
+     */
     virtual std::optional<double> Distort(double value, const Question& question) = 0;
 
-    /** Whether the peer is truthful about this target, confidence included. */
+    /**
+     * \param question the target and the time
+     * \return whether the peer is then truthful, confidence included. By default, IsHonest.
+     */
     virtual bool IsHonestAbout(const Question& question) const;
 
     /**
-     * The behaviour whose lie this one tells, if it wraps one. Wherever this one is not honest, the
-     * wrapped one's invented records, identities and confidence then apply too.
+     * \return the behaviour whose lie this one tells; null, the default, if it wraps none. Wherever
+     * this one is not honest, the wrapped one's invented records, identities and confidence apply
+     * too.
      */
     virtual Ptr<AdviceBehaviour> GetWrappedLie() const;
 
   private:
     friend struct detail::Conduct;
+
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
 
     bool m_withheld{false};
     bool m_fullConfidence{};
     double m_inventedCount{};
 };
+
+/**
+ * Make an advice behaviour, such as a lie to wrap. Call its Join before you use it.
+ * \param spec a short name or TypeId, with attributes if wanted: "inflate[Rho=0.5]"
+ * \return the behaviour
+ * \throws InputError
+ */
+Ptr<AdviceBehaviour> CreateAdviceBehaviour(const std::string& spec);
 
 } // namespace ns3::trust
 

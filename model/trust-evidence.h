@@ -3,7 +3,7 @@
 #ifndef TRUST_EVIDENCE_H
 #define TRUST_EVIDENCE_H
 
-#include "ns3/trust-types.h"
+#include "trust-types.h"
 
 namespace ns3::trust
 {

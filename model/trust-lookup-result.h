@@ -3,8 +3,9 @@
 #ifndef TRUST_LOOKUP_RESULT_H
 #define TRUST_LOOKUP_RESULT_H
 
+#include "trust-types.h"
+
 #include "ns3/nstime.h"
-#include "ns3/trust-types.h"
 
 #include <optional>
 

@@ -3,7 +3,7 @@
 -- Use: wireshark -X lua_script:trust.lua FILE.pcap, or copy it to Wireshark's plugin folder.
 
 local PORT = 7878
-local TYPES = {"Query", "Reply", "Publish", "Ack", "Scores"}
+local TYPES = {"Query", "Reply", "Publish", "Ack", "Scores", "Tell"}
 local SERVICE_TYPES = {"Request", "Offer", "Order", "Service"}
 local FLAGS = {open = 1, broadcast = 2, managed = 4, named = 8, routed = 16}
 local FIELDS = {value = 1, confidence = 2, count = 4, amount = 8, chain = 16, recent = 32, time = 64}
@@ -127,6 +127,11 @@ local BODIES = {
             read(item, "score")
         end
         return ", " .. count .. " scores"
+    end,
+    Tell = function(read, tree, flags, fields)
+        local count = read(tree, "recommendations")
+        for _ = 1, count do read_recommendation(read, tree, flags, fields) end
+        return ", " .. count .. " recommendations"
     end,
 }
 

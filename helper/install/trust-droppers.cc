@@ -2,9 +2,10 @@
 
 #include "trust-droppers.h"
 
-#include "../../model/peer/trust-conduct.h"
-#include "../../model/support/trust-type-id.h"
+#include "../../model/base/trust-conduct.h"
 #include "../../model/support/trust-warnings.h"
+
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -52,22 +53,22 @@ AdoptDropper(Peer& peer)
                       (settings.warmUp - role->clockStart).GetSeconds() / unit,
                       settings.roundLength.GetSeconds() / unit);
     peer.service = role->behaviour;
-    peer.drops = true;
-
-    Community& community = *peer.community;
-    auto& names = community.providerRoleNames;
-    community.providerRoles[peer.index] =
+    Population& population = Population::Of(peer);
+    GroundTruth& truth = population.truth;
+    truth.drops[peer.index] = true;
+    auto& names = truth.providers.names;
+    truth.providers.roles[peer.index] =
         std::find(names.begin(), names.end(), role->name) - names.begin();
-    if (community.providerRoles[peer.index] == names.size())
+    if (truth.providers.roles[peer.index] == names.size())
     {
         names.push_back(role->name);
     }
-    auto& good = community.goodProviders;
+    auto& good = truth.goodProviders;
     if (!IsGoodProvider(*peer.service))
     {
         good.erase(std::remove(good.begin(), good.end(), peer.index), good.end());
     }
-    community.equippedTrace(peer.index);
+    population.equippedTrace(peer.index);
 }
 
 } // namespace ns3::trust::detail

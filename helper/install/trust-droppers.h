@@ -3,7 +3,7 @@
 #ifndef TRUST_DROPPERS_H
 #define TRUST_DROPPERS_H
 
-#include "../../model/peer/trust-peer.h"
+#include "../../model/population/trust-population.h"
 
 namespace ns3::trust::detail
 {

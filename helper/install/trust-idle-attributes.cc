@@ -2,7 +2,7 @@
 
 #include "trust-idle-attributes.h"
 
-#include "../../model/peer/trust-conduct.h"
+#include "../../model/base/trust-conduct.h"
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-text.h"
@@ -23,20 +23,10 @@ struct Need
 {
     const char* type;
     const char* attribute;
-    bool (*isMet)(const Object& object, const Peer* peer);
+    bool (*isMet)(const Object& object, const Population* population);
     const char* otherwise;
     bool knownOnlyAfterTheRun{false};
 };
-
-std::string
-TextOf(const Object& object, const std::string& attribute)
-{
-    TypeId::AttributeInformation info;
-    object.GetInstanceTypeId().LookupAttributeByName(attribute, &info);
-    const Ptr<AttributeValue> value = info.checker->Create();
-    object.GetAttribute(attribute, *value);
-    return FormatAttribute(*value, info.checker);
-}
 
 double
 NumberOf(const Object& object, const std::string& attribute)
@@ -45,22 +35,22 @@ NumberOf(const Object& object, const std::string& attribute)
 }
 
 bool
-TellsLies(const Object& object, const Peer*)
+TellsLies(const Object& object, const Population*)
 {
-    return !dynamic_cast<const AdviceBehaviour&>(object).IsHonest() &&
-           object.GetInstanceTypeId().GetName() != "ns3::trust::SilentRater";
+    const auto& advice = dynamic_cast<const AdviceBehaviour&>(object);
+    return !advice.IsHonest() && !advice.IsAlwaysSilent();
 }
 
 bool
-AsksAnyone(const Object&, const Peer* peer)
+AsksAnyone(const Object&, const Population* population)
 {
-    return peer->fields != field::NONE;
+    return population->AnyAsks();
 }
 
 bool
-Selects(const Object&, const Peer* peer)
+Selects(const Object&, const Population* population)
 {
-    return peer->community->use.selected;
+    return population->GetCommunity().use.selected;
 }
 
 constexpr const char* ASKS_NOBODY = "the model asks nobody";
@@ -70,7 +60,7 @@ const std::vector<Need>&
 GetNeeds()
 {
     using O = const Object&;
-    using P = const Peer*;
+    using P = const Population*;
     static const std::vector<Need> needs{
         {"Behaviour",
          "Duty",
@@ -88,7 +78,11 @@ GetNeeds()
         {"AdviceBehaviour", "FullConfidence", TellsLies, "only a liar claims a false confidence"},
         {"AdviceBehaviour",
          "FullConfidence",
-         [](O, P p) { return (p->publisher.GetFields() & field::CONFIDENCE) != 0; },
+         [](O, P p) {
+             return p->AnyModel([](const Peer& peer) {
+                 return (peer.publisher.GetFields() & field::CONFIDENCE) != 0;
+             });
+         },
          "the model reads no witness's confidence"},
         {"TargetedRater",
          "Share",
@@ -113,47 +107,49 @@ GetNeeds()
          "it needs Reselect"},
         {"ReferralDiscovery",
          "Reselect",
-         [](O o, P p) { return TextOf(o, "Reselect") == "false" || p->community->use.reselected; },
+         [](O o, P p) {
+             return TextOf(o, "Reselect") == "false" || p->GetCommunity().use.judgedWitness;
+         },
          "the model judged no witness",
          true},
         {"ManagerDiscovery",
          "Epoch",
-         [](O, P p) { return p->global; },
+         [](O, P p) { return p->FindGlobalPeer() != nullptr; },
          "only a global model's managers exchange scores"},
         {"TrustApplication",
          "CacheLifetime",
-         [](O, P p) { return p->settings.cache; },
+         [](O, P p) { return p->peers[0]->settings.cache; },
          "Cache is off"},
         {"TrustApplication",
          "Retries",
-         [](O o, P p) { return AsksAnyone(o, p) && !p->discovery->AsksOpenly(); },
-         "no query goes to one peer alone, and only those are sent again"},
+         [](O, P p) { return p->GetCommunity().use.askedOne; },
+         "no query goes to one peer alone, and only those are sent again",
+         true},
         {"TrustApplication", "LookupTimeout", AsksAnyone, ASKS_NOBODY},
         {"TrustApplication",
          "RoundLength",
          [](O, P p) {
-             return !p->community->round ||
-                    DynamicCast<Workload>(p->community->workload)->GetRounds() == 0;
+             return !p->GetCommunity().calendar.round ||
+                    DynamicCast<Workload>(p->workload)->GetRounds() == 0;
          },
          "this workload's rounds last until their work is done"},
         {"TrustApplication", "Selection", Selects, SELECTS_NOBODY, true},
         {"TrustApplication", "Exploration", Selects, SELECTS_NOBODY, true},
         {"TrustApplication",
          "Exploration",
-         [](O, P p) { return p->settings.exploration == 0 || p->community->use.metNoTrust; },
+         [](O, P p) {
+             return p->peers[0]->settings.exploration == 0 || p->GetCommunity().use.metNoTrust;
+         },
          "it chooses among candidates whose trust is 0, and no candidate's was",
          true},
         {"TrustApplication",
          "MaxReferences",
-         [](O, P p) { return p->community->use.hadReferences; },
+         [](O, P p) { return p->GetCommunity().use.hadReferences; },
          "the model listed no known providers in its queries",
          true},
         {"Workload",
          "ReceiveErrorModel",
-         [](O o, P) {
-             const auto& w = dynamic_cast<const Workload&>(o);
-             return w.MakesDeals() || w.GetFlowCount() > 0;
-         },
+         [](O, P p) { return p->truth.hasDeals || p->truth.flows > 0; },
          "this workload sends no packets of its own"},
     };
     return needs;
@@ -176,6 +172,16 @@ Sets(const std::string& attributes, const std::string& attribute)
 
 } // namespace
 
+std::string
+TextOf(const Object& object, const std::string& attribute)
+{
+    TypeId::AttributeInformation info;
+    object.GetInstanceTypeId().LookupAttributeByName(attribute, &info);
+    const Ptr<AttributeValue> value = info.checker->Create();
+    object.GetAttribute(attribute, *value);
+    return FormatAttribute(*value, info.checker);
+}
+
 SettingGroup
 MakeSettingGroup(const std::string& name, const ObjectFactory& factory, Object& object)
 {
@@ -191,7 +197,9 @@ MakeSettingGroup(const std::string& name, const ObjectFactory& factory, Object& 
 }
 
 void
-WarnOfIdleAttributes(const std::vector<SettingGroup>& groups, const Peer* peer, bool afterTheRun)
+WarnOfIdleAttributes(const std::vector<SettingGroup>& groups,
+                     const Population* population,
+                     bool afterTheRun)
 {
     std::set<std::string> warned; // An attribute gets the first of its reasons.
     const auto warn = [&warned](const std::string& setting, const Need& need) {
@@ -222,7 +230,7 @@ WarnOfIdleAttributes(const std::vector<SettingGroup>& groups, const Peer* peer, 
                 if (const TypeId own = object->GetInstanceTypeId();
                     own == type || own.IsChildOf(type))
                 {
-                    const bool met = need.isMet(*object, peer);
+                    const bool met = need.isMet(*object, population);
                     exists = true;
                     acts = acts || met;
                     changedInVain =
@@ -236,7 +244,8 @@ WarnOfIdleAttributes(const std::vector<SettingGroup>& groups, const Peer* peer, 
             anyExists = anyExists || exists;
             anyActs = anyActs || acts;
         }
-        if (peer != nullptr && anyExists && !anyActs && FindChosenDefault(type, need.attribute))
+        if (population != nullptr && anyExists && !anyActs &&
+            FindChosenDefault(type, need.attribute))
         {
             warn(type.GetName() + "::" + need.attribute, need);
         }

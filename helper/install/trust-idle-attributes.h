@@ -3,7 +3,7 @@
 #ifndef TRUST_IDLE_ATTRIBUTES_H
 #define TRUST_IDLE_ATTRIBUTES_H
 
-#include "../../model/peer/trust-peer.h"
+#include "../../model/population/trust-population.h"
 
 #include "ns3/object-factory.h"
 
@@ -24,12 +24,15 @@ SettingGroup MakeSettingGroup(const std::string& name,
                               const ObjectFactory& factory,
                               Object& object);
 
+/** The object's attribute, as FormatAttribute gives it. */
+std::string TextOf(const Object& object, const std::string& attribute);
+
 /**
  * Warn of each attribute that was set, in a group or as a default, but needs something that the run
- * lacks. `peer` is any of the installation; null if the groups are service behaviours alone.
+ * lacks. `population` is null if the groups are service behaviours alone.
  */
 void WarnOfIdleAttributes(const std::vector<SettingGroup>& groups,
-                          const Peer* peer,
+                          const Population* population,
                           bool afterTheRun);
 
 } // namespace ns3::trust::detail

@@ -38,13 +38,13 @@ WarnOfMissedPauses(const std::string& role, const RoleRecord& record)
 } // namespace
 
 std::set<std::string>
-WarnOfBluntedRoles(const std::vector<Role>& providers, Ptr<const Workload> workload)
+WarnOfBluntedRoles(const std::vector<Role>& providers, const Population& population)
 {
     std::set<std::string> blunted;
     for (const Role& role : providers)
     {
         auto& service = static_cast<ServiceBehaviour&>(*role.sample);
-        if (workload && !workload->VariesAmounts() &&
+        if (population.workload && !population.truth.amountsVary &&
             service.GetExpectedRating(0, 0) != service.GetExpectedRating(0, MAX_QUANTITY))
         {
             Warn(role.name + " serves by a deal's amount, but here all deals are worth the same, "
@@ -56,22 +56,21 @@ WarnOfBluntedRoles(const std::vector<Role>& providers, Ptr<const Workload> workl
 }
 
 void
-WarnOfIdleRoles(const std::vector<Peer*>& peers,
-                Ptr<const Workload> workload,
+WarnOfIdleRoles(const Population& population,
                 const std::set<std::string>& blunted,
                 bool ratersChosen)
 {
-    const Community& community = *peers[0]->community;
+    const GroundTruth& truth = population.truth;
     std::map<std::string, RoleRecord> providers;
     std::map<std::string, RoleRecord> raters;
-    bool anyServed = community.use.reported;
-    for (uint32_t i = 0; i < peers.size(); ++i)
+    bool anyServed = population.GetCommunity().use.reported;
+    for (uint32_t i = 0; i < population.peers.size(); ++i)
     {
-        const Peer& peer = *peers[i];
+        const Peer& peer = *population.peers[i];
         anyServed = anyServed || Conduct::WasUsed(*peer.service);
-        if (!IsGoodProvider(*peer.service) && !peer.drops)
+        if (!IsGoodProvider(*peer.service) && !truth.drops[i])
         {
-            RoleRecord& record = providers[community.providerRoleNames[community.providerRoles[i]]];
+            RoleRecord& record = providers[truth.providers.GetNameOf(i)];
             Note(record, *peer.service);
             record.keptItsIdentity = record.keptItsIdentity &&
                                      peer.service->GetIdentityLifetime() > 0 &&
@@ -79,7 +78,7 @@ WarnOfIdleRoles(const std::vector<Peer*>& peers,
         }
         if (!peer.advice->IsHonest() || Conduct::GetParts(*peer.advice).size() > 1)
         {
-            Note(raters[community.raterRoleNames[community.raterRoles[i]]], *peer.advice);
+            Note(raters[truth.raters.GetNameOf(i)], *peer.advice);
         }
     }
 
@@ -90,7 +89,7 @@ WarnOfIdleRoles(const std::vector<Peer*>& peers,
         if (!anyServed)
         {
             WarnOfNoEffect("the service role " + name,
-                           workload
+                           population.workload
                                ? "nobody served in this run"
                                : "nobody served in this run; to have such peers drop packets, call "
                                  "DropperHelper::InstallOnProviders");
@@ -107,7 +106,7 @@ WarnOfIdleRoles(const std::vector<Peer*>& peers,
     for (const auto& [name, record] : raters)
     {
         WarnOfMissedPauses(name, record);
-        if (peers[0]->fields == field::NONE)
+        if (!population.AnyAsks())
         {
             if (ratersChosen)
             {

@@ -11,15 +11,14 @@
 namespace ns3::trust::detail
 {
 
-/** Before the run: warn of providers that serve by a deal's amount, where the workload, which may
- * be null, has only one. \return their names. */
+/** Before the run: warn of providers that serve by a deal's amount, where the workload has only
+ * one. \return their names. */
 std::set<std::string> WarnOfBluntedRoles(const std::vector<Role>& providers,
-                                         Ptr<const Workload> workload);
+                                         const Population& population);
 
 /** After the run: warn of roles that never did what sets them apart. `ratersChosen` is false for
  * trust-sim's default ones. */
-void WarnOfIdleRoles(const std::vector<Peer*>& peers,
-                     Ptr<const Workload> workload,
+void WarnOfIdleRoles(const Population& population,
                      const std::set<std::string>& blunted,
                      bool ratersChosen);
 

@@ -10,12 +10,13 @@ namespace ns3::trust::detail
 
 /**
  * Warn of the settings of a new installation that have no effect. Those of which only the run can
- * tell are warned of at Simulator::Destroy.
+ * tell are warned of at Simulator::Destroy. The factories are in the order of the population's
+ * models.
  */
 void WatchForIdleSettings(const Recipe& recipe,
-                          const ObjectFactory& discovery,
-                          const ApplicationContainer& applications,
-                          const std::vector<Peer*>& peers);
+                          const std::vector<ObjectFactory>& models,
+                          const std::vector<ObjectFactory>& discoveries,
+                          const ApplicationContainer& applications);
 
 } // namespace ns3::trust::detail
 

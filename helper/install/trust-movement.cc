@@ -2,7 +2,7 @@
 
 #include "trust-movement.h"
 
-#include "../../model/networks/trust-node-presence.h"
+#include "../../model/peer/trust-peer.h"
 
 #include "ns3/simulator.h"
 #include "ns3/trust-error.h"
@@ -40,12 +40,12 @@ FollowPresence(const Track& track, Ptr<Node> node)
     };
     if (track.enters > 0)
     {
-        at(0, NodePresence::Leave);
-        at(track.enters, NodePresence::Return);
+        at(0, LeaveNetwork);
+        at(track.enters, ReturnToNetwork);
     }
     if (track.leaves < NEVER)
     {
-        at(track.leaves, NodePresence::Leave);
+        at(track.leaves, LeaveNetwork);
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef TRUST_MOVEMENT_H
 #define TRUST_MOVEMENT_H
 
-#include "../readers/trust-mobility-reader.h"
+#include "../readers/traces/trust-mobility-reader.h"
 
 #include "ns3/node-container.h"
 

@@ -2,16 +2,17 @@
 
 #include "trust-recipe.h"
 
-#include "../../model/managers/trust-global-model.h"
-#include "../../model/managers/trust-manager-ring.h"
 #include "../../model/networks/trust-direct-channel.h"
 #include "../../model/support/trust-factory.h"
+#include "../../model/support/trust-log.h"
 #include "../../model/support/trust-streams.h"
 #include "trust-droppers.h"
 #include "trust-idle-settings.h"
 #include "trust-limits.h"
+#include "trust-plans.h"
 
 #include "ns3/channel.h"
+#include "ns3/trust-global-model.h"
 #include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
@@ -25,7 +26,8 @@ enum WorldStream
     PROVIDER_STREAM,
     RATER_STREAM,
     TOPOLOGY_STREAM,
-    WORKLOAD_STREAM
+    WORKLOAD_STREAM,
+    MODEL_STREAM
 };
 
 std::vector<Role>
@@ -45,7 +47,7 @@ Colludes(const Role& role)
 {
     const auto parts = Conduct::GetParts(*role.sample);
     return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
-        return GetShortName(part->GetInstanceTypeId()) == "collude";
+        return static_cast<const AdviceBehaviour*>(part)->GoesToBadProviders();
     });
 }
 
@@ -87,25 +89,13 @@ CastRaters(std::vector<Role> roles,
         random.Shuffle(others);
         std::copy(others.begin(), others.end(), order.begin() + colluding);
     }
-    return AssignRoles(roles, ParseRaters("honest")[0], order, providers.roles.size(), random);
+    return AssignRoles(roles, ParseRaters("honest")[0], order, providers.behaviours.size(), random);
 }
 
-/** A model that asks for anything is sent the value. */
-Fields
-ReadFields(const TrustModel& model)
+bool
+IsGlobal(TypeId model)
 {
-    const Fields fields = Blame(model, "GetFields", [&] { return model.GetFields(); });
-    RequireInRange(model, "GetFields", "a set of fields", fields, KNOWN_FIELDS);
-    return fields == field::NONE ? field::NONE : fields | field::VALUE;
-}
-
-std::size_t
-GetHotMemberBytes(TypeId type)
-{
-    constexpr std::size_t MOST = 64;
-    const std::size_t size =
-        type.GetSize(); // The largest value, if the type was registered with none.
-    return size < sizeof(Object) || size == SIZE_MAX ? 0 : std::min(size - sizeof(Object), MOST);
+    return model.IsChildOf(GlobalModel::GetTypeId());
 }
 
 bool
@@ -124,12 +114,6 @@ Recipe::Recipe()
       raters(ParseRaters("honest"))
 {
     application.SetTypeId(TrustApplication::GetTypeId());
-}
-
-void
-Recipe::SetModel(const std::string& spec)
-{
-    model = MakeFactory(TrustModel::GetTypeId(), "model", spec);
 }
 
 void
@@ -198,16 +182,18 @@ Recipe::CreateWorkload() const
 }
 
 ObjectFactory
-Recipe::ChooseDiscovery(const Ptr<Workload>& driver) const
+Recipe::ChooseDiscovery(TypeId model, const Ptr<Workload>& driver, uint32_t peers) const
 {
-    if (model.GetTypeId().IsChildOf(GlobalModel::GetTypeId()))
+    if (IsGlobal(model) &&
+        !(discovery && ReadPlan(*discovery->Create<Discovery>(), peers).managers))
     {
-        if (discovery && GetShortName(discovery->GetTypeId()) != "manager")
+        // In a mixed population, the one that was set is for the local models.
+        if (discovery && models.GetModels().size() == 1)
         {
-            throw InputError(GetShortName(model.GetTypeId()) +
+            throw InputError(GetShortName(model) +
                              " is a global model, so its discovery (--discovery) must be manager");
         }
-        return discovery ? *discovery : MakeFactory(Discovery::GetTypeId(), "discovery", "manager");
+        return MakeFactory(Discovery::GetTypeId(), "discovery", "manager");
     }
     if (discovery)
     {
@@ -216,6 +202,41 @@ Recipe::ChooseDiscovery(const Ptr<Workload>& driver) const
     return MakeFactory(Discovery::GetTypeId(),
                        "discovery",
                        driver ? driver->GetDefaultDiscovery() : "referral");
+}
+
+std::pair<Casting, Casting>
+Recipe::CastRoles(const Ptr<Workload>& driver,
+                  uint32_t peers,
+                  int64_t streams,
+                  GroundTruth& truth) const
+{
+    Workload::Cast cast = driver ? driver->GetCast(peers) : Workload::Cast::Everyone(peers);
+    Random providerRandom(streams + PROVIDER_STREAM);
+    providerRandom.Shuffle(cast.providers);
+    std::vector<Role> serviceRoles = providers;
+    if (cast.goodFirst)
+    {
+        std::stable_partition(serviceRoles.begin(), serviceRoles.end(), [](const Role& role) {
+            return IsGoodProvider(*role.sample);
+        });
+    }
+    Casting serving =
+        AssignRoles(serviceRoles, ParseProviders("good")[0], cast.providers, peers, providerRandom);
+    Random raterRandom(streams + RATER_STREAM);
+    Casting advising = CastRaters(raters, cast, serving, raterRandom);
+
+    truth.providers = serving.table;
+    truth.raters = advising.table;
+    truth.providerOrder = cast.providers;
+    truth.drops.resize(peers);
+    for (uint32_t i = 0; i < peers; ++i)
+    {
+        if (IsGoodProvider(*serving.behaviours[i]))
+        {
+            truth.goodProviders.push_back(i);
+        }
+    }
+    return {std::move(serving), std::move(advising)};
 }
 
 ApplicationContainer
@@ -233,24 +254,20 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
         throw InputError("the file has " + std::to_string(peerNames.size()) +
                          " peers, but there are " + std::to_string(count) + " nodes");
     }
-    const ObjectFactory discoveryFactory = ChooseDiscovery(driver);
-
     const int64_t streams = ClaimStreams(firstStream);
-    Workload::Cast cast = driver ? driver->GetCast(count) : Workload::Cast::Everyone(count);
-    Random providerRandom(streams + PROVIDER_STREAM);
-    providerRandom.Shuffle(cast.providers);
-    std::vector<Role> serviceRoles = providers;
-    if (driver && driver->GetFlowCount() > 0)
+    const auto population = CreateObject<Population>();
+    GroundTruth& truth = population->truth;
+    const auto [serving, advising] = CastRoles(driver, count, streams, truth);
+
+    const ModelMix::Cast mix = models.Assign(nodes, truth, streams + MODEL_STREAM);
+    population->models = mix.table;
+    population->firstOfModel.resize(mix.factories.size());
+    std::vector<ObjectFactory> discoveries;
+    discoveries.reserve(mix.factories.size());
+    for (const ObjectFactory& model : mix.factories)
     {
-        // Flows end at the peers that take the first role, however the shares were written.
-        std::stable_partition(serviceRoles.begin(), serviceRoles.end(), [](const Role& role) {
-            return IsGoodProvider(*role.sample);
-        });
+        discoveries.push_back(ChooseDiscovery(model.GetTypeId(), driver, count));
     }
-    const Casting serving =
-        AssignRoles(serviceRoles, ParseProviders("good")[0], cast.providers, count, providerRandom);
-    Random raterRandom(streams + RATER_STREAM);
-    const Casting advising = CastRaters(raters, cast, serving, raterRandom);
 
     Random topologyRandom(streams + TOPOLOGY_STREAM);
     std::optional<Graph> known = graph || !driver ? graph : driver->GetGraph(count);
@@ -261,9 +278,11 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
                     ->Generate(count, topologyRandom);
     }
 
+    population->edges = known->edges;
+    population->peerNames = peerNames;
+
     ApplicationContainer applications;
     std::shared_ptr<Community> community;
-    std::vector<Peer*> peers;
     for (uint32_t i = 0; i < count; ++i)
     {
         const auto app = application.Create<TrustApplication>();
@@ -272,53 +291,58 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
         {
             community = std::make_shared<Community>(
                 AddressBook(nodes, peer.settings.protocol, peer.settings.port));
+            community->population = population;
+            community->canBroadcast = CanBroadcast(*nodes.Get(0), community->book);
         }
         peer.community = community;
         peer.node = nodes.Get(i);
         peer.index = peer.id = i;
-        peer.model = model.Create<TrustModel>();
-        peer.fields = ReadFields(*peer.model);
-        peer.global = static_cast<bool>(DynamicCast<GlobalModel>(peer.model));
-        peer.discovery = discoveryFactory.Create<Discovery>();
+        peer.messenger.traces = &population->packetTraces;
+
+        const uint16_t model = mix.table.roles[i];
+        peer.model = mix.factories[model].Create<TrustModel>();
+        peer.model->SetOwnId(i);
+        peer.global = dynamic_cast<GlobalModel*>(PeekPointer(peer.model));
+        peer.discovery = discoveries[model].Create<Discovery>();
+        peer.discovery->SetHost(peer.host);
+        if (population->firstOfModel[model] == nullptr)
+        {
+            population->firstOfModel[model] = &peer;
+            peer.GetFields(); // A bad one is refused before any application can start.
+        }
+
         peer.service = DynamicCast<ServiceBehaviour>(serving.behaviours[i]);
         peer.advice = DynamicCast<AdviceBehaviour>(advising.behaviours[i]);
-        peer.witness.CreateAliases();
-        if (IsGoodProvider(*peer.service))
-        {
-            community->goodProviders.push_back(i);
-        }
+        peer.witness.TakeRole([roles = truth.raters.roles.data(), i](uint32_t other) {
+            return roles[other] == roles[i];
+        });
         peer.contacts = std::move(known->contacts[i]);
         topologyRandom.Shuffle(peer.contacts);
         app->AssignStreams(streams + WORLD_STREAMS + i);
         peer.node->AddApplication(app);
         applications.Add(app);
-        peers.push_back(&peer);
+        population->peers.push_back(&peer);
     }
 
-    community->canBroadcast = CanBroadcast(*nodes.Get(0), community->book);
-    community->modelBytes = GetHotMemberBytes(model.GetTypeId());
-    community->discoveryBytes = GetHotMemberBytes(discoveryFactory.GetTypeId());
-    community->providerOrder = cast.providers;
-    community->providerRoles = serving.roles;
-    community->providerRoleNames = serving.names;
-    community->raterRoles = advising.roles;
-    community->raterRoleNames = advising.names;
-    community->peerNames = peerNames;
-    community->edges = known->edges;
-    community->workload = driver;
-    community->foundingIdentities = community->book.GetIdentityCount();
-    std::for_each(peers.begin(), peers.end(), [](Peer* peer) { AdoptDropper(*peer); });
-    peers[0]->RequireKnownModelValue();
-    peers[0]->discovery->Found(peers);
+    for (Peer* peer : population->peers)
+    {
+        AdoptDropper(*peer);
+    }
+    for (const Peer* peer : population->firstOfModel)
+    {
+        peer->RequireKnownModelValue();
+    }
+    CarryOutPlans(*population);
     if (driver)
     {
-        driver->Install(peers, streams + WORKLOAD_STREAM);
+        driver->Install(*population, streams + WORKLOAD_STREAM);
     }
-    if (community->ring && !community->round)
+    if (population->epochs && !community->calendar.round)
     {
-        community->ring->RunEpochsByClock();
+        population->epochs->RunByClock();
     }
-    WatchForIdleSettings(*this, discoveryFactory, applications, peers);
+    WarnOfMuteLogs();
+    WatchForIdleSettings(*this, mix.factories, discoveries, applications);
     return applications;
 }
 

@@ -4,7 +4,8 @@
 #define TRUST_RECIPE_H
 
 #include "../../model/workloads/trust-replay.h"
-#include "../readers/trust-rating-log-reader.h"
+#include "../readers/ratings/trust-rating-log-reader.h"
+#include "trust-model-mix.h"
 #include "trust-roles.h"
 
 #include "ns3/application-container.h"
@@ -17,7 +18,6 @@ struct Recipe
 {
     Recipe();
 
-    void SetModel(const std::string& spec);
     void SetDiscovery(const std::string& spec);
     /** "none" for no workload. */
     void SetWorkload(const std::string& spec);
@@ -31,8 +31,9 @@ struct Recipe
     /** Null for none. */
     Ptr<Workload> CreateWorkload() const;
 
-    /** The one that was set, or else the model's or the workload's own. \throws InputError */
-    ObjectFactory ChooseDiscovery(const Ptr<Workload>& driver) const;
+    /** For one of the models: the one that was set, or else the model's or the workload's own.
+     * \throws InputError */
+    ObjectFactory ChooseDiscovery(TypeId model, const Ptr<Workload>& driver, uint32_t peers) const;
 
     /** `driver` may be null. \throws InputError */
     ApplicationContainer Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const;
@@ -41,7 +42,7 @@ struct Recipe
     static constexpr int64_t WORLD_STREAMS = 16;
 
     ObjectFactory application;
-    ObjectFactory model;
+    ModelMix models;
     std::optional<ObjectFactory> discovery;
     std::optional<ObjectFactory> workload;
     std::optional<ObjectFactory> topology; //!< Random, if none is set.
@@ -53,6 +54,13 @@ struct Recipe
     std::vector<Role> providers;
     std::vector<Role> raters;
     int64_t firstStream{stream::PEERS};
+
+  private:
+    /** Fills in the truth. \return each peer's service and advice behaviour. */
+    std::pair<Casting, Casting> CastRoles(const Ptr<Workload>& driver,
+                                          uint32_t peers,
+                                          int64_t streams,
+                                          GroundTruth& truth) const;
 };
 
 } // namespace ns3::trust::detail

@@ -34,6 +34,7 @@ ParseRoles(TypeId base, const std::string& kind, const std::string& text)
     std::vector<Role> roles;
     double total = 0;
     const auto entries = SplitOutsideBrackets(text, ",");
+    const bool behaviours = base.IsChildOf(Behaviour::GetTypeId());
     constexpr std::size_t MAX_ROLES = 1000;
     if (entries.size() > MAX_ROLES)
     {
@@ -49,11 +50,15 @@ ParseRoles(TypeId base, const std::string& kind, const std::string& text)
         role.name = hasShare ? entry.substr(0, colon) : entry;
         if (!hasShare && entries.size() > 1)
         {
-            throw InputError(Quote(entry) + " should read name:share, as in good:0.2");
+            throw InputError(Quote(entry) + " should read name:share, as in " +
+                             (behaviours ? "good" : "cerep") + ":0.2");
         }
         role.factory = MakeFactory(base, kind, role.name);
-        role.sample = role.factory.Create<Behaviour>();
-        role.sample->Join({});
+        if (behaviours)
+        {
+            role.sample = role.factory.Create<Behaviour>();
+            role.sample->Join({});
+        }
         const auto share = hasShare ? ParseShare(entry.substr(colon + 1)) : 1;
         if (!share)
         {
@@ -111,13 +116,13 @@ AssignRoles(std::vector<Role> roles,
 {
     std::vector<uint32_t> counts = CountRoles(roles, order.size());
     Casting casting;
-    casting.roles.assign(peers, roles.size());
+    casting.table.roles.assign(peers, roles.size());
     auto next = order.begin();
     for (std::size_t role = 0; role < roles.size(); ++role)
     {
         for (uint32_t i = 0; i < counts[role]; ++i)
         {
-            casting.roles[*next++] = role;
+            casting.table.roles[*next++] = role;
         }
     }
     roles.push_back(rest);
@@ -128,11 +133,11 @@ AssignRoles(std::vector<Role> roles,
     for (std::size_t role = 0; role < roles.size(); ++role)
     {
         memberships.push_back({0, counts[role], random.Key(), peers});
-        casting.names.push_back(roles[role].name);
+        casting.table.names.push_back(roles[role].name);
     }
     const auto join = [&](uint32_t peer) {
-        Behaviour::Membership& membership = memberships[casting.roles[peer]];
-        casting.behaviours[peer] = roles[casting.roles[peer]].factory.Create<Behaviour>();
+        Behaviour::Membership& membership = memberships[casting.table.roles[peer]];
+        casting.behaviours[peer] = roles[casting.table.roles[peer]].factory.Create<Behaviour>();
         casting.behaviours[peer]->Join(membership);
         ++membership.index;
     };

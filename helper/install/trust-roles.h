@@ -3,8 +3,9 @@
 #ifndef TRUST_ROLES_H
 #define TRUST_ROLES_H
 
-#include "../../model/peer/trust-conduct.h"
-#include "../../model/support/trust-random.h"
+#include "../../model/base/trust-conduct.h"
+#include "../../model/population/trust-ground-truth.h"
+#include "../../model/support/trust-streams.h"
 
 #include "ns3/object-factory.h"
 #include "ns3/trust-behaviour.h"
@@ -12,12 +13,12 @@
 namespace ns3::trust::detail
 {
 
-/** A behaviour, and the share of the peers that has it. */
+/** A behaviour or a model, and the share of the peers that has it. */
 struct Role
 {
     std::string name; //!< As the user wrote it.
     ObjectFactory factory;
-    Ptr<Behaviour> sample; //!< To ask what the role is; no peer has it.
+    Ptr<Behaviour> sample; //!< To ask what the role is; no peer has it. Null for a model.
     double share{1};
 };
 
@@ -30,9 +31,8 @@ std::vector<uint32_t> CountRoles(const std::vector<Role>& roles, uint32_t peers)
 /** Each peer's role and behaviour. */
 struct Casting
 {
-    std::vector<uint16_t> roles;
+    RoleTable table;
     std::vector<Ptr<Behaviour>> behaviours;
-    std::vector<std::string> names; //!< By role.
 };
 
 /** Hand out the roles, in the order given, to the peers in `order`. The other peers get `rest`. */

@@ -68,8 +68,8 @@ class ChannelLoadProbe : public Probe
     /** A script may run on for long after its peers. */
     bool IsPlaying() const
     {
-        return m_seen.community->startedPeers > 0 && !m_seen.community->IsOver() &&
-               !(m_seen.workload && m_seen.workload->IsFinished());
+        const Calendar& calendar = m_seen.community->calendar;
+        return calendar.startedPeers > 0 && !calendar.IsOver() && !calendar.workloadFinished;
     }
 
     void Sample()

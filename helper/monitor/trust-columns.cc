@@ -6,6 +6,8 @@
 
 #include "ns3/trust-error.h"
 
+#include <set>
+
 namespace ns3::trust::detail
 {
 
@@ -206,12 +208,43 @@ GetColumns()
     return columns;
 }
 
+Column
+MakeMetricColumn(const Metric::Column& column, std::size_t metric)
+{
+    return {column.name, [metric, combine = column.combine](const Tally& tally, const Facts&) {
+                const Recorded all =
+                    metric < tally.recorded.size() ? tally.recorded[metric] : Recorded{};
+                return combine == Metric::SUM        ? all.sum
+                       : combine == Metric::LEAST    ? all.least
+                       : combine == Metric::GREATEST ? all.greatest
+                       : all.count > 0               ? all.sum / all.count
+                                                     : NAN;
+            }};
+}
+
+bool
+IsByModel(const std::string& column)
+{
+    // clang-format off
+    static const std::set<std::string> ofTheNetwork{
+        "edges", "asked_expected", "asked_var_expected", "delivery_ratio", "trust_delivery_ratio",
+        "messages_unsent", "dropped_malformed", "dropped_duplicate", "dropped_unmatched",
+        "dropped_overload", "service_messages", "service_bytes", "air_frames", "air_bytes",
+        "transmissions", "transmission_bytes", "hops_mean", "partitioned_share", "degree_mean",
+        "routing_frames", "routing_bytes", "channel_busy_share", "flow_packets", "flow_delay_ms",
+        "flows_met_dropper", "droppers", "droppers_detected", "dropper_detection_s",
+        "honest_shunned", "packets_dropped", "shuns_right", "shuns_wrong", "busiest_peer_messages",
+        "busiest_peer_bytes"};
+    // clang-format on
+    return ofTheNetwork.count(column) == 0;
+}
+
 Row
-ComputeRow(const Tally& tally, const Facts& facts)
+ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts)
 {
     Row row;
-    row.reserve(GetColumns().size());
-    for (const Column& column : GetColumns())
+    row.reserve(columns.size());
+    for (const Column& column : columns)
     {
         row.push_back(column.compute(tally, facts));
     }
@@ -219,10 +252,10 @@ ComputeRow(const Tally& tally, const Facts& facts)
 }
 
 double
-GetCell(const Row& row, const std::string& column)
+GetCell(const Row& row, const std::string& column, const Columns& columns)
 {
     std::vector<std::string> names;
-    for (const Column& known : GetColumns())
+    for (const Column& known : columns)
     {
         if (known.name == column)
         {

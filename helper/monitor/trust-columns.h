@@ -5,6 +5,8 @@
 
 #include "trust-tally.h"
 
+#include "ns3/trust-metric.h"
+
 #include <functional>
 #include <map>
 #include <string>
@@ -23,14 +25,24 @@ struct Column
     std::function<double(const Tally&, const Facts&)> compute;
 };
 
-const std::vector<Column>& GetColumns();
+using Columns = std::vector<Column>;
+
+/** The module's own. Those of metrics follow them. */
+const Columns& GetColumns();
+
+/** The column of the metric with this number. */
+Column MakeMetricColumn(const Metric::Column& column, std::size_t metric);
+
+/** Whether the column can be worked out for the peers of one model. */
+bool IsByModel(const std::string& column);
 
 /** One value for each column. */
 using Row = std::vector<double>;
-Row ComputeRow(const Tally& tally, const Facts& facts);
+
+Row ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts);
 
 /** \throws InputError for an unknown column. */
-double GetCell(const Row& row, const std::string& column);
+double GetCell(const Row& row, const std::string& column, const Columns& columns = GetColumns());
 
 } // namespace ns3::trust::detail
 

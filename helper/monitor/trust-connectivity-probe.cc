@@ -23,7 +23,7 @@ class ConnectivityProbe : public Probe
         }
         if (m_graph && std::count(m_indices.begin(), m_indices.end(), UINT32_MAX) == 0)
         {
-            Listen(m_seen.community->txTrace, &ConnectivityProbe::OnTx);
+            Listen(m_seen.population.packetTraces.tx, &ConnectivityProbe::OnTx);
             ListenToPeers("LookupStart", &ConnectivityProbe::OnLookupStart);
             ListenToPeers("LookupEnd", &ConnectivityProbe::OnLookupEnd);
         }

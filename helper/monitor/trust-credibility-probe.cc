@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/peer/trust-conduct.h"
+#include "../../model/base/trust-conduct.h"
 #include "trust-probe.h"
 
 namespace ns3::trust::detail
@@ -12,14 +12,16 @@ class CredibilityProbe : public Probe
     explicit CredibilityProbe(Observatory& observatory)
         : Probe(observatory)
     {
-        for (const PeerRecord& peer : m_seen.peers)
+        // A manager weighs witnesses for the global model, whichever it runs itself, and its trace
+        // source does not tell those weighings from its own.
+        if (m_seen.IsWhole() || m_seen.population.FindGlobalPeer() == nullptr)
         {
-            Listen(*peer.application, "Credibility", &CredibilityProbe::OnCredibility);
+            ListenToPeers("Credibility", &CredibilityProbe::OnCredibility);
         }
     }
 
   private:
-    void OnCredibility(PeerId witness, double credibility, bool ignored)
+    void OnCredibility(uint32_t, PeerId witness, double credibility, bool ignored)
     {
         const uint32_t owner = m_seen.community->book.GetOwner(witness);
         if (owner == NO_PEER)
@@ -34,7 +36,7 @@ class CredibilityProbe : public Probe
         ++tally[honestRole ? Tally::HONEST_ROLE_WEIGHED : Tally::LIAR_ROLE_WEIGHED];
         tally[honestRole ? Tally::HONEST_ROLE_CREDIBILITY : Tally::LIAR_ROLE_CREDIBILITY] +=
             credibility;
-        m_seen.credibility[m_seen.community->raterRoles[owner]].Add(credibility);
+        m_seen.credibility[m_seen.population.truth.raters.roles[owner]].Add(credibility);
 
         const bool honestNow = Conduct::IsHonestAt(advice, now);
         tally[honestNow ? Tally::HONEST_CREDIBILITIES : Tally::LIAR_CREDIBILITIES].Add(credibility);

@@ -82,6 +82,10 @@ class DealProbe : public Probe
 
     void OnDeal(const Deal& deal)
     {
+        if (!m_seen.Covers(deal.requester))
+        {
+            return;
+        }
         CountDeal(deal);
         if (deal.outcome == Deal::RATED && deal.trust && m_seen.peers[deal.requester].good)
         {
@@ -89,10 +93,13 @@ class DealProbe : public Probe
         }
     }
 
-    void OnPrediction(double trust, double rating)
+    void OnPrediction(uint32_t rater, double trust, double rating)
     {
-        m_seen.Current().AddError(trust - rating);
-        ScoreForecast(trust, rating);
+        if (m_seen.Covers(rater))
+        {
+            m_seen.Current().AddError(trust - rating);
+            ScoreForecast(trust, rating);
+        }
     }
 
     void CountDeal(const Deal& deal)
@@ -126,8 +133,8 @@ class DealProbe : public Probe
         tally[rating > 0.5 ? Tally::TRUST_BEFORE_GOOD : Tally::TRUST_BEFORE_BAD].Add(trust);
     }
 
-    std::map<uint32_t, std::deque<Forecast>>
-        m_forecasts; //!< By requester, the latest first; kept only with no workload.
+    /** By requester, the latest first; kept only with no workload. */
+    std::map<uint32_t, std::deque<Forecast>> m_forecasts;
 };
 
 std::unique_ptr<Probe>

@@ -23,10 +23,10 @@ class ForwardingProbe : public Probe
         {
             OnEquipped(i);
         }
-        Listen(m_seen.community->equippedTrace, &ForwardingProbe::OnEquipped);
+        Listen(m_seen.population.equippedTrace, &ForwardingProbe::OnEquipped);
         After(Time(), [this] { FindOtherDroppers(); });
         m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
-        if (m_seen.workload && m_seen.workload->GetFlowCount() > 0)
+        if (m_seen.population.truth.flows > 0)
         {
             m_seen.ledger.facts["has_flows"] = 1;
             Listen(*m_seen.workload, "Flow", &ForwardingProbe::OnFlow);
@@ -126,8 +126,8 @@ class ForwardingProbe : public Probe
         {
             return;
         }
-        Mean detected{0, m_otherDroppers};
-        Mean wronged;
+        toolkit::Mean detected{0, m_otherDroppers};
+        toolkit::Mean wronged;
         double delays = 0;
         for (std::size_t i = 0; i < m_nodes.size(); ++i)
         {
@@ -145,7 +145,7 @@ class ForwardingProbe : public Probe
         }
         if (facts.count("has_flows") > 0)
         {
-            facts["flows_met_dropper"] = m_flowsMet / m_seen.workload->GetFlowCount();
+            facts["flows_met_dropper"] = m_flowsMet / m_seen.population.truth.flows;
         }
     }
 

@@ -12,7 +12,7 @@ Ledger::CloseRound()
     {
         onRoundEnd();
     }
-    m_closed.Append(ComputeRow(m_current, facts));
+    m_closed.Append(ComputeRow(columns, m_current, facts));
     m_earlier.Merge(m_current);
     m_current = {};
 }
@@ -23,11 +23,11 @@ Ledger::ForEachRound(std::size_t atLeast, const RowSpool::Visitor& visit) const
     m_closed.ForEach(visit);
     if (m_touched)
     {
-        visit(ComputeRow(m_current, facts));
+        visit(ComputeRow(columns, m_current, facts));
     }
     for (std::size_t round = GetRoundCount(); round < atLeast; ++round)
     {
-        visit(ComputeRow({}, facts));
+        visit(ComputeRow(columns, {}, facts));
     }
 }
 

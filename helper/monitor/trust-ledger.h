@@ -47,6 +47,8 @@ class Ledger
     void ForEachRound(std::size_t atLeast, const RowSpool::Visitor& visit) const;
     Tally GetTotal() const;
 
+    /** None may be added once a round has closed. */
+    Columns columns{GetColumns()};
     /** What holds for every round. */
     Facts facts;
     /** What happens after the last planned round belongs to it; 0 if there is no plan. */

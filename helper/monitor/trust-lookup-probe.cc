@@ -12,25 +12,19 @@ class LookupProbe : public Probe
   public:
     explicit LookupProbe(Observatory& observatory)
         : Probe(observatory),
-          m_scoresTruth(!m_seen.workload || !m_seen.workload->MakesPredictions())
+          m_scoresTruth(m_seen.population.truth.rolesGiveQuality)
     {
-        for (const PeerRecord& peer : m_seen.peers)
-        {
-            Listen(*peer.application, "LookupStart", &LookupProbe::OnStart);
-        }
+        ListenToPeers("LookupStart", &LookupProbe::OnStart);
         ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
         ListenToPeers("ModelValue", &LookupProbe::OnModelValue);
-        if (m_seen.clock->discovery->AsksOpenly())
+        for (const PeerRecord& peer : m_seen.peers)
         {
-            for (const PeerRecord& peer : m_seen.peers)
-            {
-                Listen(*peer.application, "Overheard", &LookupProbe::OnOverheard);
-            }
+            Listen(*peer.application, "Overheard", &LookupProbe::OnOverheard);
         }
     }
 
   private:
-    void OnStart()
+    void OnStart(uint32_t)
     {
         ++m_seen.lookupsStarted;
     }
@@ -52,28 +46,10 @@ class LookupProbe : public Probe
                                 : Tally::OTHER_VALUES];
     }
 
-    /** Whether the lookup is a watchdog's, and the provider forwards all that it is given, however
-     * it serves. */
-    static bool IsHonestRelay(const PeerRecord& requester,
-                              const LookupResult& result,
-                              const PeerRecord& provider)
-    {
-        return requester.watchdogContext == result.context && !provider.dropper;
-    }
-
-    double GetTruth(const PeerRecord& requester,
-                    const LookupResult& result,
-                    const PeerRecord& provider) const
-    {
-        return IsHonestRelay(requester, result, provider)
-                   ? 1
-                   : provider.service->GetExpectedRating(m_seen.Now(), requester.amount);
-    }
-
     void OnOverheard(PeerId asker, uint32_t query)
     {
         const uint32_t requester = m_seen.community->book.GetOwner(asker);
-        if (IsLive(requester, query))
+        if (m_seen.Covers(requester) && IsLive(requester, query))
         {
             ++m_reached[requester][query];
         }
@@ -168,9 +144,10 @@ class LookupProbe : public Probe
                 continue;
             }
             estimates.push_back(candidate.trust);
-            truths.push_back(GetTruth(requester, result, *provider));
+            truths.push_back(m_seen.GetExpectedRating(requester, result.context, *provider));
             tally.AddError(candidate.trust - truths.back());
-            const bool good = provider->good || IsHonestRelay(requester, result, *provider);
+            const bool good =
+                provider->good || Observatory::IsHonestRelay(requester, result.context, *provider);
             tally[good            ? Tally::TRUST_IN_GOOD
                   : provider->bad ? Tally::TRUST_IN_BAD
                                   : Tally::TRUST_IN_OTHERS] += candidate.trust;
@@ -205,7 +182,9 @@ class LookupProbe : public Probe
                 << (real ? m_seen.GetName(owner) : "") << candidate.peer << candidate.trust
                 << candidate.uncertainty.value_or(NAN) << candidate.recommendations
                 << candidate.cached
-                << (real && m_scoresTruth ? GetTruth(requester, result, m_seen.peers[owner]) : NAN)
+                << (real && m_scoresTruth
+                        ? m_seen.GetExpectedRating(requester, result.context, m_seen.peers[owner])
+                        : NAN)
                 << requester.good;
         }
     }
@@ -216,8 +195,8 @@ class LookupProbe : public Probe
     }
 
     bool m_scoresTruth;
-    std::map<uint32_t, std::map<uint32_t, uint32_t>>
-        m_reached; //!< Peers, by requester and open query.
+    /** Peers, by requester and open query. */
+    std::map<uint32_t, std::map<uint32_t, uint32_t>> m_reached;
 };
 
 std::unique_ptr<Probe>

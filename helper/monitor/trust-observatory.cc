@@ -2,74 +2,95 @@
 
 #include "trust-observatory.h"
 
+#include "../../model/base/trust-conduct.h"
 #include "../../model/forwarding/trust-watchdog.h"
 #include "../../model/networks/trust-direct-net-device.h"
-#include "../install/trust-roles.h"
 #include "trust-network-probe.h"
 
-#include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
 
-std::vector<Peer*>
-GetPopulation(const ApplicationContainer& applications)
+/** Add a name to those joined by "+", unless it is among them. */
+static void
+AddOnce(std::string& names, const std::string& name)
 {
-    std::vector<Peer*> peers;
-    for (uint32_t i = 0; i < applications.GetN(); ++i)
+    if (("+" + names + "+").find("+" + name + "+") == std::string::npos)
     {
-        const auto application = DynamicCast<TrustApplication>(applications.Get(i));
-        Peer* peer = application ? &Peer::Of(*application) : nullptr;
-        if (peer == nullptr || !peer->community || peer->index != i ||
-            (i > 0 && peer->community != peers[0]->community))
-        {
-            break;
-        }
-        peers.push_back(peer);
+        names += (names.empty() ? "" : "+") + name;
     }
-    if (peers.empty() || peers.size() != applications.GetN() ||
-        peers.size() != peers[0]->community->book.GetPeerCount())
-    {
-        throw InputError("give all the applications of one TrustHelper::Install, and no others");
-    }
-    return peers;
 }
 
 Observatory::Observatory(const ApplicationContainer& applications)
+    : population(Population::OfAll(applications))
 {
-    for (const Peer* peer : GetPopulation(applications))
+    SetUp(applications);
+}
+
+Observatory::Observatory(const ApplicationContainer& applications,
+                         const Observatory& whole,
+                         uint16_t model)
+    : population(whole.population),
+      m_whole(&whole),
+      m_model(model)
+{
+    SetUp(applications);
+}
+
+void
+Observatory::SetUp(const ApplicationContainer& applications)
+{
+    double covered = 0;
+    for (const Peer* peer : population.peers)
     {
         peers.emplace_back().application =
             DynamicCast<TrustApplication>(applications.Get(peer->index));
-        community = peer->community;
-        lookupsStarted += peer->requester.GetPendingCount();
         ReadRoles(peer->index);
+        covered += Covers(peer->index) ? 1 : 0;
+        lookupsStarted += Covers(peer->index) ? peer->requester.GetPendingCount() : 0;
     }
-    community->equippedTrace.ConnectWithoutContext(MakeCallback(&Observatory::ReadRoles, this));
+    population.equippedTrace.ConnectWithoutContext(MakeCallback(&Observatory::ReadRoles, this));
+    traffic.resize(IsWhole() ? peers.size() : 0);
+    clock = population.peers[0];
+    community = clock->community;
+    workload = DynamicCast<Workload>(population.workload);
 
-    traffic.resize(peers.size());
-    clock = &Peer::Of(*peers[0].application);
-    workload = DynamicCast<Workload>(community->workload);
+    std::string models;
+    std::string discoveries;
+    bool probabilities = true;
+    for (const Peer* peer : population.firstOfModel)
+    {
+        if (Covers(peer->index))
+        {
+            AddOnce(models,
+                    IsWhole() ? GetShortName(peer->model->GetInstanceTypeId())
+                              : population.models.names[m_model]);
+            if (peer->Asks())
+            {
+                AddOnce(discoveries, GetShortName(peer->discovery->GetInstanceTypeId()));
+            }
+            probabilities = probabilities && peer->model->GivesProbability();
+        }
+    }
     labels = {
-        {"model", GetShortName(clock->model->GetInstanceTypeId())},
+        {"model", models},
         {"network", DescribeNetwork(*clock)},
-        {"discovery",
-         clock->fields == field::NONE ? "" : GetShortName(clock->discovery->GetInstanceTypeId())},
+        {"discovery", discoveries},
         {"workload", workload ? GetShortName(workload->GetInstanceTypeId()) : ""},
     };
-    ledger.facts = {{"nodes", peers.size()}, {"edges", community->edges}};
+    ledger.facts = {{"nodes", covered}, {"edges", population.edges}};
     m_turncoats = TurncoatWatch(peers.size());
     ledger.onRoundEnd = [this] {
         UpdateTurncoats(m_turncoats);
         VisitOpenCredibility([this](const Row& row) { m_closedCredibility.Append(row); });
         credibility.clear();
     };
-    if (clock->model->GivesProbability())
+    if (probabilities)
     {
         ledger.facts["has_probabilities"] = 1;
     }
-    if (!workload || workload->MakesDeals())
+    if (!workload || population.truth.hasDeals)
     {
         ledger.facts["has_deals"] = 1;
     }
@@ -87,13 +108,22 @@ Observatory::ReadRoles(uint32_t index)
     record.service = peer.service;
     record.advice = peer.advice;
     record.good = IsGoodProvider(*peer.service);
-    record.bad =
-        GetShortName(peer.service->GetInstanceTypeId()) == "bad" && !peer.service->HasSchedule();
-    record.dropper = !record.good && peer.drops;
+    record.bad = peer.service->IsAlwaysBad() && !peer.service->HasSchedule();
+    record.dropper = !record.good && population.truth.drops[index];
     if (const auto watchdog = peer.node->GetObject<Watchdog>())
     {
         record.watchdogContext = watchdog->GetContext();
     }
+}
+
+double
+Observatory::GetExpectedRating(const PeerRecord& requester,
+                               Context context,
+                               const PeerRecord& provider) const
+{
+    return IsHonestRelay(requester, context, provider)
+               ? 1
+               : provider.service->GetExpectedRating(Now(), requester.amount);
 }
 
 void
@@ -116,14 +146,16 @@ Observatory::UpdateTurncoats(TurncoatWatch& watch) const
 std::string
 Observatory::GetName(uint32_t index) const
 {
-    return community->peerNames.empty() ? std::to_string(index) : community->peerNames[index];
+    return population.peerNames.empty() ? std::to_string(index) : population.peerNames[index];
 }
 
 std::size_t
 Observatory::GetRoundCount() const
 {
     return std::max<std::size_t>(ledger.GetRoundCount(),
-                                 workload ? workload->GetRoundsStarted() : 0);
+                                 !IsWhole() ? m_whole->GetRoundCount()
+                                 : workload ? workload->GetRoundsStarted()
+                                            : 0);
 }
 
 void
@@ -195,15 +227,25 @@ Observatory::Summarise() const
         raise("busiest_peer_messages", peer.messagesSent + peer.messagesReceived);
         raise("busiest_peer_bytes", peer.bytesSent + peer.bytesReceived);
     }
-    for (const PeerRecord& peer : peers)
+    bool stateIsKnown = true; // In a mixed population, one model may not say.
+    for (const Peer* peer : population.peers)
     {
-        if (const auto bytes = Peer::Of(*peer.application).GetStateBytes())
+        if (const auto bytes = Covers(peer->index) ? peer->GetStateBytes() : std::nullopt)
         {
             raise("state_bytes_max", *bytes);
-            facts["state_bytes_mean"] += static_cast<double>(*bytes) / peers.size();
+            facts["state_bytes_mean"] += static_cast<double>(*bytes) / facts.at("nodes");
+        }
+        else if (Covers(peer->index))
+        {
+            stateIsKnown = false;
         }
     }
-    return ComputeRow(total, facts);
+    if (!stateIsKnown)
+    {
+        facts.erase("state_bytes_max");
+        facts.erase("state_bytes_mean");
+    }
+    return ComputeRow(ledger.columns, total, facts);
 }
 
 } // namespace ns3::trust::detail

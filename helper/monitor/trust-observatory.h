@@ -3,12 +3,12 @@
 #ifndef TRUST_OBSERVATORY_H
 #define TRUST_OBSERVATORY_H
 
-#include "../../model/models/trust-mean.h"
 #include "../../model/workloads/trust-workload.h"
 #include "trust-ledger.h"
 #include "trust-turncoat-watch.h"
 
 #include "ns3/application-container.h"
+#include "ns3/trust-counts.h"
 
 #include <ostream>
 
@@ -34,8 +34,8 @@ struct PeerRecord
     uint64_t timesEvaluated{0};
 };
 
-/** One peer's trust packets; apart from its record, since every packet touches them. */
-struct alignas(32) PeerTraffic
+/** One peer's trust packets. */
+struct PeerTraffic
 {
     uint64_t messagesSent{0};
     uint64_t bytesSent{0};
@@ -43,14 +43,42 @@ struct alignas(32) PeerTraffic
     uint64_t bytesReceived{0};
 };
 
-/** \throws InputError unless these are all the applications of one TrustHelper::Install. */
-std::vector<Peer*> GetPopulation(const ApplicationContainer& applications);
-
 /** The state that the monitor's probes share. They write to it from trace sources. */
 struct Observatory
 {
     /** \throws InputError */
     explicit Observatory(const ApplicationContainer& applications);
+
+    /** One that sees only what the peers of one model do. */
+    Observatory(const ApplicationContainer& applications, const Observatory& whole, uint16_t model);
+
+    Observatory(const Observatory&) = delete;
+    Observatory& operator=(const Observatory&) = delete;
+
+    /** Whether the lookups and deals of the peer with this index count here. */
+    bool Covers(uint32_t peer) const
+    {
+        return m_whole == nullptr || population.models.roles[peer] == m_model;
+    }
+
+    bool IsWhole() const
+    {
+        return m_whole == nullptr;
+    }
+
+    /** Whether the lookup is a watchdog's, and the provider forwards all that it is given, however
+     * it serves. */
+    static bool IsHonestRelay(const PeerRecord& requester,
+                              Context context,
+                              const PeerRecord& provider)
+    {
+        return requester.watchdogContext == context && !provider.dropper;
+    }
+
+    /** What trust is compared with. */
+    double GetExpectedRating(const PeerRecord& requester,
+                             Context context,
+                             const PeerRecord& provider) const;
 
     double Now() const
     {
@@ -79,6 +107,7 @@ struct Observatory
     void ForEachCredibility(const RowSpool::Visitor& visit) const;
     Row Summarise() const;
 
+    Population& population;
     std::vector<PeerRecord> peers;
     std::vector<PeerTraffic> traffic;
     const Peer* clock{nullptr};
@@ -87,19 +116,24 @@ struct Observatory
     Ledger ledger;
     /** The text columns, in order. */
     std::vector<std::pair<std::string, std::string>> labels;
+    /** Those that follow the module's own. */
+    std::vector<Metric::Column> metricColumns;
     /** Each adds what a probe knows only of the run as a whole. */
     std::vector<std::function<void(Facts&)>> finalFacts;
     uint64_t lookupsStarted{0};
     std::ostream* lookupLog{nullptr};
-    std::map<uint16_t, Mean> credibility; //!< In this round, by rater role.
+    std::map<uint16_t, toolkit::Mean> credibility; //!< In this round, by rater role.
 
   private:
+    void SetUp(const ApplicationContainer& applications);
     void ReadRoles(uint32_t index);
     void UpdateTurncoats(TurncoatWatch& watch) const;
 
     void VisitOpenCredibility(const RowSpool::Visitor& visit) const;
     double GetLateSuccessRate() const;
 
+    const Observatory* m_whole{nullptr};
+    uint16_t m_model{0};
     TurncoatWatch m_turncoats;
     RowSpool m_closedCredibility;
 };

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/support/trust-text.h"
 #include "trust-tables.h"
+
+#include <boost/algorithm/string/replace.hpp>
 
 #include <iomanip>
 #include <sstream>
@@ -20,6 +23,8 @@ struct SummaryLine
     const char* title;
     std::vector<std::string> pieces;
 };
+
+constexpr std::size_t TITLE_WIDTH = 17;
 
 const std::vector<SummaryLine>&
 GetSummaryLines()
@@ -123,10 +128,33 @@ FillPiece(std::string piece, const Row& row)
     return piece;
 }
 
+void
+PrintLine(std::string title,
+          const std::vector<std::string>& pieces,
+          const Row& row,
+          std::ostream& out)
+{
+    std::string text;
+    for (const std::string& piece : pieces)
+    {
+        if (const auto filled = FillPiece(piece, row))
+        {
+            text += (text.empty() ? "" : ", ") + *filled;
+        }
+    }
+    if (!text.empty())
+    {
+        title.resize(std::max(title.size() + 1, TITLE_WIDTH), ' ');
+        out << "  " << title << text << '\n';
+    }
+}
+
 } // namespace
 
 void
-PrintSummary(const Observatory& seen, std::ostream& out)
+PrintSummary(const Observatory& seen,
+             const std::vector<const Observatory*>& byModel,
+             std::ostream& out)
 {
     const Row row = seen.Summarise();
     const std::map<std::string, std::string> labels(seen.labels.begin(), seen.labels.end());
@@ -138,22 +166,35 @@ PrintSummary(const Observatory& seen, std::ostream& out)
         out << (labels.at(label).empty() ? "" : before + labels.at(label));
     }
     out << '\n';
-    for (const SummaryLine& line : GetSummaryLines())
+    for (SummaryLine line : GetSummaryLines())
     {
-        std::string text;
-        for (const std::string& piece : line.pieces)
+        for (std::string& piece : line.pieces)
         {
-            if (const auto filled = FillPiece(piece, row))
-            {
-                text += (text.empty() ? "" : ", ") + *filled;
-            }
+            boost::replace_first(piece,
+                                 "for managers",
+                                 seen.community->ring ? "for managers" : "told unasked");
         }
-        if (!text.empty())
-        {
-            std::string title = line.title;
-            title.resize(17, ' ');
-            out << "  " << title << text << '\n';
-        }
+        PrintLine(line.title, line.pieces, row, out);
+    }
+    for (const Metric::Column& column : seen.metricColumns)
+    {
+        std::string title = column.name;
+        title.resize(std::max(title.size() + 1, TITLE_WIDTH), ' ');
+        const double value = GetCell(row, column.name, seen.ledger.columns);
+        out << "  " << title
+            << (std::isnan(value) ? "nothing recorded"
+                                  : FormatNumber(value, 4) + " (" + column.unit + ")")
+            << '\n';
+    }
+    for (const Observatory* model : byModel)
+    {
+        PrintLine("By " + model->labels[0].second,
+                  {"{nodes:0} peers",
+                   "success rate {success_rate:3} of {deals:0} deals",
+                   "MAE {trust_mae:4}",
+                   "{bytes_per_lookup:0} bytes a lookup"},
+                  model->Summarise(),
+                  out);
     }
     if (GetCell(row, "lookups_censored") > 0 && GetCell(row, "asked_expected") > 0)
     {
@@ -161,7 +202,8 @@ PrintSummary(const Observatory& seen, std::ostream& out)
     }
     if (seen.ledger.facts.count("has_probabilities") == 0)
     {
-        out << "  The model's scores only rank, so judge it by rank correlation and AUC, not by "
+        out << (byModel.empty() ? "  The" : "  One")
+            << " model's scores only rank, so judge it by rank correlation and AUC, not by "
                "MAE or RMSE.\n";
     }
     if (std::none_of(seen.peers.begin(), seen.peers.end(), [](const PeerRecord& peer) {

@@ -64,12 +64,16 @@ class Probe
         source.ConnectWithoutContext(MakeCallback(handler, static_cast<Self*>(this)));
     }
 
+    /** To those that the observatory covers. */
     template <typename Handler>
     void ListenToPeers(const std::string& trace, Handler handler)
     {
         for (uint32_t i = 0; i < m_seen.peers.size(); ++i)
         {
-            Listen(*m_seen.peers[i].application, trace, i, handler);
+            if (m_seen.Covers(i))
+            {
+                Listen(*m_seen.peers[i].application, trace, i, handler);
+            }
         }
     }
 
@@ -96,6 +100,9 @@ std::unique_ptr<Probe> MakeDealProbe(Observatory& observatory);
 std::unique_ptr<Probe> MakeCredibilityProbe(Observatory& observatory);
 /** Trust and service packets, at their senders and receivers. */
 std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
+/** The trust packets that are sent for the peers of one model, by whichever peer. */
+std::unique_ptr<Probe> MakeModelTrafficProbe(Observatory& observatory);
+
 /** What explains a MANET's results: hops, partitions and degree. */
 std::unique_ptr<Probe> MakeConnectivityProbe(Observatory& observatory);
 /** Flows, droppers and shunning. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/base/trust-conduct.h"
 #include "../../model/networks/trust-overlay-channel.h"
 #include "../../model/networks/trust-radio-graph.h"
-#include "../../model/peer/trust-conduct.h"
 #include "trust-network-probe.h"
 #include "trust-probe.h"
 
@@ -24,10 +24,9 @@ class QueryLawProbe : public Probe
   public:
     explicit QueryLawProbe(Observatory& observatory)
         : Probe(observatory),
-          m_wanted(m_seen.clock->discovery->GetWanted()),
-          m_dealt(m_seen.workload ? m_seen.workload->GetWitnessProbability().value_or(0) : 0)
+          m_dealt(m_seen.population.truth.witnessProbability.value_or(0))
     {
-        if (m_wanted == 0 || m_dealt == 0 || m_seen.peers.size() < 2)
+        if (m_dealt == 0 || m_seen.peers.size() < 2)
         {
             return;
         }
@@ -101,7 +100,7 @@ class QueryLawProbe : public Probe
     /** That a query and its reply survive each hop, on average over the peers with a path. */
     double GetRoundTripSurvival(uint32_t requester) const
     {
-        Mean survival;
+        toolkit::Mean survival;
         const auto indexOf = [this](uint32_t peer) {
             return m_graph->GetIndex(*m_seen.peers[peer].application->GetNode());
         };
@@ -116,8 +115,13 @@ class QueryLawProbe : public Probe
         return survival.Get(1);
     }
 
-    void OnLookupEnd(uint32_t requester, const LookupResult&)
+    void OnLookupEnd(uint32_t requester, const LookupResult& result)
     {
+        if (result.wanted == 0)
+        {
+            ++m_seen.Current()[Tally::LAW_UNKNOWN];
+            return;
+        }
         ReadRound();
         const double p = (m_allAdvise - m_advises[requester]) / (m_advises.size() - 1) * m_arrives *
                          m_arrives * GetRoundTripSurvival(requester);
@@ -127,13 +131,12 @@ class QueryLawProbe : public Probe
             ++tally[Tally::LAW_UNKNOWN];
             return;
         }
-        const double mean = m_wanted / p;
+        const double mean = result.wanted / p;
         ++tally[Tally::LAW_LOOKUPS];
         tally[Tally::LAW_ASKED] += mean;
         tally[Tally::LAW_ASKED_SQUARED] += mean * (1 - p) / p + mean * mean;
     }
 
-    double m_wanted;
     double m_dealt;      //!< That a peer has dealt with the target.
     double m_arrives{1}; //!< That one packet does, but for the loss at each hop.
     double m_lossPerHop{0};

@@ -77,4 +77,14 @@ DiscardRetiredSummary(const std::filesystem::path& folder)
     std::filesystem::remove(folder / "summary.previous.csv");
 }
 
+void
+DiscardStale(const std::filesystem::path& file, const std::string& start)
+{
+    std::string line;
+    if (std::getline(std::ifstream(file), line) && line.rfind(start, 0) == 0)
+    {
+        std::filesystem::remove(file);
+    }
+}
+
 } // namespace ns3::trust::detail

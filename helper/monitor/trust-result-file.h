@@ -43,6 +43,10 @@ void RetireSummary(const std::filesystem::path& folder);
 /** The new set is complete. */
 void DiscardRetiredSummary(const std::filesystem::path& folder);
 
+/** Remove a file that an earlier run wrote and this one does not. One that starts otherwise is the
+ * user's. */
+void DiscardStale(const std::filesystem::path& file, const std::string& start);
+
 } // namespace ns3::trust::detail
 
 #endif // TRUST_RESULT_FILE_H

@@ -17,9 +17,12 @@ WriteNames(const Observatory& seen, CsvLine& line)
     {
         line << label.first;
     }
-    for (const Column& column : GetColumns())
+    for (const Column& column : seen.ledger.columns)
     {
-        line << column.name;
+        if (seen.IsWhole() || IsByModel(column.name))
+        {
+            line << column.name;
+        }
     }
 }
 
@@ -30,31 +33,54 @@ WriteValues(const Observatory& seen, const Row& row, CsvLine& line)
     {
         line << label.second;
     }
-    for (const double value : row)
+    for (std::size_t i = 0; i < row.size(); ++i)
     {
-        line << value;
+        if (seen.IsWhole() || IsByModel(seen.ledger.columns[i].name))
+        {
+            line << row[i];
+        }
     }
 }
 
 } // namespace
 
 void
-WriteSummary(const Observatory& seen, std::ostream& out)
+WriteSummary(const std::vector<const Observatory*>& seen, std::ostream& out)
 {
     {
         CsvLine header(out);
-        WriteNames(seen, header);
+        WriteNames(*seen[0], header);
     }
-    CsvLine line(out);
-    WriteValues(seen, seen.Summarise(), line);
+    for (const Observatory* part : seen)
+    {
+        CsvLine line(out);
+        WriteValues(*part, part->Summarise(), line);
+    }
 }
 
 void
-WriteRounds(const Observatory& seen, std::ostream& out)
+WriteRounds(const std::vector<const Observatory*>& seen, std::ostream& out)
 {
-    WriteNames(seen, CsvLine(out) << "round");
-    double number = 0;
-    seen.ForEachRound([&](const Row& row) { WriteValues(seen, row, CsvLine(out) << ++number); });
+    WriteNames(*seen[0], CsvLine(out) << "round");
+    for (const Observatory* part : seen)
+    {
+        double number = 0;
+        part->ForEachRound(
+            [&](const Row& row) { WriteValues(*part, row, CsvLine(out) << ++number); });
+    }
+}
+
+void
+WriteColumns(const Observatory& seen, std::ostream& out)
+{
+    out << "column,unit,better\n";
+    for (const Metric::Column& column : seen.metricColumns)
+    {
+        CsvLine(out) << column.name << column.unit
+                     << (column.better == Metric::HIGHER  ? "higher"
+                         : column.better == Metric::LOWER ? "lower"
+                                                          : "neither");
+    }
 }
 
 void
@@ -77,31 +103,36 @@ WriteCredibility(const Observatory& seen, std::ostream& out)
 {
     out << "round,truth_rater,credibility_mean,weighings\n";
     seen.ForEachCredibility([&](const Row& row) {
-        CsvLine(out) << row[0] + 1 << seen.community->raterRoleNames[row[1]] << row[2] << row[3];
+        CsvLine(out) << row[0] + 1 << seen.population.truth.raters.names[row[1]] << row[2]
+                     << row[3];
     });
 }
 
 void
 WritePeers(const Observatory& seen, std::ostream& out)
 {
-    out << "peer,lookups,deals,success_rate,trust_received_mean,messages_sent,bytes_sent,messages_"
-           "received,bytes_received,state_bytes,truth_provider,truth_rater\n";
-    const Community& community = *seen.community;
+    const bool mixed = seen.population.firstOfModel.size() > 1;
+    out << "peer,lookups,deals,success_rate,trust_received_mean,messages_sent,bytes_sent,"
+           "messages_received,bytes_received,state_bytes,truth_provider,truth_rater"
+        << (mixed ? ",model\n" : "\n");
+    const GroundTruth& truth = seen.population.truth;
     const auto mean = [](double sum, double count) { return count > 0 ? sum / count : NAN; };
     for (uint32_t i = 0; i < seen.peers.size(); ++i)
     {
         const PeerRecord& peer = seen.peers[i];
         const PeerTraffic& traffic = seen.traffic[i];
         const auto state = Peer::Of(*peer.application).GetStateBytes();
-        CsvLine(out) << seen.GetName(i) << peer.lookups << peer.deals
-                     << mean(peer.dealsWon, peer.deals)
-                     << mean(peer.trustReceived, peer.timesEvaluated) << traffic.messagesSent
-                     << traffic.bytesSent << traffic.messagesReceived << traffic.bytesReceived
-                     << (state ? static_cast<double>(*state) : NAN)
-                     << (seen.workload && seen.workload->MakesPredictions()
-                             ? ""
-                             : community.providerRoleNames[community.providerRoles[i]])
-                     << community.raterRoleNames[community.raterRoles[i]];
+        CsvLine line(out);
+        line << seen.GetName(i) << peer.lookups << peer.deals << mean(peer.dealsWon, peer.deals)
+             << mean(peer.trustReceived, peer.timesEvaluated) << traffic.messagesSent
+             << traffic.bytesSent << traffic.messagesReceived << traffic.bytesReceived
+             << (state ? static_cast<double>(*state) : NAN)
+             << (truth.rolesGiveQuality ? truth.providers.GetNameOf(i) : "")
+             << truth.raters.GetNameOf(i);
+        if (mixed)
+        {
+            line << seen.population.models.GetNameOf(i);
+        }
     }
 }
 

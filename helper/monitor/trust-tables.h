@@ -9,15 +9,19 @@ namespace ns3::trust::detail
 {
 
 // The CSV files; doc/results.rst defines their columns.
-void WriteSummary(const Observatory& seen, std::ostream& out);
-void WriteRounds(const Observatory& seen, std::ostream& out);
+/** The rows of each observatory in turn; they are the whole alone, or those of the models. */
+void WriteSummary(const std::vector<const Observatory*>& seen, std::ostream& out);
+void WriteRounds(const std::vector<const Observatory*>& seen, std::ostream& out);
+void WriteColumns(const Observatory& seen, std::ostream& out);
 void WriteHistograms(const Observatory& seen, std::ostream& out);
 void WriteCredibility(const Observatory& seen, std::ostream& out);
 void WritePeers(const Observatory& seen, std::ostream& out);
 void WriteLookupsHeader(std::ostream& out);
 
 /** The summary, for people. */
-void PrintSummary(const Observatory& seen, std::ostream& out);
+void PrintSummary(const Observatory& seen,
+                  const std::vector<const Observatory*>& byModel,
+                  std::ostream& out);
 
 } // namespace ns3::trust::detail
 

@@ -5,8 +5,10 @@
 
 #include "trust-histogram.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <vector>
 
 namespace ns3::trust::detail
 {
@@ -19,6 +21,23 @@ Leaning(double trust)
     constexpr double ROUNDING = 1e-6; // Of a float.
     return trust > 0.5 + ROUNDING ? 1 : trust < 0.5 - ROUNDING ? -1 : 0;
 }
+
+/** The numbers that a Metric recorded, in sum. */
+struct Recorded
+{
+    void Merge(const Recorded& other)
+    {
+        count += other.count;
+        sum += other.sum;
+        least = std::fmin(least, other.least);
+        greatest = std::fmax(greatest, other.greatest);
+    }
+
+    double count{0};
+    double sum{0};
+    double least{NAN};
+    double greatest{NAN};
+};
 
 /** What was counted in a stretch of time: one round, or a whole run. */
 struct Tally
@@ -91,8 +110,18 @@ struct Tally
         sums[ERROR_SQUARED] += error * error;
     }
 
+    void Record(std::size_t metric, const Recorded& more)
+    {
+        recorded.resize(std::max(recorded.size(), metric + 1));
+        recorded[metric].Merge(more);
+    }
+
     void Merge(const Tally& other)
     {
+        for (std::size_t i = 0; i < other.recorded.size(); ++i)
+        {
+            Record(i, other.recorded[i]);
+        }
         for (std::size_t i = 0; i < sums.size(); ++i)
         {
             sums[i] += other.sums[i];
@@ -105,6 +134,7 @@ struct Tally
 
     std::array<double, SUM_COUNT> sums{};
     std::array<Histogram, DISTRIBUTION_COUNT> distributions;
+    std::vector<Recorded> recorded; //!< By metric, up to the last that has any.
 };
 
 } // namespace ns3::trust::detail

@@ -11,6 +11,18 @@
 namespace ns3::trust::detail
 {
 
+static void
+CountMessage(Tally& tally, const Message::Preview& preview, uint32_t bytes)
+{
+    ++tally[Tally::MESSAGES];
+    tally[Tally::BYTES] += bytes;
+    if (preview.type >= Message::PUBLISH)
+    {
+        ++tally[Tally::UPKEEP_MESSAGES];
+        tally[Tally::UPKEEP_BYTES] += bytes;
+    }
+}
+
 class TrafficProbe : public Probe
 {
   public:
@@ -18,8 +30,8 @@ class TrafficProbe : public Probe
         : Probe(observatory),
           m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
     {
-        Listen(m_seen.community->txTrace, &TrafficProbe::OnTx);
-        Listen(m_seen.community->rxTrace, &TrafficProbe::OnRx);
+        Listen(m_seen.population.packetTraces.tx, &TrafficProbe::OnTx);
+        Listen(m_seen.population.packetTraces.rx, &TrafficProbe::OnRx);
         for (const PeerRecord& peer : m_seen.peers)
         {
             Listen(*peer.application, "Drop", &TrafficProbe::OnDrop);
@@ -44,14 +56,8 @@ class TrafficProbe : public Probe
         const Message::Preview preview = Message::Peek(packet);
         ++m_seen.traffic[index].messagesSent;
         m_seen.traffic[index].bytesSent += bytes;
-        ++tally[Tally::MESSAGES];
-        tally[Tally::BYTES] += bytes;
+        CountMessage(tally, preview, bytes);
         tally[Tally::UNICASTS_SENT] += preview.broadcast ? 0 : 1;
-        if (preview.type >= Message::PUBLISH)
-        {
-            ++tally[Tally::UPKEEP_MESSAGES];
-            tally[Tally::UPKEEP_BYTES] += bytes;
-        }
     }
 
     void OnRx(uint32_t index, const Packet& packet, const Address&)
@@ -104,14 +110,57 @@ class TrafficProbe : public Probe
     }
 
     uint32_t m_headerBytes;
-    std::vector<boost::circular_buffer<uint64_t>>
-        m_arrivals; //!< By receiver; empty where the network makes no copies.
+    /** By receiver; empty where the network makes no copies. */
+    std::vector<boost::circular_buffer<uint64_t>> m_arrivals;
+};
+
+/** A reply or acknowledgement is sent for the peer that it goes to, and any other packet for its
+ * first sender. */
+class ModelTrafficProbe : public Probe
+{
+  public:
+    explicit ModelTrafficProbe(Observatory& observatory)
+        : Probe(observatory),
+          m_byAddress(m_seen.community->book.ListAddresses()),
+          m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
+    {
+        Listen(m_seen.population.packetTraces.tx, &ModelTrafficProbe::OnTx);
+    }
+
+  private:
+    void OnTx(uint32_t, const Packet& packet, const Address& to)
+    {
+        const Message::Preview preview = Message::Peek(packet);
+        uint32_t served = m_seen.community->book.GetOwner(preview.sender);
+        if (preview.type == Message::SCORES && m_seen.population.FindGlobalPeer() != nullptr)
+        {
+            served = m_seen.population.FindGlobalPeer()->index; // A manager may run any model.
+        }
+        else if (preview.type == Message::REPLY || preview.type == Message::ACK)
+        {
+            const auto receiver = m_byAddress.find(to);
+            served = receiver != m_byAddress.end() ? receiver->second : served;
+        }
+        if (m_seen.Covers(served))
+        {
+            CountMessage(m_seen.Current(), preview, packet.GetSize() + m_headerBytes);
+        }
+    }
+
+    std::map<Address, uint32_t> m_byAddress;
+    uint32_t m_headerBytes;
 };
 
 std::unique_ptr<Probe>
 MakeTrafficProbe(Observatory& observatory)
 {
     return std::make_unique<TrafficProbe>(observatory);
+}
+
+std::unique_ptr<Probe>
+MakeModelTrafficProbe(Observatory& observatory)
+{
+    return std::make_unique<ModelTrafficProbe>(observatory);
 }
 
 } // namespace ns3::trust::detail

@@ -10,8 +10,8 @@ GetFlagInfo()
 {
     static const std::vector<FlagInfo> flags{
         {"model",
-         "Trust model: a name from --list or a TypeId, as name or name[Attribute=value;...] "
-         "(cerep)"},
+         "Trust model: a name from --list or a TypeId, as name or name[Attribute=value;...]; or "
+         "shares, as in cerep:0.5,direct:0.5 (cerep)"},
         {"network", "overlay, disc or wifi (overlay; wifi in forward)"},
         {"routing",
          "olsr, aodv or dsdv (olsr on wifi). With it, disc has wifi's defaults; without, disc is "
@@ -87,6 +87,9 @@ GetFlagInfo()
          "text: take every id in an input file as a name, even if it looks like a number",
          "input files"},
         {"plugin", "Shared libraries with your own types, comma-separated; loaded first"},
+        {"metrics",
+         "More result columns: names from --list or TypeIds, comma-separated; or none (all that "
+         "--list has)"},
         {"RngRun", "Number of the replication (1)"},
         {"RngSeed", "Seed of the random generator (1)"},
         {"out", "Folder for the result files (none are written)"},
@@ -100,7 +103,10 @@ GetFlagInfo()
         {"netanim", "Write a NetAnim file, with peers coloured by role and trust"},
         {"repeat", "Repeat the run recorded in this run.json; other flags override it"},
         {"check", "Check the flags and files, and do not run", "", true},
-        {"list", "List the models, behaviours, discoveries, workloads and topologies", "", true},
+        {"list",
+         "List the models, behaviours, discoveries, workloads, topologies and metrics",
+         "",
+         true},
         {"version", "Print the versions of trust and ns-3", "", true},
     };
     return flags;

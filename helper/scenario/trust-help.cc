@@ -5,7 +5,6 @@
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/workloads/trust-workload.h"
-#include "../monitor/trust-columns.h"
 #include "trust-flags.h"
 
 #include "ns3/command-line.h"
@@ -81,7 +80,8 @@ PrintRegistry(std::ostream& out)
                                      {"raters", AdviceBehaviour::GetTypeId()},
                                      {"discovery", Discovery::GetTypeId()},
                                      {"workload", Workload::GetTypeId()},
-                                     {"topology", Topology::GetTypeId()}})
+                                     {"topology", Topology::GetTypeId()},
+                                     {"metrics", Metric::GetTypeId()}})
     {
         out << "--" << flag << '\n';
         for (const Registration& entry : GetRegistered(base))
@@ -93,7 +93,7 @@ PrintRegistry(std::ostream& out)
 }
 
 bool
-PrintHelpIfAsked(const std::string& argument, std::ostream& out)
+PrintHelpIfAsked(const std::string& argument, const Columns& columns, std::ostream& out)
 {
     const std::string name = argument.substr(0, argument.find('='));
     if (name == "--help" || name == "-h" || name == "--PrintHelp")
@@ -108,7 +108,7 @@ PrintHelpIfAsked(const std::string& argument, std::ostream& out)
     }
     else if (name == "--PrintColumns")
     {
-        for (const Column& column : GetColumns())
+        for (const Column& column : columns)
         {
             out << column.name << '\n';
         }

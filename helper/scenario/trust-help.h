@@ -3,6 +3,8 @@
 #ifndef TRUST_HELP_H
 #define TRUST_HELP_H
 
+#include "../monitor/trust-columns.h"
+
 #include <ostream>
 #include <string>
 
@@ -14,7 +16,7 @@ void PrintRegistry(std::ostream& out);
 
 /** If the argument asks for help (--help, or one of ns-3's --Print... flags), print it. \throws
  * InputError */
-bool PrintHelpIfAsked(const std::string& argument, std::ostream& out);
+bool PrintHelpIfAsked(const std::string& argument, const Columns& columns, std::ostream& out);
 
 } // namespace ns3::trust::detail
 

@@ -13,6 +13,9 @@
 #include <filesystem>
 
 #define BOOST_BIND_GLOBAL_PLACEHOLDERS // Boost 1.74's JSON parser warns of its own use of them.
+#include "ns3/trust-discovery.h"
+#include "ns3/trust-metric.h"
+
 #include <boost/property_tree/json_parser.hpp>
 
 namespace ns3::trust::detail
@@ -32,9 +35,10 @@ CollectDefaults()
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {
         const TypeId type = TypeId::GetRegistered(i);
-        const bool ours = type.GetGroupName() == "Trust" ||
-                          type.IsChildOf(TrustModel::GetTypeId()) ||
-                          type.IsChildOf(Behaviour::GetTypeId());
+        const bool ours =
+            type.GetGroupName() == "Trust" || type.IsChildOf(TrustModel::GetTypeId()) ||
+            type.IsChildOf(Behaviour::GetTypeId()) || type.IsChildOf(Discovery::GetTypeId()) ||
+            type.IsChildOf(Metric::GetTypeId());
         for (std::size_t a = 0; ours && a < type.GetAttributeN(); ++a)
         {
             const auto info = type.GetAttribute(a);

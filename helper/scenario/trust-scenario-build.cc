@@ -2,21 +2,27 @@
 
 // The half of Scenario that makes the simulation.
 
-#include "../../model/managers/trust-global-model.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-overlay-channel.h"
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-schedule.h"
 #include "../../model/support/trust-text.h"
 #include "../install/trust-movement.h"
+#include "../install/trust-plans.h"
 #include "trust-memory-limit.h"
 #include "trust-scenario.h"
 
+#include "ns3/global-value.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator-impl.h"
+#include "ns3/trust-global-model.h"
 #include "ns3/trust-manet-helper.h"
 #include "ns3/trust-movement-helper.h"
 #include "ns3/trust-network-helper.h"
 #include "ns3/uinteger.h"
+
+#include <cstdlib>
+#include <numeric>
 
 namespace ns3::trust::detail
 {
@@ -29,6 +35,7 @@ Scenario::Build(bool writesFiles)
         m_pcapPrefix.clear();
     }
     RequireRoom();
+    OfferScheduler();
     NodeContainer nodes;
     nodes.Create(m_nodes);
     if (m_network != "overlay")
@@ -50,6 +57,29 @@ Scenario::Build(bool writesFiles)
         m_churn->Install(applications);
     }
     return applications;
+}
+
+/**
+ * The fast networks run faster on the module's own. ns-3 cannot say which scheduler is in use, so
+ * this only changes the default while the simulator is made: a choice made before then stands.
+ */
+void
+Scenario::OfferScheduler() const
+{
+    TypeIdValue usual;
+    GlobalValue::GetValueByName("SchedulerType", usual);
+    const char* environment = std::getenv("NS_GLOBAL_VALUE");
+    const bool chosen = m_flags.Has("SchedulerType") ||
+                        usual.Get().GetName() != "ns3::MapScheduler" ||
+                        (environment != nullptr &&
+                         std::string(environment).find("SchedulerType=") != std::string::npos);
+    if (m_network != "wifi" && !chosen)
+    {
+        GlobalValue::Bind("SchedulerType",
+                          TypeIdValue(TypeId::LookupByName("ns3::trust::RadixScheduler")));
+        Simulator::GetImplementation();
+        GlobalValue::Bind("SchedulerType", usual);
+    }
 }
 
 void
@@ -155,19 +185,25 @@ Scenario::FitRoundToOverlay(const Time& longestDelay) const
 
     const auto after = CreateObject<TrustApplication>();
     const PeerSettings& settings = Peer::Of(*after).settings;
-    const double timeouts =
-        m_recipe.ChooseDiscovery(m_workload).Create<Discovery>()->GetLongestSequence(m_nodes) *
-        (settings.retries + 1);
-    Time round =
-        m_workload->GetShortestRound(Scale(settings.queryTimeout, timeouts), settings.queryTimeout);
-    if (const auto global = DynamicCast<GlobalModel>(m_recipe.model.Create<TrustModel>()))
+    Time round;
+    for (const Role& model : m_recipe.models.GetModels())
     {
-        // Each of an epoch's steps must have arrived before the next.
-        round = std::max(
-            round,
-            Scale(longestDelay + settings.jitter,
-                  1.25 *
-                      global->CreateKeeper({m_nodes, std::vector<PeerId>(m_nodes)})->GetSteps()));
+        const ObjectFactory discovery =
+            m_recipe.ChooseDiscovery(model.factory.GetTypeId(), m_workload, m_nodes);
+        const double timeouts =
+            ReadPlan(*discovery.Create<Discovery>(), m_nodes).timeouts * (settings.retries + 1);
+        round = std::max(round,
+                         m_workload->GetShortestRound(Scale(settings.queryTimeout, timeouts),
+                                                      settings.queryTimeout));
+        if (const auto global = DynamicCast<GlobalModel>(model.factory.Create<TrustModel>()))
+        {
+            // Each of an epoch's steps must have arrived before the next. No roles are drawn yet.
+            std::vector<PeerId> anyPeers(std::min(global->GetPreTrustedCount(), m_nodes));
+            std::iota(anyPeers.begin(), anyPeers.end(), 0);
+            round = std::max(round,
+                             Scale(longestDelay + settings.jitter,
+                                   1.25 * CreateKeeper(*global, {m_nodes, anyPeers})->GetSteps()));
+        }
     }
     lengthen("RoundLength", settings.roundLength, round, 1);
 }

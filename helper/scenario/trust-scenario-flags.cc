@@ -9,7 +9,7 @@
 #include "../install/trust-limits.h"
 #include "../install/trust-movement.h"
 #include "../install/trust-propagation.h"
-#include "../readers/trust-edge-list-reader.h"
+#include "../readers/graphs/trust-edge-list-reader.h"
 #include "trust-scenario.h"
 
 #include "ns3/aodv-routing-protocol.h"
@@ -98,7 +98,7 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
     : m_flags(flags),
       m_notes(notes)
 {
-    m_flags.Blame("model", [&] { m_recipe.SetModel(m_flags.Text("model", "cerep")); });
+    m_flags.Blame("model", [&] { m_recipe.models.SetShares(m_flags.Text("model", "cerep")); });
     if (const auto discovery = m_flags.Text("discovery"))
     {
         m_flags.Blame("discovery", [&] { m_recipe.SetDiscovery(*discovery); });

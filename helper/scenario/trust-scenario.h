@@ -4,7 +4,7 @@
 #define TRUST_SCENARIO_H
 
 #include "../install/trust-recipe.h"
-#include "../readers/trust-mobility-reader.h"
+#include "../readers/traces/trust-mobility-reader.h"
 #include "trust-flags.h"
 
 #include "ns3/channel.h"
@@ -46,6 +46,7 @@ class Scenario
 
     /** Before anything large is made. */
     void RequireRoom() const;
+    void OfferScheduler() const;
     void InstallMovement(const NodeContainer& nodes) const;
     void InstallNetwork(const NodeContainer& nodes);
     void InstallArrivalLoss();

@@ -6,6 +6,7 @@
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
 #include "../install/trust-limits.h"
+#include "../monitor/trust-metric-probe.h"
 #include "../monitor/trust-result-file.h"
 #include "trust-help.h"
 #include "trust-progress.h"
@@ -65,6 +66,35 @@ ReadDetails(Flags& flags)
         details.insert(name);
     }
     return details;
+}
+
+struct Metrics
+{
+    std::vector<std::string> specs;
+    Columns columns{GetColumns()}; //!< The module's own, and theirs.
+};
+
+Metrics
+ReadMetrics(Flags& flags)
+{
+    Metrics metrics;
+    if (const auto list = flags.Text("metrics"); !list)
+    {
+        metrics.specs = GetShortNames(Metric::GetTypeId());
+    }
+    else if (*list != "none")
+    {
+        metrics.specs = SplitOutsideBrackets(*list, ",");
+    }
+    for (const std::string& spec : metrics.specs)
+    {
+        const auto factory = flags.Blame("metrics", [&] {
+            return MakeFactory(Metric::GetTypeId(), "metric", spec);
+        });
+        metrics.columns.push_back(
+            {ReadColumn(*factory.Create<Metric>(), metrics.columns).name, {}});
+    }
+    return metrics;
 }
 
 /** The files of a run that has --out. They are opened first, so that a folder that cannot be
@@ -156,6 +186,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     const auto details = folder ? ReadDetails(flags) : std::set<std::string>{};
     const auto animationPath = flags.Text("netanim");
     const bool onlyCheck = flags.Switch("check");
+    const Metrics metrics = ReadMetrics(flags);
 
     const auto showNotes = [&] {
         errors << notes.str();
@@ -164,11 +195,6 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     Scenario scenario(flags, notes);
     flags.RefuseUnread();
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
-    if (flags.Has("SchedulerType"))
-    {
-        // Even the default one, in whose place the fast networks put their own.
-        Simulator::SetScheduler(ObjectFactory(*flags.Text("SchedulerType")));
-    }
     flags.WarnOfUntakenAttributes(false);
     if (onlyCheck)
     {
@@ -176,6 +202,10 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
         return;
     }
     const Ptr<TrustMonitor> monitor = TrustMonitor::Watch(applications);
+    for (const std::string& spec : metrics.specs)
+    {
+        monitor->AddMetric(spec);
+    }
     const auto animation = std::make_shared<std::ofstream>();
     if (animationPath)
     {
@@ -234,7 +264,7 @@ Interpret(std::vector<std::string> arguments,
     flags.ApplyAttributes();
     if (help != arguments.end())
     {
-        if (!PrintHelpIfAsked(*help, out))
+        if (!PrintHelpIfAsked(*help, ReadMetrics(flags).columns, out))
         {
             throw InputError("unknown flag " + Quote(*help) + "; see --help");
         }

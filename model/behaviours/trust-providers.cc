@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../support/trust-type-id.h"
-
 #include "ns3/double.h"
 #include "ns3/trust-behaviour.h"
 #include "ns3/trust-registry.h"
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class GoodProvider : public ServiceBehaviour
 {
@@ -16,6 +18,11 @@ class GoodProvider : public ServiceBehaviour
     {
         static TypeId tid = DeclareType<GoodProvider, ServiceBehaviour>("GoodProvider");
         return tid;
+    }
+
+    bool IsAlwaysGood() const override
+    {
+        return true;
     }
 
     double GetGoodProbability(double, double) const override
@@ -31,6 +38,11 @@ class BadProvider : public ServiceBehaviour
     {
         static TypeId tid = DeclareType<BadProvider, ServiceBehaviour>("BadProvider");
         return tid;
+    }
+
+    bool IsAlwaysBad() const override
+    {
+        return true;
     }
 
     double GetGoodProbability(double, double) const override
@@ -66,4 +78,5 @@ NS_TRUST_REGISTER(GoodProvider, "good", "always serves well");
 NS_TRUST_REGISTER(BadProvider, "bad", "always serves badly");
 NS_TRUST_REGISTER(RandomProvider, "random", "serves well with a probability");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -2,8 +2,6 @@
 
 // Raters whose report is a fixed function of the truth.
 
-#include "../support/trust-type-id.h"
-
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/trust-behaviour.h"
@@ -11,8 +9,12 @@
 
 #include <algorithm>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class HonestRater : public AdviceBehaviour
 {
@@ -117,6 +119,11 @@ class ColludeRater : public AdviceBehaviour
         return tid;
     }
 
+    bool GoesToBadProviders() const override
+    {
+        return true;
+    }
+
     std::optional<double> Distort(double, const Question& question) override
     {
         return question.aboutAlly ? m_quality : 1 - m_quality;
@@ -135,4 +142,5 @@ NS_TRUST_REGISTER(
     "collude",
     "praises the other colluders and runs down the rest; given to bad providers first");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

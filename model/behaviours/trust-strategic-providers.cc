@@ -2,16 +2,18 @@
 
 // Providers whose service depends on the time, the amount or their place.
 
-#include "../support/trust-type-id.h"
-
 #include "ns3/double.h"
 #include "ns3/trust-behaviour.h"
 #include "ns3/trust-registry.h"
 
 #include <cmath>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class GradedProvider : public ServiceBehaviour
 {
@@ -135,4 +137,5 @@ NS_TRUST_REGISTER(TurncoatProvider, "turncoat", "good until a time, then bad");
 NS_TRUST_REGISTER(ValueCheatProvider, "value-cheat", "good in small deals, bad in large ones");
 NS_TRUST_REGISTER(WhitewashProvider, "whitewash", "bad, and takes a new identity every so often");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -2,10 +2,6 @@
 
 // Raters that wrap another's lie, and choose of whom, or as whom, to tell it.
 
-#include "../support/trust-factory.h"
-#include "../support/trust-text.h"
-#include "../support/trust-type-id.h"
-
 #include "ns3/double.h"
 #include "ns3/string.h"
 #include "ns3/trust-behaviour.h"
@@ -13,10 +9,18 @@
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <boost/algorithm/string.hpp>
+#include <boost/lexical_cast/try_lexical_convert.hpp>
+
+#include <cmath>
 #include <set>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class WrappingRater : public AdviceBehaviour
 {
@@ -37,12 +41,11 @@ class WrappingRater : public AdviceBehaviour
   protected:
     void OnJoin() override
     {
-        m_lie =
-            MakeFactory(AdviceBehaviour::GetTypeId(), "rater", m_lieSpec).Create<AdviceBehaviour>();
+        m_lie = CreateAdviceBehaviour(m_lieSpec);
         if (const auto inner = DynamicCast<WrappingRater>(m_lie);
             inner && inner->m_lieSpec == m_lieSpec)
         {
-            throw InputError("the Lie " + Quote(m_lieSpec) + " wraps itself");
+            throw InputError("the Lie '" + m_lieSpec + "' wraps itself");
         }
         m_lie->Join(GetMembership());
     }
@@ -103,14 +106,19 @@ class TargetedRater : public WrappingRater
     void OnJoin() override
     {
         WrappingRater::OnJoin();
-        for (const std::string& text : m_targetList.empty()
-                                           ? std::vector<std::string>{}
-                                           : SplitOutsideBrackets(m_targetList, "+,"))
+        std::vector<std::string> texts;
+        if (!m_targetList.empty())
         {
-            const int64_t id = ParseInteger(text).value_or(-1);
-            if (id < 0 || id >= NO_PEER)
+            boost::split(texts, m_targetList, boost::is_any_of("+,"));
+        }
+        for (std::string& text : texts)
+        {
+            boost::trim(text);
+            double id = 0;
+            if (!boost::conversion::try_lexical_convert(text, id) || id < 0 || id >= NO_PEER ||
+                id != std::floor(id))
             {
-                throw InputError("Targets must be ids joined by +, not " + Quote(m_targetList));
+                throw InputError("Targets must be ids joined by +, not '" + m_targetList + "'");
             }
             if (id >= GetMembership().population)
             {
@@ -160,4 +168,5 @@ NS_OBJECT_ENSURE_REGISTERED(WrappingRater);
 NS_TRUST_REGISTER(TargetedRater, "targeted", "honest except about chosen peers");
 NS_TRUST_REGISTER(SybilRater, "sybil", "tells its lie under several identities");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -3,16 +3,18 @@
 // The raters of HIT's, ERRTrust's and RulerRep's experiments. Their draws are fixed for a target
 // and a round, so that a lie is the same however often, and for whichever model, it is told.
 
-#include "../support/trust-type-id.h"
-
 #include "ns3/double.h"
 #include "ns3/trust-behaviour.h"
 #include "ns3/trust-registry.h"
 
 #include <algorithm>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class SilentRater : public AdviceBehaviour
 {
@@ -21,6 +23,11 @@ class SilentRater : public AdviceBehaviour
     {
         static TypeId tid = DeclareType<SilentRater, AdviceBehaviour>("SilentRater");
         return tid;
+    }
+
+    bool IsAlwaysSilent() const override
+    {
+        return true;
     }
 
     std::optional<double> Distort(double, const Question&) override
@@ -174,4 +181,5 @@ NS_TRUST_REGISTER(BadmouthRater,
                   "reports a quarter of all outcomes as bad instead of good");
 NS_TRUST_REGISTER(BragRater, "brag", "reports a quarter of all outcomes as good instead of bad");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -5,11 +5,11 @@
 #include "../networks/trust-direct-net-device.h"
 #include "../support/trust-defaults.h"
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "../support/trust-warnings.h"
 
 #include "ns3/double.h"
 #include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {

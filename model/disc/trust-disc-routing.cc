@@ -2,7 +2,7 @@
 
 #include "trust-disc-routing.h"
 
-#include "../protocol/trust-endpoint.h"
+#include "../networks/trust-endpoint.h"
 #include "../support/trust-defaults.h"
 
 #include "ns3/aodv-routing-protocol.h"

@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../models/trust-mean.h"
-#include "../peer/trust-peer.h"
-#include "../support/trust-type-id.h"
-#include "trust-strangers.h"
-
 #include "ns3/double.h"
+#include "ns3/trust-discovery.h"
+#include "ns3/trust-peer-table.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
-#include <boost/container/flat_set.hpp>
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 /** Asks in waves, the most useful witnesses first, until the choice is settled. */
 class AdaptiveDiscovery : public Discovery
@@ -54,24 +58,30 @@ class AdaptiveDiscovery : public Discovery
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        auto search = std::make_unique<Waves>(*this, lookup.GetPeer());
+        auto search = std::make_unique<Waves>(*this, GetHost());
         search->OnClosed(lookup);
         return search;
     }
 
-    double GetLongestSequence(uint32_t) const override
+    Plan GetPlan(uint32_t) const override
     {
-        return m_waves;
+        return {static_cast<double>(m_waves)};
     }
 
   private:
     class Waves : public Search
     {
       public:
-        Waves(AdaptiveDiscovery& discovery, const Peer& self)
+        Waves(AdaptiveDiscovery& discovery, Host& host)
             : m_discovery(discovery),
-              m_strangers(self.community->book.GetPeerCount(), self.index)
+              m_random(host.GetRandom()),
+              m_strangers(host.GetPeerCount(), host.GetId())
         {
+        }
+
+        void OnReply(Lookup&, const Reply& reply) override
+        {
+            m_wave[reply.from.peer] |= reply.advised;
         }
 
         void OnClosed(Lookup& lookup) override
@@ -80,7 +90,7 @@ class AdaptiveDiscovery : public Discovery
             {
                 return;
             }
-            m_discovery.Learn(lookup, m_wave);
+            m_discovery.Learn(m_wave);
             m_wave.clear();
             if (m_waves == m_discovery.m_waves)
             {
@@ -88,40 +98,35 @@ class AdaptiveDiscovery : public Discovery
             }
             if (IsSettled(lookup))
             {
-                lookup.DeclareEnough();
+                lookup.End();
                 return;
             }
             if (m_waves++ == 0)
             {
-                m_queue = m_discovery.Rank(lookup.GetPeer());
+                m_queue = m_discovery.Rank();
             }
             while (m_wave.size() < m_waves * m_discovery.m_firstWave)
             {
-                const PeerId next = m_next < m_queue.size()
-                                        ? m_queue[m_next++]
-                                        : m_strangers.Next(lookup.GetPeer().random);
+                const PeerId next =
+                    m_next < m_queue.size() ? m_queue[m_next++] : m_strangers.Next(m_random);
                 if (next == NO_PEER)
                 {
                     break;
                 }
-                if (m_asked.insert(next).second)
+                if (lookup.Ask({next}))
                 {
-                    m_wave.push_back(next);
-                    lookup.Ask({next});
+                    m_wave[next] = false;
                 }
             }
         }
 
       private:
-        bool IsSettled(const Lookup& lookup)
+        bool IsSettled(Lookup& lookup)
         {
-            Peer& self = lookup.GetPeer();
-            const Evidence evidence(self.Now(), lookup.GetHeard(), lookup.GetContext());
-            self.Model().Prepare(evidence);
             std::vector<std::pair<double, PeerId>> ranked;
-            for (const PeerId target : lookup.GetTargets())
+            for (const double trust : lookup.Estimate())
             {
-                ranked.emplace_back(self.Model().Evaluate(target, evidence), target);
+                ranked.emplace_back(trust, lookup.GetTargets()[ranked.size()]);
             }
             std::sort(ranked.rbegin(), ranked.rend());
             const auto [best, leader] = ranked[0];
@@ -134,49 +139,39 @@ class AdaptiveDiscovery : public Discovery
         }
 
         AdaptiveDiscovery& m_discovery;
+        Random& m_random;
         Strangers m_strangers;
         std::vector<PeerId> m_queue;
         std::size_t m_next{0};
-        boost::container::flat_set<PeerId> m_asked;
-        std::vector<PeerId> m_wave;
+        std::map<PeerId, bool> m_wave; //!< Whether each that was asked has given advice.
         uint32_t m_waves{0};
         PeerId m_leader{NO_PEER};
     };
 
     /** A peer's yield is the share of recent queries to it that brought advice on a candidate. */
-    void Learn(const Lookup& lookup, const std::vector<PeerId>& wave)
+    void Learn(const std::map<PeerId, bool>& wave)
     {
         constexpr double RATE = 0.3;
-        const auto& targets = lookup.GetTargets();
-        const auto& book = lookup.GetPeer().community->book;
-        boost::container::flat_set<PeerId> helped;
-        for (const Recommendation& said : lookup.GetHeard())
-        {
-            if (std::binary_search(targets.begin(), targets.end(), said.target))
-            {
-                helped.insert(book.GetOwner(said.witness));
-            }
-        }
-        for (const PeerId peer : wave)
+        for (const auto& [peer, advised] : wave)
         {
             double& yield = m_yields.Get(peer, 0, UNTRIED_YIELD);
-            yield += RATE * (static_cast<double>(helped.count(peer)) - yield);
+            yield += RATE * ((advised ? 1 : 0) - yield);
         }
     }
 
     /** The remembered peers and the contacts that promise at least what a stranger does, the best
      * first. */
-    std::vector<PeerId> Rank(Peer& self)
+    std::vector<PeerId> Rank()
     {
-        const double now = self.Now();
+        Host& host = GetHost();
         const auto promise = [&](PeerId peer, double yield) {
-            return yield * self.Model().GetUsefulness(peer, now).value_or(1);
+            return yield * host.GetUsefulness(peer).value_or(1);
         };
         std::vector<std::pair<double, PeerId>> known;
         m_yields.ForEach(0, [&](PeerId peer, double yield) {
             known.emplace_back(promise(peer, yield), peer);
         });
-        self.random.Shuffle(known); // Breaks ties.
+        host.GetRandom().Shuffle(known); // Breaks ties.
         std::stable_sort(known.begin(), known.end(), [](const auto& a, const auto& b) {
             return a.first > b.first;
         });
@@ -192,8 +187,8 @@ class AdaptiveDiscovery : public Discovery
         {
             queue.push_back(known[i].second);
         }
-        std::copy_if(self.contacts.begin(),
-                     self.contacts.end(),
+        std::copy_if(host.GetContacts().begin(),
+                     host.GetContacts().end(),
                      std::back_inserter(queue),
                      [this](PeerId contact) { return m_yields.Find(contact) == nullptr; });
         return queue;
@@ -213,4 +208,5 @@ NS_TRUST_REGISTER(AdaptiveDiscovery,
                   "adaptive",
                   "ask useful witnesses first, and stop once the choice is settled");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../peer/trust-peer.h"
-#include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
-
+#include "ns3/trust-discovery.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class FloodDiscovery : public Discovery
 {
@@ -26,24 +27,14 @@ class FloodDiscovery : public Discovery
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        if (!lookup.GetPeer().contacts.empty())
-        {
-            lookup.AskAround(false,
-                             m_ttl - 1,
-                             Scale(lookup.GetPeer().settings.queryTimeout, GetLongestSequence(0)));
-        }
+        lookup.Flood(m_ttl);
         return nullptr;
     }
 
     /** A timeout covers two hops; the reply takes one, straight to the requester. */
-    double GetLongestSequence(uint32_t) const override
+    Plan GetPlan(uint32_t) const override
     {
-        return (m_ttl + 1) / 2.0;
-    }
-
-    bool AsksOpenly() const override
-    {
-        return true;
+        return {(m_ttl + 1) / 2.0};
     }
 
   private:
@@ -61,25 +52,8 @@ class BroadcastDiscovery : public Discovery
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        lookup.AskAround(lookup.GetPeer().community->canBroadcast,
-                         0,
-                         lookup.GetPeer().settings.queryTimeout);
+        lookup.Broadcast();
         return nullptr;
-    }
-
-    bool UsesContacts(const Peer& self) const override
-    {
-        return !self.community->canBroadcast;
-    }
-
-    double GetLongestSequence(uint32_t) const override
-    {
-        return 1;
-    }
-
-    bool AsksOpenly() const override
-    {
-        return true;
     }
 };
 
@@ -90,4 +64,5 @@ NS_TRUST_REGISTER(BroadcastDiscovery,
                   "broadcast",
                   "ask all within one radio hop; on an overlay, within one edge");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

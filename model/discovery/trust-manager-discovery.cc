@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../managers/trust-manager-ring.h"
-#include "../peer/trust-conduct.h"
-#include "../peer/trust-peer.h"
-#include "../support/trust-compat.h"
-#include "../support/trust-type-id.h"
-
-#include "ns3/double.h"
+#include "ns3/trust-discovery.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 class ManagerDiscovery : public Discovery
 {
@@ -52,58 +50,20 @@ class ManagerDiscovery : public Discovery
         return tid;
     }
 
-    void Found(const std::vector<Peer*>& peers) const override
+    Plan GetPlan(uint32_t) const override
     {
         if (GetWanted() > 0)
         {
             throw InputError(
                 "a manager returns all that it holds, so Wanted (--wanted) does not apply");
         }
-        for (const Peer* peer : peers)
-        {
-            if (Conduct::EverInvents(*peer->advice))
-            {
-                throw InputError(
-                    "InventedCount answers queries, and so would never reach managers");
-            }
-        }
-        if (peers[0]->fields != field::NONE)
-        {
-            peers[0]->community->ring =
-                std::make_shared<ManagerRing>(peers,
-                                              std::min<uint32_t>(m_managers, peers.size()),
-                                              m_routing == CHORD,
-                                              m_epoch,
-                                              m_maxRecords);
-        }
+        return {1, Managers{m_managers, m_routing == CHORD, m_epoch, m_maxRecords}};
     }
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        const ManagerRing& ring = *lookup.GetPeer().community->ring;
-        std::map<PeerId, std::vector<PeerId>> byManager;
-        for (const auto* peers : {&lookup.GetTargets(), &lookup.GetReferences()})
-        {
-            for (const PeerId peer : *peers)
-            {
-                byManager[ring.GetManagerOf(peer)].push_back(peer);
-            }
-        }
-        for (const auto& [manager, targets] : byManager)
-        {
-            lookup.AskManager(manager, targets, ring.UsesChord(), ring.GetTimeout());
-        }
+        lookup.AskManagers();
         return nullptr;
-    }
-
-    bool UsesContacts(const Peer&) const override
-    {
-        return false;
-    }
-
-    double GetLongestSequence(uint32_t peers) const override
-    {
-        return ManagerRing::GetTimeoutFactor(m_routing == CHORD, peers);
     }
 
   private:
@@ -115,4 +75,5 @@ class ManagerDiscovery : public Discovery
 
 NS_TRUST_REGISTER(ManagerDiscovery, "manager", "publish ratings to score managers, and ask them");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

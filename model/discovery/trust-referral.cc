@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../peer/trust-peer.h"
-#include "../support/trust-type-id.h"
-#include "../support/trust-warnings.h"
-
 #include "ns3/boolean.h"
+#include "ns3/trust-discovery.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
-#include <boost/container/flat_set.hpp>
-#include <boost/container/small_vector.hpp>
+#include <algorithm>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 /** CERep's search: ask the neighbours, then whom they name, to a depth. */
 class ReferralDiscovery : public Discovery
@@ -50,51 +50,49 @@ class ReferralDiscovery : public Discovery
         return tid;
     }
 
-    void Found(const std::vector<Peer*>&) const override
+    Plan GetPlan(uint32_t) const override
     {
         if (m_reselect && m_remembered < m_neighbours)
         {
             Warn("Acquaintances is raised to Neighbours, " + std::to_string(m_neighbours) +
                  ", since the neighbours are among them");
         }
+        return {static_cast<double>(m_ttl)};
     }
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        auto search = std::make_unique<Chains>(*this, lookup.GetPeer().index);
-        for (const PeerId neighbour : GetNeighbours(lookup.GetPeer()))
+        auto search = std::make_unique<Chains>(*this);
+        for (const PeerId neighbour : GetNeighbours())
         {
-            search->AskOnce(lookup, {neighbour});
+            search->Ask(lookup, {neighbour});
         }
         return search;
     }
 
-    double GetLongestSequence(uint32_t) const override
+    std::vector<PeerId> Refer(PeerId asker, uint32_t count) override
     {
-        return m_ttl;
-    }
-
-    void Refer(Peer& self, PeerId asker, uint32_t count, std::vector<Referral>& referrals) override
-    {
-        Neighbours choice = GetNeighbours(self);
+        std::vector<PeerId> choice = GetNeighbours();
         choice.erase(std::remove(choice.begin(), choice.end(), asker), choice.end());
-        while (referrals.size() < count && !choice.empty())
+        // Each draw moves a neighbour to the back.
+        const std::size_t named = std::min<std::size_t>(count, choice.size());
+        for (std::size_t left = choice.size(); left > choice.size() - named; --left)
         {
-            std::swap(choice[self.random.Below(choice.size())], choice.back());
-            referrals.push_back({choice.back()});
-            choice.pop_back();
+            std::swap(choice[GetHost().GetRandom().Below(left)], choice[left - 1]);
         }
+        std::reverse(choice.begin(), choice.end());
+        choice.resize(named);
+        return choice;
     }
 
-    void AfterDeal(Peer& self, const Advice& advice) override
+    void OnRating(const Rating&, const Advice& advice) override
     {
-        const double now = self.Now();
-        if (!m_reselect || advice.empty() || !self.Model().GetUsefulness(advice[0].witness, now))
+        Host& host = GetHost();
+        if (!m_reselect || advice.empty() || !host.GetUsefulness(advice[0].witness))
         {
             return;
         }
-        self.community->use.reselected = true;
-        auto& known = GetAcquaintances(self);
+        auto& known = GetAcquaintances();
         for (const Recommendation& said : advice)
         {
             if (std::find(known.begin(), known.end(), said.witness) == known.end())
@@ -102,12 +100,12 @@ class ReferralDiscovery : public Discovery
                 known.push_back(said.witness);
             }
         }
-        self.random.Shuffle(known); // Breaks ties.
+        host.GetRandom().Shuffle(known); // Breaks ties.
         std::vector<std::pair<double, PeerId>> ranked;
         ranked.reserve(known.size());
         for (const PeerId peer : known)
         {
-            ranked.emplace_back(self.Model().GetUsefulness(peer, now).value_or(0.5), peer);
+            ranked.emplace_back(host.GetUsefulness(peer).value_or(0.5), peer);
         }
         std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
             return a.first > b.first;
@@ -120,47 +118,34 @@ class ReferralDiscovery : public Discovery
     }
 
   private:
-    using Neighbours = boost::container::small_vector<PeerId, 8>;
-
     class Chains : public Search
     {
       public:
-        Chains(const ReferralDiscovery& discovery, uint32_t self)
-            : m_discovery(discovery),
-              m_asked{self}
+        explicit Chains(const ReferralDiscovery& discovery)
+            : m_discovery(discovery)
         {
         }
 
-        void AskOnce(Lookup& lookup, const Asked& asked)
+        void Ask(Lookup& lookup, const Asked& asked) const
         {
-            if (m_asked.insert(lookup.GetPeer().community->book.GetOwner(asked.peer)).second)
-            {
-                lookup.Ask(asked, asked.depth < m_discovery.m_ttl ? m_discovery.m_branching : 0);
-            }
+            lookup.Ask(asked, asked.depth < m_discovery.m_ttl ? m_discovery.m_branching : 0);
         }
 
-        void OnReferrals(Lookup& lookup,
-                         const Asked& from,
-                         const std::vector<Referral>& referrals) override
+        void OnReply(Lookup& lookup, const Reply& reply) override
         {
-            // A peer that names more than it was asked to gains nothing by it.
-            const std::size_t count =
-                from.depth < m_discovery.m_ttl
-                    ? std::min<std::size_t>(referrals.size(), m_discovery.m_branching)
-                    : 0;
-            for (std::size_t i = 0; i < count; ++i)
+            const Asked& from = reply.from;
+            for (const Referral& referral : reply.referrals)
             {
-                AskOnce(lookup,
-                        {referrals[i].peer,
-                         from.depth + 1,
-                         from.via != NO_PEER ? from.via : from.peer,
-                         from.chain * referrals[i].trust});
+                Ask(lookup,
+                    {referral.peer,
+                     from.depth + 1,
+                     from.via != NO_PEER ? from.via : from.peer,
+                     from.chain * referral.trust});
             }
         }
 
       private:
         const ReferralDiscovery& m_discovery;
-        boost::container::flat_set<uint32_t> m_asked;
     };
 
     std::size_t GetCapacity() const
@@ -168,20 +153,20 @@ class ReferralDiscovery : public Discovery
         return std::max(m_remembered, m_neighbours);
     }
 
-    std::vector<PeerId>& GetAcquaintances(const Peer& self)
+    std::vector<PeerId>& GetAcquaintances()
     {
         if (m_acquaintances.empty())
         {
-            m_acquaintances.assign(self.contacts.begin(),
-                                   self.contacts.begin() +
-                                       std::min(self.contacts.size(), GetCapacity()));
+            const auto& contacts = GetHost().GetContacts();
+            m_acquaintances.assign(contacts.begin(),
+                                   contacts.begin() + std::min(contacts.size(), GetCapacity()));
         }
         return m_acquaintances;
     }
 
-    Neighbours GetNeighbours(const Peer& self)
+    std::vector<PeerId> GetNeighbours()
     {
-        const auto& known = GetAcquaintances(self);
+        const auto& known = GetAcquaintances();
         return {known.begin(), known.begin() + std::min<std::size_t>(known.size(), m_neighbours)};
     }
 
@@ -197,4 +182,5 @@ NS_TRUST_REGISTER(ReferralDiscovery,
                   "referral",
                   "ask the neighbours, then the peers that they name");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../peer/trust-peer.h"
-#include "../support/trust-type-id.h"
-#include "trust-strangers.h"
-
+#include "ns3/trust-discovery.h"
 #include "ns3/trust-registry.h"
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+
+namespace
+{
+
+using namespace toolkit;
 
 /** The search whose cost CERep analyses: E[asked] = nr / p. */
 class SampleDiscovery : public Discovery
@@ -19,47 +21,45 @@ class SampleDiscovery : public Discovery
         return tid;
     }
 
+    SampleDiscovery()
+        : Discovery(PAPERS_WANTED)
+    {
+    }
+
+    Plan GetPlan(uint32_t peers) const override
+    {
+        return {peers - 1.0};
+    }
+
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        auto search = std::make_unique<OneByOne>(lookup.GetPeer());
+        auto search = std::make_unique<OneByOne>(GetHost());
         search->OnClosed(lookup);
         return search;
     }
 
-    bool UsesContacts(const Peer&) const override
-    {
-        return false;
-    }
-
-    double GetLongestSequence(uint32_t peers) const override
-    {
-        return peers - 1;
-    }
-
-    uint32_t GetWanted() const override
-    {
-        constexpr uint32_t PAPERS_EXAMPLE = 20;
-        return Discovery::GetWanted() > 0 ? Discovery::GetWanted() : PAPERS_EXAMPLE;
-    }
-
   private:
+    static constexpr uint32_t PAPERS_WANTED = 20;
+
     class OneByOne : public Search
     {
       public:
-        explicit OneByOne(const Peer& self)
-            : m_strangers(self.community->book.GetPeerCount(), self.index)
+        explicit OneByOne(Host& host)
+            : m_random(host.GetRandom()),
+              m_strangers(host.GetPeerCount(), host.GetId())
         {
         }
 
         void OnClosed(Lookup& lookup) override
         {
-            if (const PeerId next = m_strangers.Next(lookup.GetPeer().random); next != NO_PEER)
+            if (const PeerId next = m_strangers.Next(m_random); next != NO_PEER)
             {
                 lookup.Ask({next});
             }
         }
 
       private:
+        Random& m_random;
         Strangers m_strangers;
     };
 };
@@ -68,4 +68,6 @@ NS_TRUST_REGISTER(SampleDiscovery,
                   "sample",
                   "ask random peers one by one, until enough have advice");
 
-} // namespace ns3::trust::detail
+} // namespace
+
+} // namespace ns3::trust

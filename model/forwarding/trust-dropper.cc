@@ -2,15 +2,16 @@
 
 #include "trust-dropper.h"
 
-#include "../peer/trust-conduct.h"
-#include "../peer/trust-peer.h"
-#include "../support/trust-type-id.h"
+#include "../base/trust-conduct.h"
+#include "../population/trust-population.h"
+#include "../support/trust-log.h"
 #include "../support/trust-warnings.h"
 #include "trust-routing-hooks.h"
 #include "trust-routing-messages.h"
 
 #include "ns3/simulation-singleton.h"
 #include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -86,6 +87,12 @@ Dropper::Install(Ptr<Node> node, const Plan& plan)
         record->chosen = record->chosen || chosen;
         record->dropped = record->dropped || dropped;
         self->transitTrace(header, dropped);
+        if (dropped)
+        {
+            TRUST_LOG(g_watchdogLog,
+                      "node " << self->GetObject<Node>()->GetId() << " drops a packet from "
+                              << header.GetSource() << " to " << header.GetDestination());
+        }
         // A blackhole has no real route, and AODV would say so.
         return !dropped        ? RoutingHooks::PASS
                : own.blackhole ? RoutingHooks::SWALLOW
@@ -111,8 +118,9 @@ Dropper::InstallByRole(Peer& peer, const std::optional<Flows>& flows, bool black
     }
     auto dropper =
         Install(peer.node, {peer.service, [&peer] { return peer.Now(); }, flows, blackhole});
-    peer.drops = true;
-    peer.community->equippedTrace(peer.index);
+    Population& population = Population::Of(peer);
+    population.truth.drops[peer.index] = true;
+    population.equippedTrace(peer.index);
     return dropper;
 }
 

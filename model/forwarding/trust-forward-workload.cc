@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../support/trust-hash.h"
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "../workloads/trust-workload.h"
 #include "trust-dropper.h"
 #include "trust-watchdog.h"
@@ -9,6 +9,7 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
+#include "ns3/rng-seed-manager.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
@@ -45,6 +46,12 @@ class ForwardWorkload : public Workload, private Receiver
                               DoubleValue(1),
                               MakeDoubleAccessor(&ForwardWorkload::m_attacked),
                               MakeDoubleChecker<double>(0, 1))
+                .AddAttribute(
+                    "Watchdogs",
+                    "Share of the nodes that have a watchdog, drawn apart from their roles.",
+                    DoubleValue(1),
+                    MakeDoubleAccessor(&ForwardWorkload::m_watchdogs),
+                    MakeDoubleChecker<double>(0, 1))
                 .AddAttribute("Blackhole",
                               "Whether the droppers attract routes with forged AODV replies.",
                               BooleanValue(false),
@@ -61,6 +68,7 @@ class ForwardWorkload : public Workload, private Receiver
         }
         Cast cast = Cast::Everyone(peers);
         cast.liarsServeBadly = true;
+        cast.goodFirst = true; // Flows end at the peers that take the first role.
         return cast;
     }
 
@@ -86,7 +94,8 @@ class ForwardWorkload : public Workload, private Receiver
 
     void SetUp() override
     {
-        Watchdog::Install(m_peers, ObjectFactory("ns3::trust::Watchdog"));
+        GetPopulation().truth.flows = m_flowCount;
+        Watchdog::Install(DrawWatchers(), ObjectFactory("ns3::trust::Watchdog"));
         DrawFlows();
         const AddressBook& book = GetCommunity().book;
         m_endpoints = std::vector<Endpoint>(m_peers.size());
@@ -117,11 +126,26 @@ class ForwardWorkload : public Workload, private Receiver
         }
     }
 
+    /** By hash, so that their share changes no flow, and a larger one takes in a smaller. */
+    std::vector<Peer*> DrawWatchers() const
+    {
+        const uint64_t key = Hash(RngSeedManager::GetSeed(), RngSeedManager::GetRun());
+        std::vector<Peer*> watchers = m_peers;
+        std::sort(watchers.begin(), watchers.end(), [key](const Peer* a, const Peer* b) {
+            return Hash(key, a->index) < Hash(key, b->index);
+        });
+        watchers.resize(std::lround(m_watchdogs * watchers.size()));
+        std::sort(watchers.begin(), watchers.end(), [](const Peer* a, const Peer* b) {
+            return a->index < b->index;
+        });
+        return watchers;
+    }
+
     /** Among the half of the peers that take the first roles, so that the share of droppers changes
      * no flow. */
     void DrawFlows()
     {
-        const auto& order = GetCommunity().providerOrder;
+        const auto& order = GetPopulation().truth.providerOrder;
         const uint32_t ends = std::max<uint32_t>(2, order.size() / 2);
         if (m_flowCount > ends * (ends - 1))
         {
@@ -166,7 +190,7 @@ class ForwardWorkload : public Workload, private Receiver
         // Sources stop a little early, or the packets on their way at the end would count as lost.
         constexpr double LAST_ROUNDS = 0.05;
         Flow& flow = m_flows[index];
-        if (GetCommunity().IsOver() ||
+        if (GetCommunity().calendar.IsOver() ||
             (GetRounds() > 0 && m_peers[flow.source]->Now() > GetRounds() - LAST_ROUNDS))
         {
             return;
@@ -221,15 +245,11 @@ class ForwardWorkload : public Workload, private Receiver
         Workload::DoDispose();
     }
 
-    uint32_t GetFlowCount() const override
-    {
-        return m_flowCount;
-    }
-
     uint32_t m_flowCount{};
     Time m_interval;
     uint32_t m_packetSize{};
     double m_attacked{};
+    double m_watchdogs{};
     bool m_blackhole{};
     std::vector<Flow> m_flows;
     std::map<std::pair<Ipv4Address, Ipv4Address>, uint32_t> m_byEnds;

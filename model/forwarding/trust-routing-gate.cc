@@ -2,10 +2,10 @@
 
 #include "trust-routing-gate.h"
 
-#include "../support/trust-type-id.h"
 #include "trust-wifi-frame.h"
 
 #include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 #include "ns3/udp-header.h"
 #include "ns3/udp-l4-protocol.h"
 

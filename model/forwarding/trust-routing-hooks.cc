@@ -3,11 +3,11 @@
 #include "trust-routing-hooks.h"
 
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "trust-routing-gate.h"
 
 #include "ns3/ipv4.h"
 #include "ns3/ipv6.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {

@@ -2,13 +2,15 @@
 
 #include "trust-watchdog.h"
 
+#include "../population/trust-population.h"
+#include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "trust-routing-hooks.h"
 #include "trust-routing-messages.h"
 
 #include "ns3/double.h"
 #include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
@@ -18,20 +20,45 @@ namespace ns3::trust::detail
 
 NS_OBJECT_ENSURE_REGISTERED(Watchdog);
 
+/** Null if it has none with an IPv4 address. */
 static Ptr<WifiNetDevice>
 FindRadio(const Node& node)
 {
-    RequireIpv4Forwarding(node, "a watchdog", true);
-    for (uint32_t i = 0; i < node.GetNDevices(); ++i)
+    const auto ip = node.GetObject<Ipv4>();
+    for (uint32_t i = 0; ip && i < node.GetNDevices(); ++i)
     {
         const auto radio = DynamicCast<WifiNetDevice>(node.GetDevice(i));
-        if (radio && node.GetObject<Ipv4>()->GetInterfaceForDevice(radio) >= 0)
+        const int32_t interface = radio ? ip->GetInterfaceForDevice(radio) : -1;
+        if (interface >= 0 && ip->GetNAddresses(interface) > 0)
         {
             return radio;
         }
     }
-    throw InputError("a watchdog overhears 802.11 frames, but node " +
-                     std::to_string(node.GetId()) + " has no WifiNetDevice with an IPv4 address");
+    return nullptr;
+}
+
+/** Of all the peers, since a watchdog also rates those that have none. */
+static std::shared_ptr<const RadioDirectory>
+ListRadios(const std::vector<Peer*>& peers)
+{
+    const auto directory = std::make_shared<RadioDirectory>();
+    directory->ips.resize(peers.size());
+    directory->hasOtherLinks.resize(peers.size());
+    for (const Peer* peer : peers)
+    {
+        if (const auto radio = FindRadio(*peer->node))
+        {
+            const auto ip = peer->node->GetObject<Ipv4>();
+            const uint32_t own =
+                ip->GetAddress(ip->GetInterfaceForDevice(radio), 0).GetLocal().Get();
+            directory->ips[peer->index] = own;
+            // Besides the radio and the loopback.
+            directory->hasOtherLinks[peer->index] = ip->GetNInterfaces() > 2;
+            directory->byIp[own] = peer->index;
+            directory->byMac[ToNumber(radio->GetAddress())] = peer->index;
+        }
+    }
+    return directory;
 }
 
 TypeId
@@ -79,25 +106,25 @@ Watchdog::GetTypeId()
 }
 
 void
-Watchdog::Install(const std::vector<Peer*>& peers, const ObjectFactory& factory)
+Watchdog::Install(const std::vector<Peer*>& watchers, const ObjectFactory& factory)
 {
-    if (peers[0]->global)
+    for (const Peer* peer : watchers)
     {
-        throw InputError("a watchdog needs a local model");
+        if (peer->global != nullptr)
+        {
+            throw InputError("a watchdog needs a local model");
+        }
+        RequireIpv4Forwarding(*peer->node, "a watchdog", true);
+        if (!FindRadio(*peer->node))
+        {
+            throw InputError("a watchdog overhears 802.11 frames, but node " +
+                             std::to_string(peer->node->GetId()) +
+                             " has no WifiNetDevice with an IPv4 address");
+        }
     }
-    const auto directory = std::make_shared<RadioDirectory>();
-    for (const Peer* peer : peers)
-    {
-        const auto radio = FindRadio(*peer->node);
-        const auto ip = peer->node->GetObject<Ipv4>();
-        directory->ips.push_back(
-            ip->GetAddress(ip->GetInterfaceForDevice(radio), 0).GetLocal().Get());
-        directory->hasOtherLinks.push_back(ip->GetNInterfaces() >
-                                           2); // Besides the radio and the loopback.
-        directory->byIp[directory->ips.back()] = peer->index;
-        directory->byMac[ToNumber(radio->GetAddress())] = peer->index;
-    }
-    for (Peer* peer : peers)
+    const auto directory =
+        watchers.empty() ? nullptr : ListRadios(Population::Of(*watchers[0]).peers);
+    for (Peer* peer : watchers)
     {
         if (peer->node->GetObject<Watchdog>())
         {
@@ -107,7 +134,7 @@ Watchdog::Install(const std::vector<Peer*>& peers, const ObjectFactory& factory)
         const auto watchdog = factory.Create<Watchdog>();
         peer->node->AggregateObject(watchdog);
         watchdog->Attach(*peer, directory);
-        peer->community->equippedTrace(peer->index);
+        Population::Of(*peer).equippedTrace(peer->index);
     }
 }
 
@@ -183,7 +210,7 @@ void
 Watchdog::Tick()
 {
     const Time now = Simulator::Now();
-    const bool over = m_peer->community->IsOver();
+    const bool over = m_peer->community->calendar.IsOver();
     if (!over)
     {
         Simulator::Schedule(m_patience, &Watchdog::Tick, this);
@@ -241,6 +268,9 @@ Watchdog::Rate()
         if (const double packets = outcomes.forwarded + outcomes.missed; packets >= m_batch)
         {
             const double rating = std::exchange(outcomes, {}).forwarded / packets;
+            TRUST_LOG(g_watchdogLog,
+                      "watchdog " << m_peer->index << " on " << neighbour << ": heard it forward "
+                                  << rating * packets << " of " << packets << " packets");
             m_peer->Report({neighbour, rating, m_peer->Now(), DEFAULT_AMOUNT, m_context});
             Standing& standing = m_standings[neighbour];
             standing.rated = true;
@@ -262,6 +292,10 @@ Watchdog::Decide(const LookupResult& result)
         {
             continue;
         }
+        TRUST_LOG(g_watchdogLog,
+                  "watchdog " << m_peer->index << " on " << candidate.peer << ": trust is "
+                              << candidate.trust << ", with " << candidate.recommendations
+                              << " recommendations");
         const bool distrusted = candidate.trust < m_threshold;
         standing.onParole = standing.onParole && distrusted;
         // On parole, old blame does not count: only a new failure, or a further fall in trust.
@@ -284,6 +318,11 @@ Watchdog::Decide(const LookupResult& result)
 void
 Watchdog::SetShunned(PeerId neighbour, Standing& standing, bool shunned)
 {
+    TRUST_LOG(g_watchdogLog,
+              "watchdog " << m_peer->index << " on " << neighbour << ": "
+                          << (shunned ? "shuns it until " +
+                                            std::to_string(standing.release.GetSeconds()) + " s"
+                                      : "no longer shuns it"));
     standing.shunned = shunned;
     standing.failing = false;
     m_outcomes.erase(neighbour);

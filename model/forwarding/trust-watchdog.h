@@ -22,8 +22,8 @@ class Watchdog : public Object
 
     using ShunTracedCallback = void (*)(PeerId neighbour, bool shunned);
 
-    /** One on the node of each peer of an installation. \throws InputError */
-    static void Install(const std::vector<Peer*>& peers, const ObjectFactory& factory);
+    /** One on the node of each of these peers, which are of one installation. \throws InputError */
+    static void Install(const std::vector<Peer*>& watchers, const ObjectFactory& factory);
 
     Context GetContext() const
     {
@@ -73,8 +73,8 @@ class Watchdog : public Object
     std::map<PeerId, Standing> m_standings;
     Time m_nextRefresh;
     Time m_lastLookup;
-    double m_widthDb{
-        0}; //!< The noise in the width of the frame being received, over that in 20 MHz.
+    /** The noise in the width of the frame being received, over that in 20 MHz. */
+    double m_widthDb{0};
 };
 
 } // namespace ns3::trust::detail

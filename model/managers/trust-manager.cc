@@ -2,12 +2,29 @@
 
 #include "trust-manager.h"
 
-#include "../peer/trust-peer.h"
-#include "trust-global-model.h"
-#include "trust-manager-ring.h"
+#include "../support/trust-log.h"
+#include "../support/trust-text.h"
 
 namespace ns3::trust::detail
 {
+
+std::unique_ptr<ScoreKeeper>
+CreateKeeper(const GlobalModel& model, const GlobalModel::Founding& founding)
+{
+    auto keeper = Blame(model, "CreateKeeper", [&] { return model.CreateKeeper(founding); });
+    if (!keeper)
+    {
+        FailBlaming(model, "CreateKeeper", "gave no keeper");
+    }
+    constexpr double MOST_STEPS = 10000;
+    const char* method = "ScoreKeeper::GetSteps";
+    RequireInRange(model,
+                   method,
+                   "a number of steps",
+                   Blame(model, method, [&] { return keeper->GetSteps(); }),
+                   MOST_STEPS);
+    return keeper;
+}
 
 std::optional<DropReason>
 Manager::Receive(const Message& message, const Address& from)
@@ -16,31 +33,63 @@ Manager::Receive(const Message& message, const Address& from)
     {
         return ReceiveScores(message, from);
     }
-    const bool query = message.type == Message::QUERY;
-    if (message.fields != (query ? m_peer.fields : m_peer.publisher.GetFields()))
+    if (!HasItsFields(message))
     {
         return DropReason::MALFORMED;
     }
-
+    const bool query = message.type == Message::QUERY;
     const auto refusal = query ? std::nullopt : Accept(message);
     // A repeat is acknowledged, since the first acknowledgement may have been lost.
     if (refusal && refusal != DropReason::DUPLICATE)
     {
         return refusal;
     }
-    ScoreKeeper& keeper = GetKeeper(message.context);
+
     Message reply;
     reply.Reset(query ? Message::REPLY : Message::ACK, m_peer.id, message.context, message.fields);
     reply.id = message.id;
+    GetKeeper(message.context); // It takes part in the epochs from now on.
     for (const PeerId target : message.targets)
     {
-        keeper.Answer(target, m_peer.Now(), reply);
+        Answer(target, reply);
     }
-
     m_peer.messenger.SendReply(
         reply,
         message.Has(Message::ROUTED) ? m_peer.community->book.GetAddress(message.sender) : from);
     return refusal;
+}
+
+bool
+Manager::HasItsFields(const Message& request) const
+{
+    const Peer* global = m_charter.globalPeer;
+    return global == nullptr
+               ? (request.fields & field::VALUE) != 0
+               : request.fields == (request.type == Message::QUERY ? global->GetFields()
+                                                                   : global->publisher.GetFields());
+}
+
+void
+Manager::Answer(PeerId target, Message& reply)
+{
+    const char* method = "ScoreKeeper::Answer";
+    ScoreKeeper& keeper = GetKeeper(reply.context);
+    for (Recommendation& said :
+         Blame(GetModel(), method, [&] { return keeper.Answer(target, m_peer.Now()); }))
+    {
+        CheckRecommendation(GetModel(), method, reply.fields, said);
+        reply.flags |= said.witness != NO_PEER ? Message::NAMED : 0;
+        said.witness = said.witness != NO_PEER ? said.witness : reply.sender;
+        said.target = target;
+        if (!m_peer.community->book.Knows(said.witness))
+        {
+            FailBlaming(GetModel(),
+                        method,
+                        "gave the witness " + std::to_string(said.witness) +
+                            ", which is no peer's id");
+        }
+        reply.recommendations.push_back(said);
+    }
 }
 
 std::optional<DropReason>
@@ -56,17 +105,20 @@ Manager::Accept(const Message& publication)
         return std::nullopt;
     }
     ScoreKeeper& keeper = GetKeeper(publication.context);
-    if (!keeper.Holds(said))
+    const auto column = keeper.GetPublished().find(said.target);
+    if (column == keeper.GetPublished().end() || column->second.count(said.witness) == 0)
     {
         uint32_t& records = m_records[said.witness];
-        if (records == m_quota)
+        if (records == m_peer.community->ring->GetSettings().maxRecords)
         {
             return DropReason::OVERLOAD;
         }
         ++records;
     }
-    return keeper.Accept(said, publication.id, m_peer.Now()) ? std::nullopt
-                                                             : std::optional(DropReason::DUPLICATE);
+    const bool fresh = Blame(GetModel(), "ScoreKeeper::OnAccepted", [&] {
+        return keeper.Accept(said, publication.id, m_peer.Now());
+    });
+    return fresh ? std::nullopt : std::optional(DropReason::DUPLICATE);
 }
 
 std::optional<DropReason>
@@ -78,24 +130,36 @@ Manager::ReceiveScores(const Message& message, const Address& from)
     {
         return DropReason::UNMATCHED;
     }
-    ScoreKeeper& keeper = GetKeeper(message.context);
-    for (const Score& score : message.scores)
-    {
-        keeper.Receive(score, sender);
-    }
+    HandOver(message.context, message.scores, sender);
     return std::nullopt;
 }
 
-std::unique_ptr<ScoreKeeper>
-Manager::CreateKeeper() const
+void
+Manager::HandOver(Context context, const std::vector<Score>& scores, PeerId sender)
 {
-    const auto global = DynamicCast<GlobalModel>(m_peer.model);
-    if (!global)
-    {
-        return std::make_unique<ScoreKeeper>();
-    }
-    return global->CreateKeeper(
-        {m_peer.community->foundingIdentities, m_peer.community->goodProviders});
+    ScoreKeeper& keeper = GetKeeper(context);
+    Blame(GetModel(), "ScoreKeeper::Receive", [&] {
+        for (const Score& score : scores)
+        {
+            keeper.Receive(score, sender);
+        }
+    });
+}
+
+const TrustModel&
+Manager::GetModel() const
+{
+    return *(m_peer.global != nullptr || m_charter.globalPeer == nullptr ? m_peer
+                                                                         : *m_charter.globalPeer)
+                .model;
+}
+
+std::unique_ptr<ScoreKeeper>
+Manager::MakeKeeper() const
+{
+    return m_charter.globalPeer == nullptr
+               ? std::make_unique<ScoreKeeper>()
+               : CreateKeeper(static_cast<const GlobalModel&>(GetModel()), m_charter.getFounding());
 }
 
 ScoreKeeper&
@@ -104,7 +168,7 @@ Manager::GetKeeper(Context context)
     auto& keeper = m_keepers[context];
     if (!keeper)
     {
-        keeper = CreateKeeper();
+        keeper = MakeKeeper();
     }
     return *keeper;
 }
@@ -112,7 +176,7 @@ Manager::GetKeeper(Context context)
 uint32_t
 Manager::GetSteps() const
 {
-    return CreateKeeper()->GetSteps();
+    return m_keepers.empty() ? MakeKeeper()->GetSteps() : m_keepers.begin()->second->GetSteps();
 }
 
 void
@@ -122,10 +186,15 @@ Manager::Step(uint32_t step)
     {
         return;
     }
-    for (const auto& [context, keeper] : m_keepers)
+    for (const auto& entry : m_keepers)
     {
-        keeper->Step(step, *this);
-        Flush(context, step);
+        Blame(GetModel(), "ScoreKeeper::Step", [&] {
+            if (step < entry.second->GetSteps())
+            {
+                entry.second->Step(step, *this);
+            }
+        });
+        Flush(entry.first, step);
     }
 }
 
@@ -136,14 +205,16 @@ Manager::Flush(Context context, uint32_t step)
     message.Reset(Message::SCORES, m_peer.id, context);
     message.id = step;
     const uint32_t room = m_peer.messenger.GetPayloadLimit() - message.GetSerializedSize();
-    for (const auto& [manager, scores] : m_outbox)
+    for (const auto& entry : m_outbox)
     {
+        const PeerId manager = entry.first;
+        const std::vector<Score>& scores = entry.second;
+        TRUST_LOG(g_managerLog,
+                  "manager " << m_peer.index << ", in step " << step << ", sends " << scores.size()
+                             << " scores to manager " << manager);
         if (manager == m_peer.index)
         {
-            for (const Score& score : scores)
-            {
-                m_keepers.at(context)->Receive(score, manager);
-            }
+            HandOver(context, scores, manager);
             continue;
         }
         for (auto next = scores.begin(); next != scores.end();)
@@ -167,7 +238,9 @@ Manager::GetStateBytes() const
     std::size_t bytes = 0;
     for (const auto& keeper : m_keepers)
     {
-        bytes += keeper.second->GetStateBytes();
+        bytes += Blame(GetModel(), "ScoreKeeper::GetStateBytes", [&] {
+            return keeper.second->GetStateBytes();
+        });
     }
     return bytes;
 }
@@ -187,13 +260,27 @@ Manager::GetManagers() const
 void
 Manager::Send(PeerId manager, const Score& score)
 {
+    if (!m_peer.community->ring->IsManager(manager))
+    {
+        throw std::invalid_argument("Send was given " + std::to_string(manager) +
+                                    ", which is no manager; see GetManagerOf");
+    }
+    if (score.kind >= SCORE_KINDS || !(score.value >= 0))
+    {
+        throw std::invalid_argument("Send takes a kind below 64 and a value from 0 up, not " +
+                                    std::to_string(score.kind) + " and " +
+                                    FormatNumber(score.value));
+    }
     m_outbox[manager].push_back(score);
 }
 
 void
 Manager::TellCredibility(PeerId witness, double credibility, bool ignored)
 {
-    m_peer.settings.credibilityTrace(witness, credibility, ignored);
+    m_peer.settings.credibilityTrace(
+        witness,
+        RequireInRange(GetModel(), "ScoreKeeper::Step", "a credibility", credibility),
+        ignored);
 }
 
 } // namespace ns3::trust::detail

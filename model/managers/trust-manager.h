@@ -3,37 +3,45 @@
 #ifndef TRUST_MANAGER_H
 #define TRUST_MANAGER_H
 
-#include "trust-score-keeper.h"
+#include "../peer/trust-peer.h"
 
-#include "ns3/trust-lookup-result.h"
+#include <boost/container/flat_map.hpp>
 
-#include <memory>
-#include <optional>
+#include <map>
 #include <unordered_map>
 
 namespace ns3::trust::detail
 {
 
-struct Peer;
+/** What all the managers of an installation work by. */
+struct Charter
+{
+    /** Null for local models, whose managers only hold what is published. */
+    const Peer* globalPeer{nullptr};
+    std::function<GlobalModel::Founding()> getFounding;
+};
+
+/** The keeper that the model makes. \throws std::logic_error if it makes none, or a bad one. */
+std::unique_ptr<ScoreKeeper> CreateKeeper(const GlobalModel& model,
+                                          const GlobalModel::Founding& founding);
 
 /** The side of a peer that holds others' ratings and scores. It is honest, whatever the peer's
  * roles. */
-class Manager : private Post
+class Manager : public Office, private ScoreKeeper::Post
 {
   public:
-    /** It holds at most `quota` records of one rater. */
-    Manager(Peer& peer, uint32_t quota)
+    Manager(Peer& peer, const Charter& charter)
         : m_peer(peer),
-          m_quota(quota)
+          m_charter(charter)
     {
     }
 
-    /** Take a publication, a managed query or scores. */
-    std::optional<DropReason> Receive(const Message& message, const Address& from);
+    std::optional<DropReason> Receive(const Message& message, const Address& from) override;
+    std::size_t GetStateBytes() const override;
 
+    /** Of an epoch. */
     uint32_t GetSteps() const;
     void Step(uint32_t step);
-    std::size_t GetStateBytes() const;
 
   private:
     PeerId GetManagerOf(PeerId peer) const override;
@@ -41,14 +49,19 @@ class Manager : private Post
     void Send(PeerId manager, const Score& score) override;
     void TellCredibility(PeerId witness, double credibility, bool ignored) override;
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper() const;
+    /** The model that makes the keepers, and is blamed for them. */
+    const TrustModel& GetModel() const;
+    std::unique_ptr<ScoreKeeper> MakeKeeper() const;
     ScoreKeeper& GetKeeper(Context context);
+    bool HasItsFields(const Message& request) const;
+    void Answer(PeerId target, Message& reply);
     std::optional<DropReason> Accept(const Message& publication);
     std::optional<DropReason> ReceiveScores(const Message& message, const Address& from);
+    void HandOver(Context context, const std::vector<Score>& scores, PeerId sender);
     void Flush(Context context, uint32_t step);
 
     Peer& m_peer;
-    uint32_t m_quota;
+    const Charter& m_charter;
     std::unordered_map<PeerId, uint32_t> m_records; //!< By rater.
     std::map<Context, std::unique_ptr<ScoreKeeper>> m_keepers;
     boost::container::flat_map<PeerId, std::vector<Score>> m_outbox; //!< By manager.

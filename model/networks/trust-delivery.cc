@@ -3,6 +3,7 @@
 #include "trust-delivery.h"
 
 #include "trust-direct-net-device.h"
+#include "trust-prefetch.h"
 
 namespace ns3::trust::detail
 {
@@ -15,24 +16,12 @@ Delivery::FetchAhead(std::size_t step) const
     {
         Prefetch(&station);
         Prefetch(PeekPointer(m_frame.packet), sizeof(Packet));
-        return;
     }
-    if (step == 1)
+    else if (const DirectChannel::Port* port = station.Find(m_frame.protocol))
     {
-        PrefetchPointees(PeekPointer(m_frame.packet), sizeof(Packet));
-    }
-    const DirectChannel::Port* port = station.Find(m_frame.protocol);
-    if (port == nullptr)
-    {
-        return;
-    }
-    if (step == 1)
-    {
-        Prefetch(port->receiver, port->hotBytes);
-    }
-    else
-    {
-        port->receiver->FetchAhead(static_cast<Fetch>(step - 2), m_frame.hint);
+        // The receiver, and the object that it is the first member of.
+        constexpr std::size_t RECEIVER_BYTES = 512;
+        Prefetch(port->receiver, RECEIVER_BYTES);
     }
 }
 

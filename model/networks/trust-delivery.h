@@ -21,17 +21,20 @@ class Delivery final : public EventImpl
     {
     }
 
-    static constexpr std::size_t FETCH_STEPS = 5;
+    static constexpr std::size_t FETCH_STEPS = 2;
 
-    /** The steps come in order, a few events apart. */
+    /**
+     * Among thousands of peers, a packet finds its receiver out of the processor's cache, so the
+     * scheduler has it fetched early. The steps come a few events apart, since each needs the last.
+     */
     void FetchAhead(std::size_t step) const;
 
   private:
     void Notify() override;
 
     uint32_t m_to;
-    Ptr<const DirectChannel> m_channel; //!< Held, since the simulator drains its queue after it has
-                                        //!< disposed of the channels.
+    /** Held, since the simulator drains its queue after it has disposed of the channels. */
+    Ptr<const DirectChannel> m_channel;
     DirectChannel::Frame m_frame;
 };
 

@@ -3,9 +3,9 @@
 #ifndef TRUST_DIRECT_CHANNEL_H
 #define TRUST_DIRECT_CHANNEL_H
 
-#include "../protocol/trust-receiver.h"
-#include "../support/trust-random.h"
+#include "../support/trust-streams.h"
 #include "trust-next-hop.h"
+#include "trust-receiver.h"
 
 #include "ns3/channel.h"
 #include "ns3/data-rate.h"
@@ -37,7 +37,6 @@ class DirectChannel : public Channel
         uint32_t to;    //!< A device's index, or EVERYONE.
         uint32_t bytes; //!< With IP and UDP headers, even where the transport has none.
         uint16_t protocol;
-        uint32_t hint{0}; //!< For Receiver::FetchAhead.
         Address source{}; //!< Set by an Endpoint, which spares the receiver working it out.
     };
 
@@ -46,7 +45,6 @@ class DirectChannel : public Channel
     {
         Receiver* receiver{nullptr};
         uint16_t protocol{0};
-        uint16_t hotBytes{0};
     };
 
     /** All that the channel knows of a device, in one cache line. */

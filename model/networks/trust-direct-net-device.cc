@@ -2,12 +2,12 @@
 
 #include "trust-direct-net-device.h"
 
-#include "../protocol/trust-endpoint.h"
-#include "../support/trust-type-id.h"
 #include "../support/trust-warnings.h"
+#include "trust-endpoint.h"
 
 #include "ns3/mac48-address.h"
 #include "ns3/packet-socket-address.h"
+#include "ns3/trust-registry.h"
 
 #include <boost/endian/conversion.hpp>
 

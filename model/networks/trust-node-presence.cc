@@ -2,10 +2,10 @@
 
 #include "trust-node-presence.h"
 
-#include "../peer/trust-peer.h"
-#include "../support/trust-type-id.h"
 #include "trust-direct-net-device.h"
 #include "trust-radio-graph.h"
+
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -20,18 +20,6 @@ NodePresence::GetTypeId()
     return tid;
 }
 
-void
-NodePresence::Leave(Ptr<Node> node)
-{
-    Change(node, 1);
-}
-
-void
-NodePresence::Return(Ptr<Node> node)
-{
-    Change(node, -1);
-}
-
 bool
 NodePresence::IsAway(const Object& object)
 {
@@ -39,7 +27,7 @@ NodePresence::IsAway(const Object& object)
     return presence && presence->m_absences > 0;
 }
 
-void
+bool
 NodePresence::Change(Ptr<Node> node, int absences)
 {
     if (!node->GetObject<NodePresence>())
@@ -60,13 +48,7 @@ NodePresence::Change(Ptr<Node> node, int absences)
             graph->SetPresent(graph->GetIndex(*node), present);
         }
     }
-    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
-    {
-        if (const auto application = DynamicCast<TrustApplication>(node->GetApplication(i)))
-        {
-            Peer::Of(*application).SetPresent(present);
-        }
-    }
+    return present;
 }
 
 TypeId

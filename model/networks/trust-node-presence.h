@@ -18,14 +18,12 @@ class NodePresence : public Object
   public:
     static TypeId GetTypeId();
 
-    static void Leave(Ptr<Node> node);
-    static void Return(Ptr<Node> node);
+    /** Add 1 or -1 to its absences, and tell its devices. \return whether it is now present. */
+    static bool Change(Ptr<Node> node, int absences);
     /** Of the node that the object is aggregated to. */
     static bool IsAway(const Object& object);
 
   private:
-    static void Change(Ptr<Node> node, int absences);
-
     int m_absences{0};
 };
 

@@ -4,11 +4,11 @@
 
 #include "../support/trust-hash.h"
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "trust-direct-net-device.h"
 
 #include "ns3/double.h"
 #include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {

@@ -3,10 +3,10 @@
 #include "trust-radio-graph.h"
 
 #include "../support/trust-background.h"
-#include "../support/trust-type-id.h"
 
 #include "ns3/simulator.h"
 #include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,12 +2,11 @@
 
 #include "trust-radix-scheduler.h"
 
-#include "../support/trust-type-id.h"
 #include "trust-delivery.h"
+#include "trust-prefetch.h"
 
-#include "ns3/global-value.h"
 #include "ns3/object-factory.h"
-#include "ns3/simulator.h"
+#include "ns3/trust-registry.h"
 
 #include <algorithm>
 #include <typeinfo>
@@ -27,17 +26,6 @@ RadixScheduler::GetTypeId()
 {
     static TypeId tid = DeclareType<RadixScheduler, Scheduler>("RadixScheduler");
     return tid;
-}
-
-void
-RadixScheduler::Offer()
-{
-    TypeIdValue chosen;
-    GlobalValue::GetValueByName("SchedulerType", chosen);
-    if (chosen.Get().GetName() == "ns3::MapScheduler")
-    {
-        Simulator::SetScheduler(ObjectFactory(GetTypeId().GetName()));
-    }
 }
 
 RadixScheduler::Place

@@ -22,9 +22,6 @@ class RadixScheduler : public Scheduler
   public:
     static TypeId GetTypeId();
 
-    /** Become the simulator's scheduler, unless the global value SchedulerType was changed. */
-    static void Offer();
-
     void Insert(const Event& event) override;
     bool IsEmpty() const override;
     Event PeekNext() const override;

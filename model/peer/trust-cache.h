@@ -3,7 +3,7 @@
 #ifndef TRUST_CACHE_H
 #define TRUST_CACHE_H
 
-#include "../models/trust-peer-table.h"
+#include "ns3/trust-peer-table.h"
 
 #include <optional>
 
@@ -48,7 +48,7 @@ class TrustCache
     }
 
   private:
-    PeerTable<Entry> m_entries;
+    toolkit::PeerTable<Entry> m_entries;
 };
 
 } // namespace ns3::trust::detail

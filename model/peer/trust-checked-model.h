@@ -13,16 +13,51 @@
 namespace ns3::trust::detail
 {
 
+/** What a method of `source` gave, in the fields that travel. \throws std::logic_error */
+inline void
+CheckRecommendation(const ObjectBase& source,
+                    const char* method,
+                    Fields fields,
+                    Recommendation& said)
+{
+    const auto check = [&](Fields field, const char* what, double& value, double highest) {
+        if ((fields & field) != 0)
+        {
+            value = RequireInRange(source, method, what, value, highest);
+        }
+    };
+    check(field::VALUE, "a value", said.value, 1);
+    check(field::CONFIDENCE, "a confidence", said.confidence, 1);
+    check(field::COUNT, "a count", said.count, ANY_FINITE);
+    check(field::AMOUNT, "an amount", said.amount, ANY_FINITE);
+    check(field::RECENT, "a recentValue", said.recentValue, 1);
+    check(field::RECENT, "a recentCount", said.recentCount, ANY_FINITE);
+    check(field::TIME, "a time", said.time, MAX_QUANTITY);
+}
+
+/** The fields that a method of `source` gives. The value travels with any other. */
+template <typename Call>
+Fields
+CheckFields(const ObjectBase& source, const char* method, Call call)
+{
+    const Fields fields = Blame(source, method, call);
+    RequireInRange(source, method, "a set of fields", fields, KNOWN_FIELDS);
+    return fields == field::NONE ? field::NONE : fields | field::VALUE;
+}
+
 /** A peer's way to its model. A value out of range, or an exception, ends the run with a message
  * that names the method. */
 class CheckedModel
 {
   public:
-    /** Only the `fields` of a recommendation are checked, since the others do not travel. */
-    CheckedModel(TrustModel& model, Fields fields)
-        : m_model(model),
-          m_fields(fields)
+    explicit CheckedModel(TrustModel& model)
+        : m_model(model)
     {
+    }
+
+    Fields GetFields() const
+    {
+        return CheckFields(m_model, "GetFields", [&] { return m_model.GetFields(); });
     }
 
     void Observe(const Rating& rating, const Advice& advice) const
@@ -86,25 +121,17 @@ class CheckedModel
         return value;
     }
 
-    std::optional<Recommendation> Recommend(PeerId target, Context context, double now) const
+    /** Only the `fields` are checked, since the others do not travel. */
+    std::optional<Recommendation> Recommend(PeerId target,
+                                            Context context,
+                                            double now,
+                                            Fields fields) const
     {
         auto said =
             Blame(m_model, "Recommend", [&] { return m_model.Recommend(target, context, now); });
-        const auto check = [&](Fields field, const char* what, double& value, double highest) {
-            if ((m_fields & field) != 0)
-            {
-                value = RequireInRange(m_model, "Recommend", what, value, highest);
-            }
-        };
         if (said)
         {
-            check(field::VALUE, "a value", said->value, 1);
-            check(field::CONFIDENCE, "a confidence", said->confidence, 1);
-            check(field::COUNT, "a count", said->count, ANY_FINITE);
-            check(field::AMOUNT, "an amount", said->amount, ANY_FINITE);
-            check(field::RECENT, "a recentValue", said->recentValue, 1);
-            check(field::RECENT, "a recentCount", said->recentCount, ANY_FINITE);
-            check(field::TIME, "a time", said->time, MAX_QUANTITY);
+            CheckRecommendation(m_model, "Recommend", fields, *said);
         }
         return said;
     }
@@ -122,7 +149,6 @@ class CheckedModel
     }
 
     TrustModel& m_model;
-    Fields m_fields;
 };
 
 } // namespace ns3::trust::detail

@@ -2,7 +2,7 @@
 
 #include "trust-exchanges.h"
 
-#include "../managers/trust-manager-ring.h"
+#include "../support/trust-log.h"
 #include "trust-peer.h"
 
 #include "ns3/simulator.h"
@@ -27,6 +27,7 @@ Exchanges::Open(std::shared_ptr<Message> request,
                        std::move(request),
                        {}});
     ++m_openCount;
+    m_peer.community->use.askedOne |= to != NO_PEER;
     Transmit(id, m_table.back());
     Arm();
     return id;
@@ -49,16 +50,9 @@ Exchanges::Transmit(uint32_t id, Exchange& exchange)
     {
         m_peer.messenger.Send(request, book.GetAddress(exchange.to));
     }
-    else if (request.Has(Message::BROADCAST))
-    {
-        m_peer.messenger.Send(request, book.GetBroadcast());
-    }
     else
     {
-        for (const PeerId contact : m_peer.contacts)
-        {
-            m_peer.messenger.Send(request, book.GetAddress(contact));
-        }
+        m_peer.messenger.SendNearby(request);
     }
 }
 
@@ -109,7 +103,7 @@ Exchanges::Receive(const Message& reply, const Address& from)
     const bool open = exchange->to == NO_PEER;
     const Message::Type expected = request.type == Message::QUERY ? Message::REPLY : Message::ACK;
     if (reply.type != expected || reply.context != request.context ||
-        reply.fields != request.fields ||
+        (reply.fields & ~request.fields) != 0 ||
         (!open && !m_peer.community->book.IsAt(exchange->to, from)))
     {
         return DropReason::UNMATCHED;
@@ -154,36 +148,6 @@ Exchanges::NotePart(Exchange& exchange, const Message& reply)
 }
 
 void
-Exchanges::FetchAhead(Fetch what, uint32_t id) const
-{
-    const uint32_t at = id - m_firstId;
-    if (at >= m_table.size())
-    {
-        return;
-    }
-    const Exchange& exchange = m_table[at];
-    if (what == Fetch::PARTS)
-    {
-        Prefetch(&exchange, sizeof(exchange));
-        Prefetch(&m_table.back() + 1, sizeof(exchange)); // For the queries that the reply leads to.
-    }
-    else if (exchange.listener != nullptr && what == Fetch::DETAILS)
-    {
-        Prefetch(exchange.listener, sizeof(Lookup));
-        Prefetch(exchange.request.get());
-        if (exchange.to != NO_PEER)
-        {
-            Prefetch(&m_peer.community->book.GetAddress(exchange.to), sizeof(Address));
-        }
-    }
-    else if (exchange.listener != nullptr)
-    {
-        exchange.listener->FetchAhead(exchange.tag);
-        PrefetchPointees(&m_deadlines, sizeof(decltype(m_deadlines)));
-    }
-}
-
-void
 Exchanges::Arm()
 {
     if (m_deadlines.empty() || (m_timerStep >= 0 && m_timerStep <= m_deadlines.top().first))
@@ -216,6 +180,8 @@ Exchanges::Expire()
         if (exchange->retriesLeft > 0)
         {
             --exchange->retriesLeft;
+            TRUST_LOG(g_lookupLog,
+                      "query " << m_peer.index << '/' << id << ": no answer, so it is sent again");
             Transmit(id, *exchange);
             continue;
         }

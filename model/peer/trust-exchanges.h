@@ -4,7 +4,6 @@
 #define TRUST_EXCHANGES_H
 
 #include "../protocol/trust-message.h"
-#include "../support/trust-prefetch.h"
 
 #include "ns3/address.h"
 #include "ns3/event-id.h"
@@ -32,11 +31,6 @@ class Exchanges
         /** `last` closes the exchange. An open query has no last reply. */
         virtual void OnReply(uint32_t tag, const Message& reply, bool last) = 0;
         virtual void OnTimeout(uint32_t tag) = 0;
-
-        /** Prefetch what OnReply will touch, beyond the listener itself. */
-        virtual void FetchAhead(uint32_t /* tag */) const
-        {
-        }
     };
 
     /** Parts of replies that one open query takes; more than there can be peers. */
@@ -68,9 +62,6 @@ class Exchanges
         return at < m_table.size() && m_table[at].listener != nullptr;
     }
 
-    /** For a reply with this id. */
-    void FetchAhead(Fetch what, uint32_t id) const;
-
     std::size_t GetOpenCount() const
     {
         return m_openCount;
@@ -86,8 +77,8 @@ class Exchanges
         uint16_t parts;
         Time timeout;
         std::shared_ptr<Message> request;
-        std::unique_ptr<std::unordered_set<uint64_t>>
-            partsSeen; //!< (sender, part). Most replies need none.
+        /** (sender, part). Most replies need none. */
+        std::unique_ptr<std::unordered_set<uint64_t>> partsSeen;
     };
 
     using Deadline = std::pair<int64_t, uint32_t>; // Time step, id.

@@ -2,7 +2,11 @@
 
 #include "trust-lookup.h"
 
+#include "../support/trust-log.h"
+#include "../support/trust-schedule.h"
 #include "trust-peer.h"
+
+#include <map>
 
 namespace ns3::trust::detail
 {
@@ -14,15 +18,24 @@ Holds(const std::vector<PeerId>& sorted, PeerId peer)
 }
 
 Lookup::Lookup(Peer& peer,
+               uint64_t number,
                std::vector<PeerId> targets,
                Context context,
                std::function<void(LookupEnd)> finish)
     : m_peer(peer),
-      m_targets(std::move(targets)),
+      m_wanted(peer.discovery->GetWanted()),
       m_context(context),
-      m_finish(std::move(finish)),
-      m_wanted(peer.discovery->GetWanted())
+      m_fields(peer.GetFields()),
+      m_targets(std::move(targets)),
+      m_number(number),
+      m_finish(std::move(finish))
 {
+}
+
+std::string
+Lookup::GetName() const
+{
+    return "lookup " + std::to_string(m_peer.index) + "/" + std::to_string(m_number);
 }
 
 bool
@@ -40,8 +53,8 @@ Lookup::Start()
         }
     }
     std::sort(m_references.begin(), m_references.end());
-    m_search = m_peer.discovery->Begin(*this);
-    return m_outstanding > 0;
+    m_search = Blame(*m_peer.discovery, "Begin", [this] { return m_peer.discovery->Begin(*this); });
+    return m_outstanding > 0 && !m_enough;
 }
 
 void
@@ -65,7 +78,7 @@ Lookup::MakeQueries(const std::vector<PeerId>& targets,
     for (std::size_t first = 0; first < targets.size();)
     {
         Message& query = *queries.emplace_back(std::make_shared<Message>());
-        query.Reset(Message::QUERY, m_peer.id, m_context, m_peer.fields);
+        query.Reset(Message::QUERY, m_peer.id, m_context, m_fields);
         query.flags = flags;
         query.references = references;
         const std::size_t room =
@@ -77,16 +90,48 @@ Lookup::MakeQueries(const std::vector<PeerId>& targets,
     return queries;
 }
 
-void
-Lookup::Ask(const Asked& asked, uint8_t referrals)
+bool
+Lookup::Ask(const Asked& asked, uint32_t referrals)
 {
+    const AddressBook& book = m_peer.community->book;
+    RequireKnown(book, "Ask", asked.peer);
+    if (referrals > UINT8_MAX || !(asked.chain >= 0 && asked.chain <= 1))
+    {
+        throw std::invalid_argument("Ask takes at most 255 referrals, and a chain from 0 to 1");
+    }
+    const uint32_t owner = book.GetOwner(asked.peer);
+    if (m_enough || owner == m_peer.index || !m_asked.Insert(owner, book.GetPeerCount()))
+    {
+        return false;
+    }
     Queries& queries = referrals > 0 ? m_referralQueries : m_plainQueries;
-    if (queries.empty())
+    if (queries.empty() || queries[0]->referralsWanted != referrals)
     {
         queries = MakeQueries(m_targets, m_references, 0);
         queries[0]->referralsWanted = referrals;
     }
     Send(asked, queries, m_peer.settings.queryTimeout);
+    return true;
+}
+
+void
+Lookup::Broadcast()
+{
+    AskAround(m_peer.community->canBroadcast, 0, m_peer.settings.queryTimeout);
+}
+
+void
+Lookup::Flood(uint32_t edges)
+{
+    if (edges == 0 || edges > UINT8_MAX)
+    {
+        throw std::invalid_argument("Flood takes 1 to 255 edges, not " + std::to_string(edges));
+    }
+    if (!m_peer.host.GetContacts().empty())
+    {
+        // A timeout covers two hops; the reply takes one, straight to the requester.
+        AskAround(false, edges - 1, Scale(m_peer.settings.queryTimeout, (edges + 1) / 2.0));
+    }
 }
 
 void
@@ -102,27 +147,53 @@ Lookup::AskAround(bool broadcast, uint8_t hops, Time wait)
 }
 
 void
-Lookup::AskManager(PeerId manager, const std::vector<PeerId>& targets, bool routed, Time timeout)
+Lookup::AskManagers()
 {
-    const Queries queries =
-        MakeQueries(targets, {}, Message::MANAGED | (routed ? Message::ROUTED : 0));
-    for (const auto& query : queries)
+    if (!m_peer.publishes)
     {
-        query->destination = manager;
+        throw std::invalid_argument("AskManagers needs managers in what GetPlan gives");
     }
-    Send({manager}, queries, timeout);
+    const ManagerRing& ring = *m_peer.community->ring;
+    std::map<PeerId, std::vector<PeerId>> byManager;
+    for (const auto* peers : {&m_targets, &m_references})
+    {
+        for (const PeerId peer : *peers)
+        {
+            byManager[ring.GetManagerOf(peer)].push_back(peer);
+        }
+    }
+    for (const auto& [manager, targets] : byManager)
+    {
+        const Queries queries =
+            MakeQueries(targets,
+                        {},
+                        Message::MANAGED | (ring.GetSettings().chord ? Message::ROUTED : 0));
+        for (const auto& query : queries)
+        {
+            query->destination = manager;
+        }
+        Send({manager}, queries, ring.GetTimeout(m_peer.settings.queryTimeout));
+    }
 }
 
 void
 Lookup::Send(const Asked& asked, const Queries& queries, Time timeout)
 {
+    if (m_enough)
+    {
+        return;
+    }
     const uint32_t count = queries.size();
     uint32_t lastId = 0;
     for (const auto& query : queries)
     {
         lastId = m_peer.exchanges.Open(query, asked.peer, timeout, *this, m_inquiries.size());
     }
-    m_inquiries.push_back({asked, lastId - count + 1, count, count, false});
+    m_inquiries.push_back(
+        {asked, lastId - count + 1, count, count, queries[0]->referralsWanted, false});
+    TRUST_LOG(g_lookupLog,
+              GetName() << ": query " << m_peer.index << '/' << lastId - count + 1 << " goes to "
+                        << (asked.peer == NO_PEER ? "whoever hears" : std::to_string(asked.peer)));
     ++m_outstanding;
 }
 
@@ -130,12 +201,19 @@ void
 Lookup::OnReply(uint32_t tag, const Message& reply, bool last)
 {
     m_inquiries[tag].heard = true;
-    const Asked asked = m_inquiries[tag].asked;
-    Keep(asked, reply);
-    m_enough = m_wanted > 0 && m_witnesses.size() >= m_wanted && (last || asked.peer == NO_PEER);
-    if (!m_enough && m_search && !reply.referrals.empty())
+    const Inquiry inquiry = m_inquiries[tag];
+    const bool advised = Keep(inquiry.asked, reply);
+    m_enough = HasWanted() && (last || inquiry.asked.peer == NO_PEER);
+    if (!m_enough && m_search)
     {
-        m_search->OnReferrals(*this, asked, reply.referrals);
+        // A peer that names more than it was asked to gains nothing by it.
+        const auto& named = reply.referrals;
+        const bool excess = named.size() > inquiry.referrals;
+        const std::vector<Referral> cut(named.begin(),
+                                        named.begin() + (excess ? inquiry.referrals : 0));
+        Blame(*m_peer.discovery, "Search::OnReply", [&] {
+            m_search->OnReply(*this, {inquiry.asked, reply.sender, advised, excess ? cut : named});
+        });
     }
     if (last)
     {
@@ -147,49 +225,106 @@ Lookup::OnReply(uint32_t tag, const Message& reply, bool last)
 void
 Lookup::OnTimeout(uint32_t tag)
 {
+    TRUST_LOG(g_lookupLog,
+              GetName() << ": query " << m_peer.index << '/' << m_inquiries[tag].firstId
+                        << " has had its time");
     CloseQuery(tag);
     FinishIfDone();
 }
 
-void
-Lookup::FetchAhead(uint32_t tag) const
+bool
+Lookup::HasWanted() const
 {
-    Prefetch(&m_inquiries[tag], sizeof(Inquiry));
-    Prefetch(&m_inquiries.back() + 1, sizeof(Inquiry));
-    Prefetch(m_heard.data() + m_heard.size());
-    Prefetch(m_search.get());
-    Prefetch(m_referralQueries.data());
-    Prefetch(m_plainQueries.data());
+    return m_wanted > 0 && m_witnesses.size() >= m_wanted;
 }
 
-void
+bool
+Lookup::IsAdvice(const Recommendation& said) const
+{
+    // A global model's manager may speak of itself, and gives its requester's own word back.
+    return (m_peer.global != nullptr || m_peer.IsHearsay(said)) &&
+           (Holds(m_targets, said.target) || Holds(m_references, said.target));
+}
+
+bool
 Lookup::Keep(const Asked& asked, const Message& reply)
 {
     if (m_heard.size() >= m_heardLimit)
     {
         ForgetRepeats();
     }
+    bool advised = false;
     for (const Recommendation& said : reply.recommendations)
     {
-        const bool aboutTarget = Holds(m_targets, said.target);
-        // Nobody vouches for itself, and a peer's own word, back from a manager, is not advice.
-        if (!m_peer.global && (said.witness == said.target ||
-                               m_peer.community->book.GetOwner(said.witness) == m_peer.index))
+        if (!IsAdvice(said))
         {
             continue;
         }
-        if (!aboutTarget && !Holds(m_references, said.target))
-        {
-            continue;
-        }
+        TRUST_LOG(g_lookupLog,
+                  GetName() << ": " << said.witness << " says " << said.value << " of "
+                            << said.target);
         Recommendation& kept = m_heard.emplace_back(said);
         kept.via = asked.via != NO_PEER ? asked.via : said.witness;
         kept.chain = asked.chain;
+        const bool aboutTarget = m_references.empty() || Holds(m_targets, said.target);
+        advised = advised || aboutTarget;
         if (m_wanted > 0 && aboutTarget)
         {
             m_witnesses.insert(said.witness);
         }
     }
+    return advised;
+}
+
+void
+Lookup::Recall(const Recommendation& said)
+{
+    RequireKnown(m_peer.community->book, "Recall", said.witness);
+    if (!IsAdvice(said) || (HasWanted() && m_witnesses.count(said.witness) == 0))
+    {
+        return;
+    }
+    TRUST_LOG(g_lookupLog,
+              GetName() << ": " << said.witness << " earlier said " << said.value << " of "
+                        << said.target);
+    Recommendation& kept = m_recalled.emplace_back(said);
+    CheckRecommendation(*m_peer.discovery, "Lookup::Recall", KNOWN_FIELDS, kept);
+    kept.chain = RequireInRange(*m_peer.discovery, "Lookup::Recall", "a chain", said.chain);
+    kept.via = said.via != NO_PEER ? said.via : said.witness;
+    if (m_wanted > 0 && Holds(m_targets, said.target))
+    {
+        m_witnesses.insert(said.witness);
+    }
+    m_enough = m_enough || HasWanted();
+}
+
+std::vector<Recommendation>
+Lookup::TakeHeard()
+{
+    m_heard.insert(m_heard.end(), m_recalled.begin(), m_recalled.end());
+    return std::move(m_heard);
+}
+
+Evidence
+Lookup::GetEvidence() const
+{
+    std::vector<Recommendation> heard = m_heard;
+    heard.insert(heard.end(), m_recalled.begin(), m_recalled.end());
+    return Evidence(m_peer.Now(), std::move(heard), m_context);
+}
+
+std::vector<double>
+Lookup::Estimate()
+{
+    const Evidence evidence = GetEvidence();
+    m_peer.Model().Prepare(evidence);
+    std::vector<double> trust;
+    trust.reserve(m_targets.size());
+    for (const PeerId target : m_targets)
+    {
+        trust.push_back(m_peer.Model().Evaluate(target, evidence));
+    }
+    return trust;
 }
 
 /** Only a witness's first word on a target counts, so this bounds what a flood can add. */
@@ -212,7 +347,7 @@ Lookup::CloseQuery(uint32_t tag)
         --m_outstanding;
         if (!m_enough && m_search)
         {
-            m_search->OnClosed(*this);
+            Blame(*m_peer.discovery, "Search::OnClosed", [this] { m_search->OnClosed(*this); });
         }
     }
 }

@@ -3,10 +3,10 @@
 #ifndef TRUST_LOOKUP_H
 #define TRUST_LOOKUP_H
 
-#include "../discovery/trust-discovery.h"
+#include "trust-asked-set.h"
 #include "trust-exchanges.h"
 
-#include "ns3/trust-evidence.h"
+#include "ns3/trust-discovery.h"
 
 #include <boost/container/flat_set.hpp>
 
@@ -15,77 +15,77 @@
 namespace ns3::trust::detail
 {
 
-/** The search for advice in one call of Evaluate. A Search decides whom to ask; this does the
+/** The search for advice in one call of Evaluate. The discovery decides whom to ask; this does the
  * asking. */
-class Lookup : public Exchanges::Listener
+class Lookup final : public Discovery::Lookup, public Exchanges::Listener
 {
   public:
-    /** `targets` is sorted. `finish` runs once, unless the lookup is destroyed first, and may
-     * destroy it. */
+    using Asked = Discovery::Asked;
+
+    /**
+     * `number` counts the peer's lookups, and `targets` is sorted. `finish` runs once, unless the
+     * lookup is destroyed first, and may destroy it.
+     */
     Lookup(Peer& peer,
+           uint64_t number,
            std::vector<PeerId> targets,
            Context context,
            std::function<void(LookupEnd)> finish);
 
-    /** Send the first queries. False if there was nobody to ask; `finish` will then not run. */
+    /** Send the first queries. False if there is nothing to wait for; `finish` will then not run.
+     */
     bool Start();
     void CancelQueries();
-
-    Peer& GetPeer() const
-    {
-        return m_peer;
-    }
-
-    const std::vector<PeerId>& GetTargets() const
-    {
-        return m_targets;
-    }
-
-    const std::vector<PeerId>& GetReferences() const
-    {
-        return m_references;
-    }
-
-    Context GetContext() const
-    {
-        return m_context;
-    }
-
-    std::size_t GetOutstanding() const
-    {
-        return m_outstanding;
-    }
-
-    const std::vector<Recommendation>& GetHeard() const
-    {
-        return m_heard;
-    }
-
-    std::vector<Recommendation> TakeHeard()
-    {
-        return std::move(m_heard);
-    }
-
-    /** Ask one peer about all the targets, and to name up to `referrals` others. */
-    void Ask(const Asked& asked, uint8_t referrals = 0);
-    /** Ask whoever hears, up to `hops` forwardings further, and listen for `wait`. */
-    void AskAround(bool broadcast, uint8_t hops, Time wait);
-    /** Ask a manager about some targets. */
-    void AskManager(PeerId manager, const std::vector<PeerId>& targets, bool routed, Time timeout);
-
-    /** End as soon as the Search returns. */
-    void DeclareEnough()
-    {
-        m_enough = true;
-    }
 
     bool HasEnough() const
     {
         return m_enough;
     }
 
+    /** The replies' advice, and then what was recalled. */
+    std::vector<Recommendation> TakeHeard();
+
+    /** Before repeats are weeded out. */
+    std::size_t CountHeard() const
+    {
+        return m_heard.size();
+    }
+
     /** Fill in `asked` and `unanswered`. */
     void Count(LookupResult& result) const;
+
+    const std::vector<PeerId>& GetTargets() const override
+    {
+        return m_targets;
+    }
+
+    const std::vector<PeerId>& GetReferences() const override
+    {
+        return m_references;
+    }
+
+    Context GetContext() const override
+    {
+        return m_context;
+    }
+
+    std::size_t GetOutstanding() const override
+    {
+        return m_outstanding;
+    }
+
+    void End() override
+    {
+        m_enough = true;
+    }
+
+    Evidence GetEvidence() const override;
+    std::vector<double> Estimate() override;
+    bool Ask(const Asked& asked, uint32_t referrals) override;
+    void Broadcast() override;
+    void Flood(uint32_t edges) override;
+    void AskManagers() override;
+    void Recall(const Recommendation& said) override;
 
   private:
     using Queries = std::vector<std::shared_ptr<Message>>;
@@ -96,36 +96,46 @@ class Lookup : public Exchanges::Listener
         uint32_t firstId;
         uint32_t queries;
         uint32_t openQueries;
+        uint8_t referrals;
         bool heard;
     };
 
     Queries MakeQueries(const std::vector<PeerId>& targets,
                         const std::vector<PeerId>& references,
                         uint8_t flags) const;
+    void AskAround(bool broadcast, uint8_t hops, Time wait);
     void Send(const Asked& asked, const Queries& queries, Time timeout);
     void OnReply(uint32_t tag, const Message& reply, bool last) override;
     void OnTimeout(uint32_t tag) override;
-    void FetchAhead(uint32_t tag) const override;
-    void Keep(const Asked& asked, const Message& reply);
+    /** \return whether any of the reply's advice was about a target. */
+    bool Keep(const Asked& asked, const Message& reply);
+    bool IsAdvice(const Recommendation& said) const;
+    bool HasWanted() const;
     void ForgetRepeats();
     void CloseQuery(uint32_t tag);
     void FinishIfDone();
+    /** For the log. */
+    std::string GetName() const;
 
     Peer& m_peer;
+    std::unique_ptr<Discovery::Search> m_search;
+    std::vector<Inquiry> m_inquiries;
+    std::vector<Recommendation> m_heard;
+    std::size_t m_heardLimit{4096}; //!< At this size, repeats are weeded out.
+    std::size_t m_outstanding{0};
+    uint32_t m_wanted;
+    Context m_context;
+    Fields m_fields;
+    bool m_enough{false};
     std::vector<PeerId> m_targets;
     std::vector<PeerId> m_references; //!< Sorted; no target is among them.
-    Context m_context;
-    std::function<void(LookupEnd)> m_finish;
-    std::unique_ptr<Search> m_search;
     Queries m_plainQueries;
     Queries m_referralQueries;
-    std::vector<Inquiry> m_inquiries;
-    std::size_t m_outstanding{0};
-    std::vector<Recommendation> m_heard;
-    std::size_t m_heardLimit{4096};                 //!< At this size, repeats are weeded out.
+    AskedSet m_asked;
     boost::container::flat_set<PeerId> m_witnesses; //!< Kept only where a number of them is wanted.
-    uint32_t m_wanted;
-    bool m_enough{false};
+    std::vector<Recommendation> m_recalled;
+    uint64_t m_number;
+    std::function<void(LookupEnd)> m_finish;
 };
 
 } // namespace ns3::trust::detail

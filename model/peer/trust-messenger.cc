@@ -20,9 +20,7 @@ Messenger::Open()
         mtu = std::min<uint32_t>(mtu, m_peer.node->GetDevice(i)->GetMtu());
     }
     m_payloadLimit = std::max(mtu, SMALLEST_MTU) - GetHeaderBytes(own);
-    const auto hotBytes =
-        reinterpret_cast<char*>(&m_peer.settings.protocol) - reinterpret_cast<char*>(this);
-    m_endpoint.Open(m_peer.node, book.GetProtocol(), own, *this, hotBytes);
+    m_endpoint.Open(m_peer.node, book.GetProtocol(), own, *this);
 }
 
 void
@@ -36,8 +34,6 @@ Messenger::Send(const Message& message, const Address& to)
 {
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
-    const uint32_t hint =
-        message.type == Message::REPLY || message.type == Message::ACK ? message.id : 0;
     if (to == m_endpoint.GetAddress())
     {
         After(Time(), [this, packet] {
@@ -49,13 +45,30 @@ Messenger::Send(const Message& message, const Address& to)
     }
     else if (m_peer.settings.jitter.IsZero())
     {
-        Transmit(packet, to, hint);
+        Transmit(packet, to);
     }
     else
     {
         After(Scale(m_peer.settings.jitter, m_peer.random.Uniform()),
-              [this, packet, to, hint] { Transmit(packet, to, hint); });
+              [this, packet, to] { Transmit(packet, to); });
     }
+}
+
+uint32_t
+Messenger::SendNearby(const Message& message)
+{
+    Community& community = *m_peer.community;
+    if (message.Has(Message::BROADCAST))
+    {
+        Send(message, community.book.GetBroadcast());
+        return 1;
+    }
+    community.use.readContacts = true;
+    for (const PeerId contact : m_peer.contacts)
+    {
+        Send(message, community.book.GetAddress(contact));
+    }
+    return m_peer.contacts.size();
 }
 
 void
@@ -89,15 +102,15 @@ Messenger::SendReply(const Message& reply, const Address& to)
 }
 
 void
-Messenger::Transmit(Ptr<Packet> packet, const Address& to, uint32_t hint)
+Messenger::Transmit(Ptr<Packet> packet, const Address& to)
 {
     if (!m_peer.IsRunning())
     {
         return;
     }
-    m_peer.community->txTrace(m_peer.index, *packet, to);
+    traces->tx(m_peer.index, *packet, to);
     m_peer.settings.txTrace(packet, to);
-    if (!m_endpoint.Send(packet, to, hint))
+    if (!m_endpoint.Send(packet, to))
     {
         m_peer.settings.dropTrace(packet, DropReason::UNSENT);
     }
@@ -116,25 +129,11 @@ Messenger::Receive(Ptr<Packet> packet, const Address& from)
         settings.dropTrace(packet, DropReason::CORRUPTED);
         return;
     }
-    m_peer.community->rxTrace(m_peer.index, *packet, from);
+    traces->rx(m_peer.index, *packet, from);
     settings.rxTrace(packet, from);
     if (const auto reason = Deliver(*packet, from))
     {
         settings.dropTrace(packet, *reason);
-    }
-}
-
-/** The hint is the id of the exchange that a packet answers; 0 for a request. */
-void
-Messenger::FetchAhead(Fetch what, uint32_t hint) const
-{
-    if (hint != 0)
-    {
-        m_peer.exchanges.FetchAhead(what, hint);
-    }
-    else
-    {
-        m_peer.witness.FetchAhead(what);
     }
 }
 

@@ -3,9 +3,10 @@
 #ifndef TRUST_MESSENGER_H
 #define TRUST_MESSENGER_H
 
-#include "../protocol/trust-endpoint.h"
+#include "../networks/trust-endpoint.h"
 #include "../protocol/trust-message.h"
 
+#include "ns3/traced-callback.h"
 #include "ns3/trust-lookup-result.h"
 
 #include <optional>
@@ -14,6 +15,13 @@ namespace ns3::trust::detail
 {
 
 struct Peer;
+
+/** The Tx and Rx of all the peers of an installation, each with the peer's index. */
+struct PacketTraces
+{
+    TracedCallback<uint32_t, const Packet&, const Address&> tx;
+    TracedCallback<uint32_t, const Packet&, const Address&> rx;
+};
 
 /** Turns a peer's messages into packets and back: splitting, jitter, checks and traces. */
 class Messenger : public Receiver
@@ -36,14 +44,18 @@ class Messenger : public Receiver
     /** A message to the peer's own address never reaches the network, and is not counted. */
     void Send(const Message& message, const Address& to);
 
+    /** To the broadcast address if the message has that flag, or else to each contact. \return the
+     * packets sent. */
+    uint32_t SendNearby(const Message& message);
+
     /** Send a reply, in as many parts as it needs. */
     void SendReply(const Message& reply, const Address& to);
 
     void Receive(Ptr<Packet> packet, const Address& from) override;
-    void FetchAhead(Fetch what, uint32_t hint) const override;
+    PacketTraces* traces{nullptr}; //!< Set before the peer starts.
 
   private:
-    void Transmit(Ptr<Packet> packet, const Address& to, uint32_t hint);
+    void Transmit(Ptr<Packet> packet, const Address& to);
     std::optional<DropReason> Deliver(const Packet& packet, const Address& from);
     bool NamesOnlyKnownPeers(const Message& message) const;
 

@@ -27,7 +27,6 @@ struct PeerSettings : ObjectBase
         return GetTypeId();
     }
 
-    // What each packet reads comes first.
     Ptr<ErrorModel> receiveErrorModel;
     Time warmUp;
     Time roundLength;

@@ -2,12 +2,12 @@
 
 #include "trust-peer.h"
 
-#include "../managers/trust-manager-ring.h"
-#include "../managers/trust-manager.h"
+#include "../base/trust-conduct.h"
+#include "../networks/trust-node-presence.h"
 #include "../support/trust-background.h"
+#include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
 #include "../support/trust-text.h"
-#include "trust-conduct.h"
 #include "trust-selection.h"
 
 #include "ns3/simulator.h"
@@ -17,9 +17,19 @@
 namespace ns3::trust::detail
 {
 
-Peer::Peer() = default;
-
-Peer::~Peer() = default;
+static std::vector<Peer*>
+ListPeersOn(const Node& node)
+{
+    std::vector<Peer*> peers;
+    for (uint32_t i = 0; i < node.GetNApplications(); ++i)
+    {
+        if (const auto application = DynamicCast<TrustApplication>(node.GetApplication(i)))
+        {
+            peers.push_back(&Peer::Of(*application));
+        }
+    }
+    return peers;
+}
 
 void
 Peer::RequireKnownModelValue() const
@@ -39,17 +49,22 @@ Peer::Start()
 {
     RequireKnownModelValue();
     messenger.Open();
-    community->runningPeers += std::exchange(started, true) ? 0 : 1;
+    Calendar& calendar = community->calendar;
+    calendar.runningPeers += std::exchange(started, true) ? 0 : 1;
     publisher.Open();
-    if (!std::exchange(m_everStarted, true) &&
-        ++community->startedPeers == community->book.GetPeerCount() && community->onAllStarted)
+    if (!std::exchange(m_everStarted, true))
     {
-        std::exchange(community->onAllStarted, nullptr)();
+        ++calendar.startedPeers;
+        if (--calendar.unstartedPeers == 0 && calendar.onAllStarted)
+        {
+            std::exchange(calendar.onAllStarted, nullptr)();
+        }
     }
-    if ((service->GetIdentityLifetime() > 0 || service->HasSchedule()) && !community->workload)
+    if ((service->GetIdentityLifetime() > 0 || service->HasSchedule()) && !calendar.hasWorkload)
     {
         RenewIdentityEachRound();
     }
+    host.Start();
 }
 
 void
@@ -70,6 +85,8 @@ Peer::RenewIdentity()
     if (lifetime > 0 && now - m_identitySince >= lifetime)
     {
         id = community->book.AddIdentity(index);
+        model->SetOwnId(id);
+        TRUST_LOG(g_dealLog, "peer " << index << " takes the identity " << id);
         m_identitySince = now;
     }
 }
@@ -79,7 +96,7 @@ Peer::Stop()
 {
     if (std::exchange(started, false))
     {
-        --community->runningPeers;
+        --community->calendar.runningPeers;
     }
     messenger.Close();
     requester.StopAll();
@@ -96,14 +113,36 @@ Peer::SetPresent(bool isPresent)
 }
 
 void
+Peer::Leave()
+{
+    if (node && !std::exchange(m_hasLeft, true))
+    {
+        NodePresence::Change(node, 1);
+        for (Peer* peer : ListPeersOn(*node))
+        {
+            peer->present = false;
+            peer->requester.StopAllSoon();
+        }
+    }
+}
+
+void
+Peer::Join()
+{
+    if (node && std::exchange(m_hasLeft, false))
+    {
+        ReturnToNetwork(node);
+    }
+}
+
+void
 Peer::Dispose()
 {
     started = false;
     requester.Clear();
-    if (community && community->workload)
+    if (community && !std::exchange(community->disposed, true))
     {
-        community->workload->Dispose();
-        community->workload = nullptr;
+        community->population->Dispose();
     }
     node = nullptr;
     settings.receiveErrorModel = nullptr;
@@ -132,9 +171,9 @@ Peer::Select(const std::vector<Candidate>& candidates)
 double
 Peer::Now() const
 {
-    if (community->round)
+    if (community->calendar.round)
     {
-        return *community->round;
+        return *community->calendar.round;
     }
     const int64_t elapsed = Simulator::Now().GetTimeStep() - settings.warmUp.GetTimeStep();
     return std::max<double>(0, elapsed) / static_cast<double>(settings.roundLength.GetTimeStep());
@@ -145,7 +184,11 @@ Peer::Report(const Rating& rating, std::function<void()> done)
 {
     const Advice heard = requester.TakeAdvice(rating.target, rating.context);
     Model().Observe(rating, heard);
-    discovery->AfterDeal(*this, heard);
+    TRUST_LOG(g_dealLog,
+              "peer " << index << " rates " << rating.target << " at " << rating.value
+                      << " in context " << rating.context << ", and judges " << heard.size()
+                      << " witnesses by it");
+    host.TellOfRating(rating, heard);
     settings.ratingTrace(rating);
     publisher.Publish(rating, std::move(done));
 }
@@ -156,6 +199,10 @@ Peer::Dispatch(const Message& message, const Address& from)
     if (message.type == Message::REPLY || message.type == Message::ACK)
     {
         return exchanges.Receive(message, from);
+    }
+    if (message.type == Message::TELL)
+    {
+        return host.Receive(message, from);
     }
     if (message.Has(Message::ROUTED) && message.destination != index)
     {
@@ -178,15 +225,34 @@ Peer::Dispatch(const Message& message, const Address& from)
 Peer*
 FindPeer(const Node& node)
 {
-    for (uint32_t i = 0; i < node.GetNApplications(); ++i)
+    for (Peer* peer : ListPeersOn(node))
     {
-        const auto application = DynamicCast<TrustApplication>(node.GetApplication(i));
-        if (application && Peer::Of(*application).community)
+        if (peer->community)
         {
-            return &Peer::Of(*application);
+            return peer;
         }
     }
     return nullptr;
+}
+
+void
+LeaveNetwork(Ptr<Node> node)
+{
+    NodePresence::Change(node, 1);
+    for (Peer* peer : ListPeersOn(*node))
+    {
+        peer->SetPresent(false);
+    }
+}
+
+void
+ReturnToNetwork(Ptr<Node> node)
+{
+    const bool present = NodePresence::Change(node, -1);
+    for (Peer* peer : ListPeersOn(*node))
+    {
+        peer->SetPresent(present);
+    }
 }
 
 } // namespace ns3::trust::detail

@@ -3,10 +3,10 @@
 #ifndef TRUST_PEER_H
 #define TRUST_PEER_H
 
-#include "../discovery/trust-discovery.h"
-#include "../support/trust-random.h"
+#include "../support/trust-streams.h"
 #include "trust-checked-model.h"
 #include "trust-community.h"
+#include "trust-discovery-host.h"
 #include "trust-exchanges.h"
 #include "trust-messenger.h"
 #include "trust-peer-settings.h"
@@ -15,18 +15,24 @@
 #include "trust-witness.h"
 
 #include "ns3/trust-application.h"
+#include "ns3/trust-global-model.h"
 
 namespace ns3::trust::detail
 {
 
-class Manager;
+/** What a peer that is a score manager does besides. */
+class Office
+{
+  public:
+    virtual ~Office() = default;
+    /** Take a publication, a managed query or scores; why not, if it is dropped. */
+    virtual std::optional<DropReason> Receive(const Message& message, const Address& from) = 0;
+    virtual std::size_t GetStateBytes() const = 0;
+};
 
 /** The parts of a TrustApplication, and the dispatch of packets among them. */
 struct Peer
 {
-    Peer();
-    ~Peer();
-
     static Peer& Of(const TrustApplication& application)
     {
         return *application.m_peer;
@@ -39,6 +45,9 @@ struct Peer
     void Stop();
     /** An absent peer keeps what it knows, but sends and hears nothing. */
     void SetPresent(bool isPresent);
+    /** For TrustApplication's. They change the presence of the node. */
+    void Leave();
+    void Join();
     void Dispose();
 
     bool IsRunning() const
@@ -48,7 +57,24 @@ struct Peer
 
     CheckedModel Model() const
     {
-        return {*model, fields};
+        return CheckedModel(*model);
+    }
+
+    /** Not kept, since an attribute of the model may change it. */
+    Fields GetFields() const
+    {
+        return Model().GetFields();
+    }
+
+    bool Asks() const
+    {
+        return GetFields() != field::NONE;
+    }
+
+    /** Nobody vouches for itself, and a peer's own word is no advice to it. */
+    bool IsHearsay(const Recommendation& said) const
+    {
+        return said.witness != said.target && community->book.GetOwner(said.witness) != index;
     }
 
     /** The candidate to deal with; NO_PEER if there is none. */
@@ -69,43 +95,48 @@ struct Peer
     /** Act on a well-formed message; why not, if it is dropped. */
     std::optional<DropReason> Dispatch(const Message& message, const Address& from);
 
-    // What most packets touch lies together, from the messenger to the settings.
     Messenger messenger{*this};
     std::shared_ptr<Community> community;
     Ptr<TrustModel> model;
-    Ptr<AdviceBehaviour> advice;
+    GlobalModel* global{nullptr}; //!< The model, if it is one.
     Ptr<Discovery> discovery;
+    Ptr<AdviceBehaviour> advice;
+    Ptr<ServiceBehaviour> service;
     Random random;
     uint32_t index{0};
     PeerId id{NO_PEER};
-    Fields fields{0};
-    bool global{false}; //!< The model is a GlobalModel.
     bool started{false};
     bool present{true};
+    bool publishes{false}; //!< Its discovery has managers.
 
-    Ptr<ServiceBehaviour> service;
+    DiscoveryHost host{*this};
     Exchanges exchanges{*this};
     Witness witness{*this};
     PeerSettings settings;
     Requester requester{*this};
     Publisher publisher{*this};
-    std::unique_ptr<Manager> manager; //!< Null unless it is one.
+    std::unique_ptr<Office> manager; //!< Null unless it is one.
 
     Ptr<Node> node;
     /** Whom the topology lets it know, in random order. */
     std::vector<PeerId> contacts;
 
-    bool drops{false}; //!< Its service role also decides what its node forwards.
-
   private:
     void RenewIdentityEachRound();
 
     bool m_everStarted{false};
+    bool m_hasLeft{false};
     double m_identitySince{0}; //!< Rounds.
 };
 
 /** The node's first TrustApplication that a helper installed; null if it has none. */
 Peer* FindPeer(const Node& node);
+
+/** The node, and any peer on it, is away for one more reason. */
+void LeaveNetwork(Ptr<Node> node);
+
+/** One such reason has ended. */
+void ReturnToNetwork(Ptr<Node> node);
 
 } // namespace ns3::trust::detail
 

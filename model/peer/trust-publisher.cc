@@ -2,8 +2,7 @@
 
 #include "trust-publisher.h"
 
-#include "../managers/trust-global-model.h"
-#include "../managers/trust-manager-ring.h"
+#include "../support/trust-log.h"
 #include "trust-peer.h"
 
 namespace ns3::trust::detail
@@ -12,26 +11,42 @@ namespace ns3::trust::detail
 Fields
 Publisher::GetFields() const
 {
-    return m_peer.global ? static_cast<GlobalModel&>(*m_peer.model).GetPublishedFields()
-                         : m_peer.fields;
+    const GlobalModel* global = m_peer.global;
+    return global == nullptr ? m_peer.GetFields()
+                             : CheckFields(*global, "GetPublishedFields", [global] {
+                                   return global->GetPublishedFields();
+                               });
+}
+
+std::optional<Recommendation>
+Publisher::GetTruth(const Rating& rating) const
+{
+    GlobalModel* global = m_peer.global;
+    if (global == nullptr)
+    {
+        return m_peer.Model().Recommend(rating.target, rating.context, rating.time, GetFields());
+    }
+    auto truth = Blame(*global, "Publish", [&] { return global->Publish(rating); });
+    if (truth)
+    {
+        CheckRecommendation(*global, "Publish", GetFields() | field::VALUE, *truth);
+    }
+    return truth;
 }
 
 void
 Publisher::Publish(const Rating& rating, std::function<void()> done)
 {
     const auto& ring = m_peer.community->ring;
-    if (ring && !m_opened && !done)
+    if (m_peer.publishes && !m_opened && !done)
     {
         m_early.push_back(rating);
         return;
     }
     std::optional<Recommendation> said;
-    if (ring && m_peer.IsRunning())
+    if (m_peer.publishes && m_peer.IsRunning())
     {
-        const auto truth =
-            m_peer.global ? static_cast<GlobalModel&>(*m_peer.model).Publish(rating)
-                          : m_peer.Model().Recommend(rating.target, rating.context, rating.time);
-        said = m_peer.witness.Tell(truth, rating.target, rating.time);
+        said = m_peer.witness.Tell(GetTruth(rating), rating.target, rating.time);
     }
     if (!said)
     {
@@ -53,11 +68,18 @@ Publisher::Publish(const Rating& rating, std::function<void()> done)
     {
         const auto message = std::make_shared<Message>();
         message->Reset(Message::PUBLISH, identity, rating.context, GetFields());
-        message->flags = ring->UsesChord() ? Message::ROUTED : 0;
+        message->flags = ring->GetSettings().chord ? Message::ROUTED : 0;
         message->destination = ring->GetManagerOf(rating.target);
         message->recommendations = {*said};
+        TRUST_LOG(g_managerLog,
+                  "peer " << identity << " publishes " << said->value << " of " << rating.target
+                          << " to manager " << message->destination);
         Disguise(*said);
-        m_peer.exchanges.Open(message, message->destination, ring->GetTimeout(), *this, tag);
+        m_peer.exchanges.Open(message,
+                              message->destination,
+                              ring->GetTimeout(m_peer.settings.queryTimeout),
+                              *this,
+                              tag);
     }
 }
 

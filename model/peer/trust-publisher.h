@@ -30,6 +30,7 @@ class Publisher : private Exchanges::Listener
     void Publish(const Rating& rating, std::function<void()> done);
 
   private:
+    std::optional<Recommendation> GetTruth(const Rating& rating) const;
     void OnReply(uint32_t tag, const Message& ack, bool last) override;
     void OnTimeout(uint32_t tag) override;
 

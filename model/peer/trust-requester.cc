@@ -3,8 +3,12 @@
 #include "trust-requester.h"
 
 #include "../support/trust-background.h"
+#include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
 #include "trust-peer.h"
+
+#include <array>
+#include <sstream>
 
 namespace ns3::trust::detail
 {
@@ -14,6 +18,21 @@ SortUnique(std::vector<PeerId>& peers)
 {
     std::sort(peers.begin(), peers.end());
     peers.erase(std::unique(peers.begin(), peers.end()), peers.end());
+}
+
+[[maybe_unused]] static std::string
+Describe(const LookupResult& result)
+{
+    constexpr std::array END_NAMES{"enough", "exhausted", "timeout", "stopped"};
+    std::ostringstream text;
+    text << "ends as " << END_NAMES[static_cast<std::size_t>(result.end)] << " after "
+         << result.latency.GetSeconds() * 1000 << " ms";
+    for (const Candidate& candidate : result.candidates)
+    {
+        text << "; trust in " << candidate.peer << " is " << candidate.trust
+             << (candidate.cached ? ", from the cache" : "");
+    }
+    return text.str();
 }
 
 void
@@ -26,6 +45,9 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
     m_peer.settings.lookupStartTrace();
     const uint64_t number = m_started++;
     Pending& pending = m_pending[number];
+    TRUST_LOG(g_lookupLog,
+              "lookup " << m_peer.index << '/' << number << ": begins, for "
+                        << ListPeers(candidates) << " in context " << context);
     pending.start = Simulator::Now();
     pending.callback = std::move(callback);
     pending.result.context = context;
@@ -52,7 +74,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
     }
     SortUnique(targets);
 
-    const bool asks = !targets.empty() && m_peer.fields != field::NONE;
+    const bool asks = !targets.empty() && m_peer.Asks();
     const bool refused =
         !m_peer.IsRunning() || (asks && m_asking >= m_peer.settings.maxPendingLookups);
     LookupEnd end = refused ? LookupEnd::STOPPED : LookupEnd::ENOUGH;
@@ -61,6 +83,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
         ++m_asking;
         pending.lookup =
             std::make_unique<Lookup>(m_peer,
+                                     number,
                                      std::move(targets),
                                      context,
                                      [this, number](LookupEnd why) { Finish(number, why); });
@@ -97,6 +120,8 @@ Requester::Finish(uint64_t number, LookupEnd end)
         pending.lookup->Count(pending.result);
     }
     Judge(pending);
+    TRUST_LOG(g_lookupLog,
+              "lookup " << m_peer.index << '/' << number << ": " << Describe(pending.result));
     m_peer.settings.lookupEndTrace(pending.result);
     if (pending.callback)
     {
@@ -162,7 +187,7 @@ Requester::Judge(Pending& pending)
         }
     }
     TraceCredibility(advice, now);
-    if (m_peer.fields != field::NONE)
+    if (m_peer.Asks())
     {
         advice.insert(advice.end(), pending.cachedAdvice.begin(), pending.cachedAdvice.end());
         m_memory.Add(result.context, std::move(peers), std::move(advice));
@@ -199,8 +224,22 @@ void
 Requester::StopAll()
 {
     // Lookups that the callbacks start are not running, and end by themselves.
-    const uint64_t firstLater = m_started;
-    while (!m_pending.empty() && m_pending.begin()->first < firstLater)
+    StopBefore(m_started);
+}
+
+void
+Requester::StopAllSoon()
+{
+    if (!m_pending.empty())
+    {
+        After(Time(), [this, firstLater = m_started] { StopBefore(firstLater); });
+    }
+}
+
+void
+Requester::StopBefore(uint64_t number)
+{
+    while (!m_pending.empty() && m_pending.begin()->first < number)
     {
         Finish(m_pending.begin()->first, LookupEnd::STOPPED);
     }

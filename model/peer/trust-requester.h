@@ -40,6 +40,9 @@ class Requester
 
     /** End every lookup as STOPPED. */
     void StopAll();
+
+    /** The same, in an event of its own: the caller may be a trace sink within one of them. */
+    void StopAllSoon();
     /** Forget every lookup, with no callback: the simulation is over. */
     void Clear();
 
@@ -55,13 +58,14 @@ class Requester
     };
 
     void Finish(uint64_t number, LookupEnd end);
+    void StopBefore(uint64_t number);
     void Judge(Pending& pending);
     void TraceCredibility(const std::vector<Recommendation>& advice, double now) const;
 
     Peer& m_peer;
     std::map<uint64_t, Pending> m_pending;
-    uint64_t m_started{0};
-    uint32_t m_asking{0}; //!< The pending lookups that have a Lookup.
+    uint64_t m_started{1}; //!< The next lookup's number, as lookups.csv counts them.
+    uint32_t m_asking{0};  //!< The pending lookups that have a Lookup.
     TrustCache m_cache;
     AdviceMemory m_memory;
 };

@@ -3,7 +3,7 @@
 #ifndef TRUST_SELECTION_H
 #define TRUST_SELECTION_H
 
-#include "../support/trust-random.h"
+#include "../support/trust-streams.h"
 #include "trust-peer-settings.h"
 
 namespace ns3::trust::detail

@@ -2,8 +2,9 @@
 
 #include "trust-witness.h"
 
+#include "../base/trust-conduct.h"
+#include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
-#include "trust-conduct.h"
 #include "trust-peer.h"
 
 namespace ns3::trust::detail
@@ -12,7 +13,7 @@ namespace ns3::trust::detail
 std::optional<DropReason>
 Witness::Answer(const Message& query, const Address& from)
 {
-    if (query.fields != m_peer.fields)
+    if ((query.fields & field::VALUE) == 0)
     {
         return DropReason::MALFORMED;
     }
@@ -33,7 +34,9 @@ Witness::Answer(const Message& query, const Address& from)
     }
 
     static thread_local Message reply;
-    reply.Reset(Message::REPLY, m_peer.id, query.context, query.fields);
+    // Where the two run different models, only what both have travels.
+    const Fields fields = query.fields & (m_peer.GetFields() | field::VALUE | field::CHAIN);
+    reply.Reset(Message::REPLY, m_peer.id, query.context, fields);
     reply.id = query.id;
     const double now = m_peer.Now();
     Recommend(query.targets, now, reply);
@@ -49,51 +52,36 @@ Witness::Answer(const Message& query, const Address& from)
 
     if (query.referralsWanted > 0)
     {
-        m_peer.discovery->Refer(m_peer, query.sender, query.referralsWanted, reply.referrals);
+        m_peer.host.Refer(query, reply);
     }
     if ((query.fields & field::CHAIN) != 0)
     {
         for (Referral& referral : reply.referrals)
         {
-            if (const auto said = Tell(m_peer.Model().Recommend(referral.peer, query.context, now),
-                                       referral.peer,
-                                       now))
+            if (const auto said =
+                    Tell(m_peer.Model().Recommend(referral.peer, query.context, now, fields),
+                         referral.peer,
+                         now))
             {
                 referral.trust = said->value;
             }
         }
     }
+    TRUST_LOG(g_lookupLog,
+              "query " << book.GetOwner(query.sender) << '/' << query.id << ": " << m_peer.id
+                       << " answers with " << reply.recommendations.size()
+                       << " recommendations and " << reply.referrals.size() << " referrals");
     m_peer.messenger.SendReply(reply, open ? book.GetAddress(query.sender) : from);
     return std::nullopt;
 }
 
 void
-Witness::FetchAhead(Fetch what) const
-{
-    const Community& community = *m_peer.community;
-    const auto* model = reinterpret_cast<const char*>(PeekPointer(m_peer.model));
-    const auto* discovery = reinterpret_cast<const char*>(PeekPointer(m_peer.discovery));
-    if (what == Fetch::PARTS)
-    {
-        Prefetch(model, sizeof(Object) + community.modelBytes);
-        Prefetch(discovery, sizeof(Object) + community.discoveryBytes);
-        Prefetch(PeekPointer(m_peer.advice), sizeof(AdviceBehaviour));
-    }
-    else if (what == Fetch::DETAILS)
-    {
-        PrefetchPointees(model + sizeof(Object), community.modelBytes);
-        PrefetchPointees(discovery + sizeof(Object), community.discoveryBytes);
-    }
-    m_peer.random.FetchAhead(what);
-}
-
-void
-Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const
+Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& message) const
 {
     const auto invented = m_peer.advice->Invent(now);
     for (const PeerId target : targets)
     {
-        auto truth = m_peer.Model().Recommend(target, reply.context, now);
+        auto truth = m_peer.Model().Recommend(target, message.context, now, message.fields);
         if (!truth && invented && target != m_peer.id &&
             Conduct::LiesAbout(*m_peer.advice, MakeQuestion(target, now)))
         {
@@ -104,13 +92,13 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& repl
         {
             continue;
         }
-        reply.recommendations.push_back(*said);
+        message.recommendations.push_back(*said);
         for (const PeerId alias : GetAliases(target, now))
         {
-            reply.flags |= Message::NAMED;
+            message.flags |= Message::NAMED;
             said->witness = alias;
             Disguise(*said);
-            reply.recommendations.push_back(*said);
+            message.recommendations.push_back(*said);
         }
     }
 }
@@ -134,16 +122,14 @@ Witness::Tell(const std::optional<Recommendation>& truth, PeerId target, double 
 AdviceBehaviour::Question
 Witness::MakeQuestion(PeerId target, double now) const
 {
-    const Community& community = *m_peer.community;
-    const uint32_t owner = community.book.GetOwner(target);
-    return {target,
-            now,
-            owner != NO_PEER && community.raterRoles[owner] == community.raterRoles[m_peer.index]};
+    const uint32_t owner = m_peer.community->book.GetOwner(target);
+    return {target, now, owner != NO_PEER && m_isAlly(owner)};
 }
 
 void
-Witness::CreateAliases()
+Witness::TakeRole(IsAlly isAlly)
 {
+    m_isAlly = std::move(isAlly);
     m_aliases.resize(Conduct::GetMostIdentities(*m_peer.advice) - 1);
     for (PeerId& alias : m_aliases)
     {
@@ -175,13 +161,10 @@ Witness::Remember(const Message& query)
     {
         m_seen = std::make_unique<SeenQueries>();
     }
-    const double timeouts = m_peer.discovery->AsksOpenly()
-                                ? m_peer.discovery->GetLongestSequence(book.GetPeerCount())
-                                : 1;
     return m_seen->Add(query.sender,
                        query.id,
                        Simulator::Now(),
-                       Scale(m_peer.settings.queryTimeout, timeouts));
+                       Scale(m_peer.settings.queryTimeout, m_peer.community->lookupTimeouts));
 }
 
 void

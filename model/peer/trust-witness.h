@@ -4,13 +4,13 @@
 #define TRUST_WITNESS_H
 
 #include "../protocol/trust-message.h"
-#include "../support/trust-prefetch.h"
 #include "trust-seen-queries.h"
 
 #include "ns3/address.h"
 #include "ns3/trust-behaviour.h"
 #include "ns3/trust-lookup-result.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -46,19 +46,24 @@ class Witness
     /** The identities under which it now speaks of the target, besides its own. */
     std::vector<PeerId> GetAliases(PeerId target, double now) const;
 
-    /** Enter in the address book all the identities that its behaviour will need. */
-    void CreateAliases();
+    /** Add to the message what the peer says of each target, under each of its identities. */
+    void Recommend(const std::vector<PeerId>& targets, double now, Message& message) const;
 
-    void FetchAhead(Fetch what) const;
+    /** Whether the peer with this index has the same advice role: all that conspirators know. */
+    using IsAlly = std::function<bool(uint32_t peer)>;
+
+    /** Before the run. It enters in the address book all the identities that the behaviour needs.
+     */
+    void TakeRole(IsAlly isAlly);
 
   private:
     /** Why an open query must be dropped; nothing if it is new, which it then no longer is. */
     std::optional<DropReason> Remember(const Message& query);
     AdviceBehaviour::Question MakeQuestion(PeerId target, double now) const;
     void Forward(const Message& query, const Address& from);
-    void Recommend(const std::vector<PeerId>& targets, double now, Message& reply) const;
 
     Peer& m_peer;
+    IsAlly m_isAlly;
     std::vector<PeerId> m_aliases;
     std::unique_ptr<SeenQueries> m_seen; //!< Null until an open query comes.
 };

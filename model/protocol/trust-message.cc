@@ -2,8 +2,11 @@
 
 #include "trust-message.h"
 
-#include "../support/trust-type-id.h"
 #include "trust-bytes.h"
+
+#include "ns3/trust-registry.h"
+
+#include <boost/endian/conversion.hpp>
 
 #include <array>
 
@@ -17,7 +20,7 @@ namespace
 
 constexpr uint32_t COMMON_SIZE = 14;
 constexpr uint8_t KNOWN_FLAGS = 31;
-constexpr uint8_t SCORE_HAS_OTHER = 64;
+constexpr uint8_t SCORE_HAS_OTHER = SCORE_KINDS;
 constexpr uint8_t SCORE_HAS_THIRD = 128;
 
 uint32_t
@@ -221,9 +224,11 @@ Message::GetInstanceTypeId() const
 Message::Preview
 Message::Peek(const Packet& packet)
 {
-    std::array<uint8_t, 3> first{};
+    std::array<uint8_t, COMMON_SIZE> first{};
     packet.CopyData(first.data(), first.size());
-    return {first[1], (first[2] & BROADCAST) != 0};
+    return {first[1],
+            (first[2] & BROADCAST) != 0,
+            boost::endian::load_big_u32(&first[COMMON_SIZE - 4])};
 }
 
 void
@@ -281,6 +286,8 @@ Message::GetSerializedSize() const
             size += GetScoreSize(score);
         }
         return size + 2;
+    case TELL:
+        return size + 2 + GetRecommendationSize() * recommendations.size();
     default:
         return size;
     }
@@ -313,6 +320,10 @@ Message::Serialize(Buffer::Iterator start) const
         break;
     case SCORES:
         WriteScores(start, *this);
+        break;
+    case TELL:
+        start.WriteHtonU16(recommendations.size());
+        WriteRecommendations(start, *this);
         break;
     default:
         break;
@@ -350,6 +361,9 @@ Message::Deserialize(Buffer::Iterator start)
     case SCORES:
         ReadScores(in, *this);
         break;
+    case TELL:
+        ReadRecommendations(in, *this, in.U16());
+        break;
     default:
         in.Require(claimedType == ACK);
     }
@@ -363,7 +377,7 @@ Message::Deserialize(Buffer::Iterator start)
 void
 Message::Print(std::ostream& os) const
 {
-    constexpr std::array NAMES{"invalid", "query", "reply", "publish", "ack", "scores"};
+    constexpr std::array NAMES{"invalid", "query", "reply", "publish", "ack", "scores", "tell"};
     os << NAMES[type] << " id=" << id << " sender=" << sender << " context=" << context
        << " targets=" << targets.size() << " recommendations=" << recommendations.size()
        << " referrals=" << referrals.size() << " scores=" << scores.size();

@@ -4,7 +4,8 @@
 #define TRUST_MESSAGE_H
 
 #include "ns3/packet.h"
-#include "ns3/trust-types.h"
+#include "ns3/trust-discovery.h"
+#include "ns3/trust-score-keeper.h"
 
 namespace ns3::trust::detail
 {
@@ -14,21 +15,9 @@ constexpr double MAX_QUANTITY = 1e30;
 
 constexpr Fields KNOWN_FIELDS = 127;
 
-struct Referral
-{
-    PeerId peer{NO_PEER};
-    double trust{UNKNOWN_HOP_TRUST}; //!< Travels with field::CHAIN.
-};
-
-/** One number that score managers exchange. What `kind` and the ids mean is up to the model. */
-struct Score
-{
-    uint8_t kind{0}; //!< Below 64.
-    PeerId subject{NO_PEER};
-    double value{0};
-    PeerId other{NO_PEER}; //!< Travels if set.
-    PeerId third{NO_PEER}; //!< Travels if set.
-};
+using Referral = Discovery::Referral;
+using Score = ScoreKeeper::Score;
+constexpr uint8_t SCORE_KINDS = 64;
 
 /** A whole trust packet; doc/protocol.rst gives its bytes. */
 class Message : public Header
@@ -43,7 +32,8 @@ class Message : public Header
         REPLY,
         PUBLISH,
         ACK,
-        SCORES
+        SCORES,
+        TELL
     };
 
     enum Flag : uint8_t
@@ -67,6 +57,7 @@ class Message : public Header
     {
         uint8_t type;
         bool broadcast;
+        PeerId sender;
     };
 
     /** What a packet's first bytes claim, without decoding it. */
@@ -98,7 +89,7 @@ class Message : public Header
 
     uint16_t part{0};                            //!< REPLY
     uint16_t parts{1};                           //!< REPLY
-    std::vector<Recommendation> recommendations; //!< REPLY; exactly one in PUBLISH.
+    std::vector<Recommendation> recommendations; //!< REPLY and TELL; exactly one in PUBLISH.
     std::vector<Referral> referrals;             //!< REPLY
     std::vector<Score> scores;                   //!< SCORES
 };

@@ -52,6 +52,12 @@ RethrowBlaming(const ObjectBase& object, const char* method)
 }
 
 void
+FailBlaming(const ObjectBase& object, const char* method, const std::string& fault)
+{
+    throw BlamedError(object, method, fault);
+}
+
+void
 FailOutOfRange(const ObjectBase& object,
                const char* method,
                const char* what,

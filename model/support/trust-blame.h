@@ -3,7 +3,8 @@
 #ifndef TRUST_BLAME_H
 #define TRUST_BLAME_H
 
-// Models and behaviours may be a user's. What goes wrong in one must name its type and method.
+// Models, discoveries, behaviours and metrics may be a user's. What goes wrong in one must name its
+// type and method.
 
 #include "ns3/object-base.h"
 
@@ -14,6 +15,11 @@ namespace ns3::trust::detail
 
 /** Within a catch block: throw again, with the type and method before the cause. */
 [[noreturn]] void RethrowBlaming(const ObjectBase& object, const char* method);
+
+/** Throw "TYPE::METHOD FAULT". */
+[[noreturn]] void FailBlaming(const ObjectBase& object,
+                              const char* method,
+                              const std::string& fault);
 
 [[noreturn]] void FailOutOfRange(const ObjectBase& object,
                                  const char* method,

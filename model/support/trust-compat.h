@@ -3,9 +3,8 @@
 #ifndef TRUST_COMPAT_H
 #define TRUST_COMPAT_H
 
-// Everything that differs between ns-3 releases.
+// What differs between ns-3 releases, but for the enum accessor in trust-registry.h.
 
-#include "ns3/enum.h"
 #include "ns3/ipv4-routing-protocol.h"
 #include "ns3/ipv4.h"
 #include "ns3/ipv6.h"
@@ -26,29 +25,13 @@ using RouteCallback =
                        const Callback&,
                        Callback>;
 
-// From 3.41, MakeEnumAccessor must be told the enum's type. Before, its first parameter is the
-// member's type; whichever call is well formed is taken.
-template <typename Enum, typename Owner>
-auto
-MakeEnumMemberAccessor(Enum Owner::*member) -> decltype(MakeEnumAccessor<Enum>(member))
-{
-    return MakeEnumAccessor<Enum>(member);
-}
-
-template <typename Enum, typename Owner>
-auto
-MakeEnumMemberAccessor(Enum Owner::*member) -> decltype(MakeEnumAccessor(member))
-{
-    return MakeEnumAccessor(member);
-}
-
 // Before 3.39, InternetStackHelper adds a PacketSocketFactory even to a node that has one, and
 // aborts.
 #if __has_include("ns3/application-helper.h")
 using YieldingPacketSocketFactory = PacketSocketFactory;
 #else
-/** Once its node has an IP stack, it no longer passes for a PacketSocketFactory, and so makes room
- * for the stack's. */
+/** Once its node has an IP stack, it no longer passes for a PacketSocketFactory, and so makes
+ * room for the stack's. */
 class YieldingPacketSocketFactory : public PacketSocketFactory
 {
   public:

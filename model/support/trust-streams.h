@@ -3,11 +3,30 @@
 #ifndef TRUST_STREAMS_H
 #define TRUST_STREAMS_H
 
+#include "ns3/trust-random.h"
+
 #include <cstdint>
 #include <string>
 
 namespace ns3::trust::detail
 {
+
+using toolkit::Random;
+
+/** The largest population. */
+constexpr uint32_t MAX_PEERS = 1000000;
+
+/** Each part of the world has its own block of streams, so no part shifts another's draws. */
+namespace stream
+{
+constexpr int64_t BLOCK = int64_t{1} << 32;
+constexpr int64_t PEERS = 1 * BLOCK;
+constexpr int64_t NETWORK = 2 * BLOCK;
+constexpr int64_t ARRIVAL_LOSS = NETWORK + 100000; //!< After a wifi network's own.
+constexpr int64_t MOVEMENT = 3 * BLOCK;
+constexpr int64_t CHURN = 4 * BLOCK;
+constexpr int64_t FORWARDING = 5 * BLOCK;
+} // namespace stream
 
 /**
  * The first stream for one call of a helper's Install. The first call in a simulation gets `first`

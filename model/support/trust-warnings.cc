@@ -31,19 +31,19 @@ WarningSink::Write(const std::string& text)
 }
 
 void
-Warn(const std::string& text)
-{
-    if (g_innermostSink == nullptr)
-    {
-        static WarningSink outermost(std::clog);
-    }
-    g_innermostSink->Write(text);
-}
-
-void
 WarnOfNoEffect(const std::string& setting, const std::string& reason)
 {
     Warn(setting + " has no effect: " + reason);
 }
 
 } // namespace ns3::trust::detail
+
+void
+ns3::trust::toolkit::Warn(const std::string& text)
+{
+    if (detail::g_innermostSink == nullptr)
+    {
+        static detail::WarningSink outermost(std::clog);
+    }
+    detail::g_innermostSink->Write(text);
+}

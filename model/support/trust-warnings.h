@@ -3,15 +3,14 @@
 #ifndef TRUST_WARNINGS_H
 #define TRUST_WARNINGS_H
 
+#include "ns3/trust-registry.h"
+
 #include <ostream>
 #include <set>
 #include <string>
 
 namespace ns3::trust::detail
 {
-
-/** Write "warning: TEXT" as a line to std::clog, unless it has been written before. */
-void Warn(const std::string& text);
 
 /** trust-study knows this form, and passes over it where only a baseline ignores the setting. */
 void WarnOfNoEffect(const std::string& setting, const std::string& reason);

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../discovery/trust-strangers.h"
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "trust-market.h"
 
+#include "ns3/trust-random.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
@@ -62,7 +61,7 @@ class FilesWorkload : public Market
         {
             holders.push_back(good.empty() ? m_random.Below(m_peers.size())
                                            : good[m_random.Below(good.size())]);
-            Strangers others(m_peers.size(), holders[0]);
+            toolkit::Strangers others(m_peers.size(), holders[0]);
             while (holders.size() < std::min<std::size_t>(m_copies, m_peers.size()))
             {
                 holders.push_back(others.Next(m_random));

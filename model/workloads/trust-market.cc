@@ -2,6 +2,7 @@
 
 #include "trust-market.h"
 
+#include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
 
 namespace ns3::trust::detail
@@ -20,6 +21,7 @@ void
 Market::SetUp()
 {
     const AddressBook& book = GetCommunity().book;
+    GetPopulation().truth.hasDeals = true;
     m_traders = std::vector<Trader>(m_peers.size());
     for (uint32_t i = 0; i < m_peers.size(); ++i)
     {
@@ -29,9 +31,7 @@ Market::SetUp()
         trader.endpoint.Open(m_peers[i]->node,
                              book.GetProtocol(),
                              WithPort(book.GetAddress(i), GetSettings().port + 1),
-                             trader,
-                             reinterpret_cast<char*>(&trader.request.context) -
-                                 reinterpret_cast<char*>(&trader));
+                             trader);
     }
 }
 
@@ -39,18 +39,6 @@ void
 Market::Trader::Receive(Ptr<Packet> packet, const Address& from)
 {
     market->Receive(*this, packet, from);
-}
-
-void
-Market::Trader::FetchAhead(Fetch what, uint32_t type) const
-{
-    if (what == Fetch::PARTS)
-    {
-        Prefetch(&peer->started);
-        Prefetch(type == ServiceMessage::OFFER ? static_cast<const void*>(offers.data())
-                                               : &peer->settings.jitter,
-                 1 + offers.size() * sizeof(PeerId));
-    }
 }
 
 void
@@ -81,10 +69,9 @@ Market::Open(const Request& request)
     message.type = ServiceMessage::REQUEST;
     message.context = request.context;
     message.deal = ++trader.deal;
-    for (const uint32_t responder : request.responders)
-    {
-        Prefetch(&m_traders[responder].endpoint, sizeof(Endpoint));
-    }
+    TRUST_LOG(g_dealLog,
+              "deal " << at << '/' << trader.deal << ": requests a service worth " << request.amount
+                      << " from " << ListPeers(request.responders));
     for (const uint32_t responder : request.responders)
     {
         Send(trader, message, m_traders[responder].endpoint.GetAddress());
@@ -100,11 +87,11 @@ Market::Send(Trader& from, ServiceMessage& message, const Address& to)
     message.sender = peer.id;
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
-    const auto transmit = [this, &from, packet, to, type = message.type] {
+    const auto transmit = [this, &from, packet, to] {
         if (from.peer->IsRunning())
         {
             m_serviceTxTrace(packet, to);
-            from.endpoint.Send(packet, to, type);
+            from.endpoint.Send(packet, to);
         }
     };
     if (peer.settings.jitter.IsZero())
@@ -191,6 +178,9 @@ Market::CloseOffers(uint32_t at)
         return;
     }
     std::sort(trader.offers.begin(), trader.offers.end());
+    TRUST_LOG(g_dealLog,
+              "deal " << at << '/' << trader.deal << ": has offers from "
+                      << ListPeers(trader.offers));
     if (trader.request.blind)
     {
         Order(at, trader.offers[peer.random.Below(trader.offers.size())], std::nullopt);
@@ -229,6 +219,9 @@ Market::Order(uint32_t at, PeerId provider, std::optional<double> trust)
     trader.phase = Trader::SERVICE;
     trader.provider = provider;
     trader.trust = trust;
+    TRUST_LOG(g_dealLog,
+              "deal " << at << '/' << trader.deal << ": orders from " << provider
+                      << (trust ? ", trusted at " + std::to_string(*trust) : ", with no lookup"));
 
     ServiceMessage message;
     message.type = ServiceMessage::ORDER;
@@ -250,6 +243,11 @@ Market::Close(uint32_t at, Deal::Outcome outcome, double rating)
     Peer& peer = *m_peers[at];
     trader.timeout.Cancel();
     trader.phase = Trader::IDLE;
+    TRUST_LOG(g_dealLog,
+              "deal " << at << '/' << trader.deal << ": "
+                      << (outcome == Deal::RATED  ? "is served at " + std::to_string(rating)
+                          : outcome == Deal::LOST ? "is lost"
+                                                  : "had no offer"));
     const Request request = std::move(trader.request);
     if (outcome == Deal::RATED)
     {

@@ -16,11 +16,6 @@ class Market : public Workload
   public:
     static TypeId GetTypeId();
 
-    bool MakesDeals() const override
-    {
-        return true;
-    }
-
   protected:
     struct Request
     {
@@ -54,7 +49,6 @@ class Market : public Workload
         };
 
         void Receive(Ptr<Packet> packet, const Address& from) override;
-        void FetchAhead(Fetch what, uint32_t type) const override;
 
         Market* market{nullptr};
         Peer* peer{nullptr};

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "trust-workload.h"
 
 #include "ns3/double.h"
@@ -49,16 +48,6 @@ class QueryCostWorkload : public Workload
         return "sample";
     }
 
-    std::optional<double> GetWitnessProbability() const override
-    {
-        return m_probability;
-    }
-
-    bool UsesContacts() const override
-    {
-        return m_locality > 0;
-    }
-
     /** Of one batch: its lookups, and its witnesses' ratings. */
     double EstimateBytes(uint32_t peers) const override
     {
@@ -77,7 +66,9 @@ class QueryCostWorkload : public Workload
     void SetUp() override
     {
         const PeerSettings& settings = GetSettings();
-        if (m_peers[0]->fields == field::NONE)
+        GetPopulation().truth.witnessProbability = m_probability;
+        GetCommunity().use.readContacts = m_locality > 0;
+        if (GetPopulation().AnyModel([](const Peer& peer) { return !peer.Asks(); }))
         {
             throw InputError("query-cost needs a model that asks for advice, such as cerep");
         }

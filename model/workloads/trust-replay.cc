@@ -3,7 +3,6 @@
 #include "trust-replay.h"
 
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
@@ -39,12 +38,6 @@ ReplayWorkload::GetDefaultDiscovery() const
     return "manager";
 }
 
-bool
-ReplayWorkload::MakesPredictions() const
-{
-    return true;
-}
-
 double
 ReplayWorkload::GetRoundOf(const Row& row) const
 {
@@ -75,6 +68,7 @@ ReplayWorkload::SetUp()
             "the log spans over a million rounds; raise ns3::trust::ReplayWorkload::LogRound");
     }
     SetRounds(rounds);
+    GetPopulation().truth.rolesGiveQuality = false;
 }
 
 void
@@ -86,14 +80,14 @@ ReplayWorkload::StartRound(uint32_t)
 void
 ReplayWorkload::PlayNext()
 {
-    if (m_next == m_rows->size() || GetCommunity().IsOver() ||
+    if (m_next == m_rows->size() || GetCommunity().calendar.IsOver() ||
         GetRoundOf((*m_rows)[m_next]) >= GetRoundsStarted())
     {
         NextRound();
         return;
     }
     const Row& row = (*m_rows)[m_next++];
-    GetCommunity().round = GetRoundOf(row);
+    GetCommunity().calendar.round = GetRoundOf(row);
     Peer* rater = m_peers[row.rater];
     AfterOn(rater->node->GetId(), Time(), [this, rater, &row] {
         rater->requester.Evaluate(
@@ -101,7 +95,7 @@ ReplayWorkload::PlayNext()
             row.context,
             rater->settings.lookupTimeout,
             [this, rater, &row](const LookupResult& result) {
-                m_predictionTrace(result.candidates[0].trust, row.value);
+                m_predictionTrace(row.rater, result.candidates[0].trust, row.value);
                 rater->Report({row.target, row.value, rater->Now(), row.amount, row.context},
                               [this] { PlayNext(); });
             });

@@ -29,7 +29,6 @@ class ReplayWorkload : public Workload
     void SetLog(std::shared_ptr<const std::vector<Row>> rows);
 
     std::string GetDefaultDiscovery() const override;
-    bool MakesPredictions() const override;
 
   private:
     void SetUp() override;

@@ -4,7 +4,8 @@
 
 #include "../protocol/trust-bytes.h"
 #include "../protocol/trust-message.h"
-#include "../support/trust-type-id.h"
+
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {

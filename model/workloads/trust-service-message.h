@@ -34,8 +34,8 @@ class ServiceMessage : public Header
     Context context{0};
     uint32_t deal{0};
     PeerId sender{NO_PEER};
-    double quality{
-        0}; //!< The rating that the sender's side of the deal deserves: ORDER and SERVICE.
+    /** The rating that the sender's side of the deal deserves: ORDER and SERVICE. */
+    double quality{0};
     double amount{0}; //!< ORDER
 };
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../support/trust-schedule.h"
-#include "../support/trust-type-id.h"
 #include "trust-workload.h"
 
 #include "ns3/trust-error.h"

@@ -2,7 +2,6 @@
 
 #include "../support/trust-schedule.h"
 #include "../support/trust-text.h"
-#include "../support/trust-type-id.h"
 #include "trust-market.h"
 
 #include "ns3/boolean.h"
@@ -82,15 +81,11 @@ class TradeWorkload : public Market
         return peers * responders * BYTES_IN_FLIGHT * std::min(1.0, 0.033 / (m_spread + 1e-9));
     }
 
-    bool VariesAmounts() const override
-    {
-        return m_amountSigma > 0;
-    }
-
   private:
     void SetUp() override
     {
         Market::SetUp();
+        GetPopulation().truth.amountsVary = m_amountSigma > 0;
         const PeerSettings& settings = GetSettings();
         // Two steps short, so that the last timeout falls before the next round.
         m_lookupTimeout =

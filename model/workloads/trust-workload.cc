@@ -2,7 +2,6 @@
 
 #include "trust-workload.h"
 
-#include "../managers/trust-manager-ring.h"
 #include "../support/trust-schedule.h"
 
 #include "ns3/pointer.h"
@@ -87,46 +86,10 @@ Workload::GetShortestRound(Time, Time) const
     return {};
 }
 
-std::optional<double>
-Workload::GetWitnessProbability() const
-{
-    return std::nullopt;
-}
-
-bool
-Workload::MakesPredictions() const
-{
-    return false;
-}
-
-uint32_t
-Workload::GetFlowCount() const
-{
-    return 0;
-}
-
 double
 Workload::EstimateBytes(uint32_t) const
 {
     return 0;
-}
-
-bool
-Workload::MakesDeals() const
-{
-    return false;
-}
-
-bool
-Workload::VariesAmounts() const
-{
-    return false;
-}
-
-bool
-Workload::UsesContacts() const
-{
-    return false;
 }
 
 uint32_t
@@ -147,14 +110,16 @@ Workload::Prepare(const std::function<void()>& done)
 }
 
 void
-Workload::Install(std::vector<Peer*> peers, int64_t stream)
+Workload::Install(Population& population, int64_t stream)
 {
-    m_peers = std::move(peers);
+    m_peers = population.peers;
+    population.workload = this;
+    GetCommunity().calendar.hasWorkload = true;
     m_random.SetStream(stream);
     m_followsClock = GetShortestRound(Time(), GetSettings().queryTimeout).IsStrictlyPositive();
     if (!m_followsClock)
     {
-        GetCommunity().round = 0;
+        GetCommunity().calendar.round = 0;
     }
     else
     {
@@ -170,9 +135,9 @@ void
 Workload::Begin()
 {
     // Rounds that follow no clock would all be spent on peers that cannot answer yet.
-    if (!m_followsClock && GetCommunity().startedPeers < m_peers.size())
+    if (!m_followsClock && GetCommunity().calendar.unstartedPeers > 0)
     {
-        GetCommunity().onAllStarted = [this] { After(TimeStep(1), [this] { Begin(); }); };
+        GetCommunity().calendar.onAllStarted = [this] { After(TimeStep(1), [this] { Begin(); }); };
         return;
     }
     Prepare([this] { NextRound(); });
@@ -184,14 +149,14 @@ Workload::NextRound()
     RequireWithinClock(Simulator::Now().GetTimeStep());
     if (m_rounds > 0 && m_nextRound == m_rounds)
     {
-        m_finished = true;
+        GetCommunity().calendar.workloadFinished = true;
         if (onFinished)
         {
             onFinished();
         }
         return;
     }
-    if (GetCommunity().IsOver())
+    if (GetCommunity().calendar.IsOver())
     {
         return;
     }
@@ -206,9 +171,9 @@ Workload::NextRound()
     {
         After(GetSettings().roundLength, [this] { NextRound(); });
     }
-    else if (const auto& ring = GetCommunity().ring)
+    else if (auto& epochs = GetPopulation().epochs)
     {
-        ring->RunEpochBefore(m_nextRound, [this] { BeginRound(); });
+        epochs->RunBefore(m_nextRound, [this] { BeginRound(); });
         return;
     }
     BeginRound();
@@ -219,8 +184,8 @@ Workload::BeginRound()
 {
     if (!m_followsClock)
     {
-        GetCommunity().round = m_nextRound;
-        for (const auto& change : GetCommunity().atRoundStart)
+        GetCommunity().calendar.round = m_nextRound;
+        for (const auto& change : atRoundStart)
         {
             change(m_nextRound);
         }
@@ -250,6 +215,12 @@ Workload::SetRounds(uint32_t rounds)
     m_rounds = rounds;
 }
 
+Population&
+Workload::GetPopulation() const
+{
+    return Population::Of(*m_peers[0]);
+}
+
 Community&
 Workload::GetCommunity() const
 {
@@ -267,10 +238,10 @@ Workload::DoDispose()
 {
     if (!m_peers.empty())
     {
-        GetCommunity().atRoundStart.clear();
-        GetCommunity().onAllStarted = nullptr;
+        GetCommunity().calendar.onAllStarted = nullptr;
     }
     m_peers.clear();
+    atRoundStart.clear();
     onFinished = nullptr;
     Object::DoDispose();
 }

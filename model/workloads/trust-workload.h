@@ -3,8 +3,8 @@
 #ifndef TRUST_WORKLOAD_H
 #define TRUST_WORKLOAD_H
 
-#include "../networks/trust-topology.h"
-#include "../peer/trust-peer.h"
+#include "../population/trust-population.h"
+#include "../population/trust-topology.h"
 
 namespace ns3::trust::detail
 {
@@ -54,7 +54,7 @@ class Workload : public Object
     using RequestTracedCallback = void (*)(uint32_t requester, double amount);
     using FlowTracedCallback = void (*)(const FlowEvent& event);
     using DealTracedCallback = void (*)(const Deal& deal);
-    using PredictionTracedCallback = void (*)(double trust, double rating);
+    using PredictionTracedCallback = void (*)(uint32_t rater, double trust, double rating);
 
     /** Which peers take part in which draw of roles; the rest are good, or honest. */
     struct Cast
@@ -62,8 +62,10 @@ class Workload : public Object
         static Cast Everyone(uint32_t peers);
         std::vector<uint32_t> providers;
         std::vector<uint32_t> raters;
-        bool liarsServeBadly{
-            false}; //!< All lying roles go to bad providers first, as collude always does.
+        /** All lying roles go to bad providers first, as collude always does. */
+        bool liarsServeBadly{false};
+        /** The good role is handed out first, however the shares were written. */
+        bool goodFirst{false};
     };
 
     /** \throws InputError if the workload cannot run with so many peers. */
@@ -79,47 +81,26 @@ class Workload : public Object
      * clock. */
     virtual Time GetShortestRound(Time longestLookup, Time queryTimeout) const;
 
-    /** The probability that a peer can speak of a target, where that is fixed. */
-    virtual std::optional<double> GetWitnessProbability() const;
-
-    /** Whether trust is scored against the Prediction trace, and not against providers' behaviour.
-     */
-    virtual bool MakesPredictions() const;
-
-    /** 0 unless it fires the Flow trace. */
-    virtual uint32_t GetFlowCount() const;
-
-    /** Whether it fires the Deal trace. */
-    virtual bool MakesDeals() const;
-
-    /** Whether the worth of its deals varies. */
-    virtual bool VariesAmounts() const;
-
-    /** Whether it reads who knows whom. */
-    virtual bool UsesContacts() const;
-
     /** A low estimate of the memory that it takes, beyond that of idle peers. */
     virtual double EstimateBytes(uint32_t peers) const;
 
     /** Schedule the first round. \throws InputError */
-    void Install(std::vector<Peer*> peers, int64_t stream);
+    void Install(Population& population, int64_t stream);
 
     /** 0 if there is no end. */
     uint32_t GetRounds() const;
     uint32_t GetRoundsStarted() const;
 
-    bool IsFinished() const
-    {
-        return m_finished;
-    }
-
     /** Runs when the last round is over. */
     std::function<void()> onFinished;
+
+    /** Run as each round begins, where rounds do not follow the clock. */
+    std::vector<std::function<void(uint32_t round)>> atRoundStart;
 
   protected:
     void DoDispose() override;
 
-    /** Check the settings, and make ready. */
+    /** Check the settings, make ready, and enter in the ground truth what will happen. */
     virtual void SetUp();
 
     /** What happens on the network before the first round; then `done`. */
@@ -136,6 +117,7 @@ class Workload : public Object
     bool IsLost(Ptr<Packet> packet) const;
 
     void SetRounds(uint32_t rounds);
+    Population& GetPopulation() const;
     Community& GetCommunity() const;
     const PeerSettings& GetSettings() const;
 
@@ -147,7 +129,7 @@ class Workload : public Object
     TracedCallback<const Deal&> m_dealTrace;
     TracedCallback<const FlowEvent&> m_flowTrace;
     TracedCallback<Ptr<const Packet>, const Address&> m_serviceTxTrace;
-    TracedCallback<double, double> m_predictionTrace;
+    TracedCallback<uint32_t, double, double> m_predictionTrace;
 
   private:
     void Begin();
@@ -157,7 +139,6 @@ class Workload : public Object
     uint32_t m_rounds{};
     uint32_t m_nextRound{0};
     bool m_followsClock{false};
-    bool m_finished{false};
     Time m_roundBegan{Time::Min()};
 };
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../helper/readers/trust-edge-list-reader.h"
+#include "../../helper/readers/graphs/trust-edge-list-reader.h"
 #include "trust-fuzz.h"
 
 using namespace ns3::trust::detail;

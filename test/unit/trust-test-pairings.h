@@ -3,9 +3,8 @@
 #ifndef TRUST_TEST_PAIRINGS_H
 #define TRUST_TEST_PAIRINGS_H
 
-#include "../../model/discovery/trust-discovery.h"
-#include "../../model/managers/trust-global-model.h"
-
+#include "ns3/trust-discovery.h"
+#include "ns3/trust-global-model.h"
 #include "ns3/trust-registry.h"
 
 #include <ostream>

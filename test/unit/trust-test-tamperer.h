@@ -172,7 +172,7 @@ class Tamperer
         switch (Next() % 8)
         {
         case 0:
-            message.type = static_cast<Message::Type>(1 + Next() % 5);
+            message.type = static_cast<Message::Type>(1 + Next() % 6);
             break;
         case 1:
             message.flags ^= 1 << Next() % 5;

@@ -5,9 +5,9 @@
 
 #include "../../../model/networks/trust-direct-net-device.h"
 #include "../../../model/support/trust-schedule.h"
-#include "../../../model/support/trust-type-id.h"
 
 #include "ns3/trust-network-helper.h"
+#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {

@@ -2,7 +2,7 @@
 
 // What a peer holds stays bounded, whatever it is sent.
 
-#include "../../../model/managers/trust-manager-ring.h"
+#include "../../../model/peer/trust-manager-ring.h"
 #include "../trust-test-sim.h"
 #include "../trust-test-world.h"
 
@@ -22,7 +22,7 @@ class Flood : public World
     Message Make(Message::Type type, PeerId sender, uint32_t id, uint8_t flags = 0) const
     {
         Message message;
-        message.Reset(type, sender, 0, Inside(0).fields);
+        message.Reset(type, sender, 0, Inside(0).GetFields());
         message.id = id;
         message.flags = flags;
         return message;
@@ -71,7 +71,7 @@ TEST_F(Flood, TheTableOfOpenQueriesIsBounded)
 TEST_F(Flood, RepeatedAdviceDoesNotPileUpInALookup)
 {
     InstallWith(3, "cerep", "flood");
-    Lookup lookup(Inside(0), {77}, 0, [](LookupEnd) {});
+    Lookup lookup(Inside(0), 1, {77}, 0, [](LookupEnd) {});
     ASSERT_TRUE(lookup.Start());
     Message reply = Make(Message::REPLY, 1, 1);
     reply.parts = 1000;
@@ -80,8 +80,8 @@ TEST_F(Flood, RepeatedAdviceDoesNotPileUpInALookup)
         reply.recommendations.assign(100, {1, 77, reply.part == 0 ? 0.25 : 1});
         Inject(0, 1, reply);
     }
-    EXPECT_LT(lookup.GetHeard().size(), 5000U);
-    EXPECT_EQ(Evidence(0, lookup.GetHeard()).About(77).at(0).value, 0.25);
+    EXPECT_LT(lookup.CountHeard(), 5000U);
+    EXPECT_EQ(lookup.GetEvidence().About(77).at(0).value, 0.25);
     lookup.CancelQueries();
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/global-models/trust-errtrust-groups.h"
-#include "../../../model/global-models/trust-hit-formulas.h"
+#include "../../../model/models/global/trust-errtrust-groups.h"
+#include "../../../model/models/global/trust-hit-formulas.h"
 #include "../trust-test-models.h"
 
 #include <random>

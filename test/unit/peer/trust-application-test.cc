@@ -140,7 +140,7 @@ TEST_F(Lookups, AReplyCountsOnlyFromTheAddressThatWasAsked)
     Install(3, helper);
     After(MilliSeconds(1), [this] {
         Message forged;
-        forged.Reset(Message::REPLY, 1, 0, Inside(0).fields);
+        forged.Reset(Message::REPLY, 1, 0, Inside(0).GetFields());
         forged.id = 1;
         forged.recommendations = {{1, 77, 0}};
         Inject(0, 2, forged);
@@ -155,7 +155,7 @@ TEST_F(Lookups, AMalformedPacketIsDroppedAndCounted)
     Install(2);
     Inside(0).messenger.Receive(Create<Packet>(40), Inside(0).community->book.GetAddress(1));
     Message stranger;
-    stranger.Reset(Message::QUERY, 12345, 0, Inside(0).fields);
+    stranger.Reset(Message::QUERY, 12345, 0, Inside(0).GetFields());
     Inject(0, 1, stranger);
     EXPECT_EQ(Column("dropped_malformed"), 2);
     EXPECT_EQ(Column("messages"), 0);

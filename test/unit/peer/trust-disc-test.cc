@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/networks/trust-node-presence.h"
 #include "../../../model/networks/trust-radio-graph.h"
 #include "../trust-test-world.h"
 
@@ -96,10 +95,10 @@ TEST_F(Disc, AnAbsentPeerNeitherAnswersNorRelays)
         {
             RunFor(Seconds(20));
             EXPECT_EQ(Look(0, {77}).candidates[0].trust, 1) << wifi;
-            NodePresence::Leave(nodes.Get(absent));
+            LeaveNetwork(nodes.Get(absent));
             EXPECT_EQ(Look(0, {77}).end, LookupEnd::TIMEOUT) << wifi;
             EXPECT_EQ(Look(absent, {77}).end, LookupEnd::STOPPED);
-            NodePresence::Return(nodes.Get(absent));
+            ReturnToNetwork(nodes.Get(absent));
         }
         EXPECT_NEAR(Column("partitioned_share"), 1.0 / 6, 1e-9);
     }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/managers/trust-manager-ring.h"
+#include "../../../model/peer/trust-manager-ring.h"
 #include "../trust-test-world.h"
 
 #include <random>

@@ -50,7 +50,7 @@ RandomMessage(std::mt19937& random)
     const auto id = [&] { return static_cast<PeerId>(random() % NO_PEER); };
     const auto unit = [&] { return (random() % 1025) / 1024.0; };
     Message message;
-    message.Reset(static_cast<Message::Type>(1 + random() % 5), id(), random(), random() % 128);
+    message.Reset(static_cast<Message::Type>(1 + random() % 6), id(), random(), random() % 128);
     message.flags = random() % 32;
     message.id = random();
     message.destination = id();
@@ -116,7 +116,7 @@ TEST(Wire, ImpossibleBytesAreInvalid)
     // Version, type, flags, fields, part, parts, the two counts, a negative value, a value above 1.
     for (const auto& [offset, value] : {std::pair{0, 2},
                                         {1, 0},
-                                        {1, 6},
+                                        {1, 7},
                                         {2, 32},
                                         {3, 128},
                                         {15, 1},

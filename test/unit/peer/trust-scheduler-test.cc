@@ -84,4 +84,53 @@ TEST(RadixScheduler, ARunGivesTheSameResultsAsOnAStockScheduler)
     EXPECT_GT(ours["lookups_stopped"], 0);
 }
 
+/** Counts the events that it hands out. */
+class CountingScheduler : public MapScheduler
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("test::CountingScheduler")
+                                .SetParent<MapScheduler>()
+                                .AddConstructor<CountingScheduler>();
+        return tid;
+    }
+
+    Event RemoveNext() override
+    {
+        ++events;
+        return MapScheduler::RemoveNext();
+    }
+
+    static inline int events = 0;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(CountingScheduler);
+
+TEST(ChosenScheduler, NeitherTheHelpersNorTrustSimReplaceIt)
+{
+    Simulator::SetScheduler(ObjectFactory("test::CountingScheduler"));
+    const NodeContainer nodes(20);
+    OverlayHelper().Install(nodes);
+    TrustHelper helper;
+    helper.SetWorkload("trade[Rounds=2]");
+    helper.Install(nodes);
+    CountingScheduler::events = 0;
+    Simulator::Run();
+    EXPECT_GT(CountingScheduler::events, 1000);
+    Simulator::Destroy();
+
+    for (const bool byFlag : {false, true})
+    {
+        CountingScheduler::events = 0;
+        if (!byFlag)
+        {
+            Simulator::SetScheduler(ObjectFactory("test::CountingScheduler"));
+        }
+        const Sim sim(std::string("--nodes=20 --rounds=2 ") +
+                      (byFlag ? "--SchedulerType=test::CountingScheduler" : ""));
+        EXPECT_GT(CountingScheduler::events, sim["messages"]);
+    }
+}
+
 } // namespace ns3::trust::detail

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/networks/trust-topology.h"
+#include "../../../model/population/trust-topology.h"
 #include "../../../model/support/trust-factory.h"
 
 #include <gtest/gtest.h>

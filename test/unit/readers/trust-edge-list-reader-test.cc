@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../helper/readers/trust-edge-list-reader.h"
-#include "../../../helper/readers/trust-table.h"
+#include "../../../helper/readers/graphs/trust-edge-list-reader.h"
+#include "../../../helper/readers/tables/trust-table.h"
 #include "trust-test-reading.h"
 
 namespace ns3::trust::detail

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../helper/readers/trust-mobility-reader.h"
+#include "../../../helper/readers/traces/trust-mobility-reader.h"
 #include "trust-test-reading.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../helper/readers/trust-rating-log-reader.h"
+#include "../../../helper/readers/ratings/trust-rating-log-reader.h"
 #include "../../../model/support/trust-text.h"
 #include "trust-test-reading.h"
 

@@ -2,9 +2,9 @@
 
 // Random data, written in a random dialect and line order, is read back as it was.
 
-#include "../../../helper/readers/trust-edge-list-reader.h"
-#include "../../../helper/readers/trust-mobility-reader.h"
-#include "../../../helper/readers/trust-rating-log-reader.h"
+#include "../../../helper/readers/graphs/trust-edge-list-reader.h"
+#include "../../../helper/readers/ratings/trust-rating-log-reader.h"
+#include "../../../helper/readers/traces/trust-mobility-reader.h"
 #include "../../../model/support/trust-text.h"
 #include "trust-test-reading.h"
 

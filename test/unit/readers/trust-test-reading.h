@@ -3,8 +3,8 @@
 #ifndef TRUST_TEST_READING_H
 #define TRUST_TEST_READING_H
 
-#include "../../../helper/readers/trust-read-options.h"
-#include "../../../helper/readers/trust-read-report.h"
+#include "../../../helper/readers/text/trust-read-options.h"
+#include "../../../helper/readers/text/trust-read-report.h"
 #include "../trust-test-files.h"
 
 namespace ns3::trust::detail

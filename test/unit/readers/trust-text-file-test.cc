@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../helper/readers/trust-file-bytes.h"
-#include "../../../helper/readers/trust-number-reader.h"
-#include "../../../helper/readers/trust-text-file.h"
+#include "../../../helper/readers/text/trust-file-bytes.h"
+#include "../../../helper/readers/text/trust-number-reader.h"
+#include "../../../helper/readers/text/trust-text-file.h"
 #include "trust-test-reading.h"
 
 #include <boost/iostreams/device/back_inserter.hpp>

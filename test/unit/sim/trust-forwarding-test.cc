@@ -98,6 +98,19 @@ TEST_P(Diamond, DeliveryRecovers)
     EXPECT_EQ(Column("honest_shunned"), 0);
 }
 
+TEST_P(Diamond, OneWatchdogRatesNodesThatHaveNone)
+{
+    for (const uint32_t watcher : {0, 3})
+    {
+        Build("direct", {{0, 0, 0}, {200, 0, 0}, {0, 5000, 0}, {400, 0, 0}});
+        DropperHelper().Install(nodes.Get(1));
+        WatchdogHelper().Install(apps.Get(watcher));
+        Deliver(20);
+        // Only the source hands the dropper anything.
+        EXPECT_EQ(Column("droppers_detected"), watcher == 0 ? 1 : 0);
+    }
+}
+
 TEST_P(Diamond, WithNoAttackerTheWrapperChangesNoFramesTiming)
 {
     const auto record = [this](bool wrapped) {
@@ -209,6 +222,15 @@ TEST(Forward, LossReachesTheFlowsAndTheOrderOfSharesDoesNot)
     EXPECT_EQ(Sim(flags + "--droppers=0 --area=100 --loss=1")["delivery_ratio"], 0);
     EXPECT_EQ(Sim(flags + "--providers=good:0.5,bad:0.5").Read("summary.csv"),
               Sim(flags + "--providers=bad:0.5,good:0.5").Read("summary.csv"));
+}
+
+TEST(Forward, OnlyTheGivenShareOfNodesWatches)
+{
+    const std::string flags =
+        "--nodes=8 --rounds=2 --details=peers --mobility=static --area=100 --workload=forward";
+    const auto lookups = Sim(flags + "[Flows=2;Watchdogs=0.25]").Cells("peers.csv", "lookups");
+    EXPECT_EQ(std::count(lookups.begin(), lookups.end(), "0"), 6);
+    EXPECT_EQ(Sim(flags + "[Flows=2;Watchdogs=0]").Text("droppers_detected"), "");
 }
 
 TEST(Forward, WhatCannotWorkIsRefused)

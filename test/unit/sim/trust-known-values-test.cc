@@ -2,7 +2,7 @@
 
 // Each accuracy and detection column, where its value is known.
 
-#include "../../../model/peer/trust-conduct.h"
+#include "../../../model/base/trust-conduct.h"
 #include "../trust-test-sim.h"
 #include "../trust-test-world.h"
 

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-metric-probe.h"
+
+#include "../../model/base/trust-conduct.h"
+#include "../../model/support/trust-text.h"
+
+#include "ns3/trust-error.h"
+
+#include <algorithm>
+#include <cctype>
+#include <set>
+
+namespace ns3::trust::detail
+{
+
+Metric::Column
+ReadColumn(const Metric& metric, const Columns& others)
+{
+    Metric::Column column = Blame(metric, "GetColumn", [&] { return metric.GetColumn(); });
+    const std::string& name = column.name;
+    const auto refuse = [&](const std::string& fault) {
+        FailBlaming(metric, "GetColumn", "gave the column " + Quote(name) + fault);
+    };
+    if (name.empty() || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
+        !std::all_of(name.begin(), name.end(), [](unsigned char c) {
+            return std::isalnum(c) != 0 || c == '_';
+        }))
+    {
+        refuse("; a name is a letter, and then letters, digits and underscores");
+    }
+    const std::set<std::string> labels{"model", "network", "discovery", "workload", "round", "run"};
+    if (labels.count(name) > 0 ||
+        std::any_of(others.begin(), others.end(), [&](const Column& other) {
+            return other.name == name;
+        }))
+    {
+        refuse(", but there is one of that name already");
+    }
+    if (column.unit.empty() || std::any_of(column.unit.begin(),
+                                           column.unit.end(),
+                                           [](unsigned char c) { return c < ' '; }))
+    {
+        refuse(" with no unit; give one line, such as \"ms\" or \"count\"");
+    }
+    return column;
+}
+
+/** Whether the sink can be connected to a trace source that has this signature. */
+template <typename... Args>
+static bool
+Fits(void (*)(Args...), const CallbackBase& sink)
+{
+    return Callback<void, Args...>().CheckType(sink);
+}
+
+class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
+{
+  public:
+    MetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Observatory>>& observatories)
+        : Probe(*observatories[0]),
+          m_metric(metric),
+          m_observatories(observatories),
+          m_number(m_seen.metricColumns.size())
+    {
+        if (m_seen.ledger.GetRound() > 0 || m_seen.lookupsStarted > 0)
+        {
+            throw InputError(
+                "add a metric before the first lookup, or it would miss a part of the run");
+        }
+        const Metric::Column column = ReadColumn(*metric, m_seen.ledger.columns);
+        ApplicationContainer applications;
+        for (const PeerRecord& peer : m_seen.peers)
+        {
+            applications.Add(peer.application);
+        }
+        for (const auto& observatory : observatories)
+        {
+            observatory->metricColumns.push_back(column);
+            observatory->ledger.columns.push_back(MakeMetricColumn(column, m_number));
+        }
+        metric->m_books = this;
+        Blame(*metric, "Watch", [&] { metric->Watch(applications); });
+    }
+
+    ~MetricProbe() override
+    {
+        m_metric->m_books = nullptr;
+    }
+
+  private:
+    /** ns-3 aborts on a sink of the wrong type. */
+    static void RequireFit(const std::string& trace, const CallbackBase& sink)
+    {
+        using A = TrustApplication;
+        const char* packet = "Ptr<const Packet>, const Address&";
+        const std::map<std::string, std::pair<bool, std::string>> sources{
+            {"Tx", {Fits(A::PacketTracedCallback{}, sink), packet}},
+            {"Rx", {Fits(A::PacketTracedCallback{}, sink), packet}},
+            {"Drop", {Fits(A::DropTracedCallback{}, sink), "Ptr<const Packet>, DropReason"}},
+            {"LookupStart", {Fits(A::LookupStartTracedCallback{}, sink), ""}},
+            {"LookupEnd", {Fits(A::LookupEndTracedCallback{}, sink), "const LookupResult&"}},
+            {"Rating", {Fits(A::RatingTracedCallback{}, sink), "const Rating&"}},
+            {"Credibility", {Fits(A::CredibilityTracedCallback{}, sink), "PeerId, double, bool"}},
+            {"Overheard", {Fits(A::OverheardTracedCallback{}, sink), "PeerId, uint32_t"}},
+            {"ModelValue", {Fits(A::ModelValueTracedCallback{}, sink), "PeerId, double"}},
+        };
+        const auto source = sources.find(trace);
+        if (source == sources.end())
+        {
+            std::vector<std::string> names(sources.size());
+            std::transform(sources.begin(), sources.end(), names.begin(), [](const auto& known) {
+                return known.first;
+            });
+            throw std::invalid_argument("there is no trace source " + Quote(trace) +
+                                        "; choose from " + JoinNames(names));
+        }
+        if (const auto& [fits, arguments] = source->second; !fits)
+        {
+            throw std::invalid_argument("a handler of " + trace + " must take (PeerId" +
+                                        (arguments.empty() ? "" : ", ") + arguments + ")");
+        }
+    }
+
+    void Connect(const std::string& trace,
+                 const std::function<CallbackBase(PeerId)>& makeSink) override
+    {
+        RequireFit(trace, makeSink(0));
+        for (PeerId peer = 0; peer < m_seen.peers.size(); ++peer)
+        {
+            m_seen.peers[peer].application->TraceConnectWithoutContext(trace, makeSink(peer));
+        }
+    }
+
+    void Record(PeerId peer, double value) override
+    {
+        const uint32_t owner = m_seen.community->book.GetOwner(peer);
+        for (const auto& observatory : m_observatories)
+        {
+            if (observatory->IsWhole() || (owner != NO_PEER && observatory->Covers(owner)))
+            {
+                observatory->Current().Record(m_number, {1, value, value, value});
+            }
+        }
+    }
+
+    const Metric::Truth& GetTruth() const override
+    {
+        return *this;
+    }
+
+    /** Null also where the roles say nothing of how peers serve. */
+    const PeerRecord* FindProvider(PeerId id) const
+    {
+        return m_seen.population.truth.rolesGiveQuality ? m_seen.Find(id) : nullptr;
+    }
+
+    std::optional<double> GetExpectedRating(PeerId requester,
+                                            PeerId provider,
+                                            Context context) const override
+    {
+        const PeerRecord* asking = m_seen.Find(requester);
+        const PeerRecord* serving = FindProvider(provider);
+        return asking != nullptr && serving != nullptr
+                   ? std::optional(m_seen.GetExpectedRating(*asking, context, *serving))
+                   : std::nullopt;
+    }
+
+    bool IsGood(PeerId peer) const override
+    {
+        const PeerRecord* record = m_seen.Find(peer);
+        return record != nullptr && record->good;
+    }
+
+    bool IsHonest(PeerId peer) const override
+    {
+        const PeerRecord* record = m_seen.Find(peer);
+        return record != nullptr && Conduct::IsHonestAt(*record->advice, m_seen.Now());
+    }
+
+    std::string GetServiceRole(PeerId peer) const override
+    {
+        return FindProvider(peer) != nullptr ? m_seen.population.truth.providers.GetNameOf(
+                                                   m_seen.community->book.GetOwner(peer))
+                                             : "";
+    }
+
+    std::string GetAdviceRole(PeerId peer) const override
+    {
+        return m_seen.Find(peer) != nullptr
+                   ? m_seen.population.truth.raters.GetNameOf(m_seen.community->book.GetOwner(peer))
+                   : "";
+    }
+
+    Ptr<Metric> m_metric;
+    const std::vector<std::unique_ptr<Observatory>>& m_observatories;
+    std::size_t m_number;
+};
+
+std::unique_ptr<Probe>
+MakeMetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Observatory>>& observatories)
+{
+    return std::make_unique<MetricProbe>(metric, observatories);
+}
+
+} // namespace ns3::trust::detail

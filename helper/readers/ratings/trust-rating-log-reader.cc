@@ -1,0 +1,341 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-rating-log-reader.h"
+
+#include "../../../model/support/trust-text.h"
+#include "../tables/trust-table.h"
+#include "../text/trust-fields.h"
+#include "../text/trust-node-names.h"
+#include "../text/trust-read-limits.h"
+#include "trust-rating-columns.h"
+#include "trust-rating-scale.h"
+#include "trust-time-reader.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+auto
+RatingRank(const LoggedRating& r)
+{
+    return std::tie(r.time, r.rater, r.target, r.value, r.amount, r.context);
+}
+
+/** Holds the rows as written, until the whole file has shown what they mean. */
+class RatingLogBuilder
+{
+  public:
+    RatingLogBuilder(const TextFile& file, const ReadOptions& options)
+        : m_file(file),
+          m_table(file, RatingColumns(), options, m_log.report),
+          m_numbers(file, options),
+          m_times(file, options, m_numbers),
+          m_peers(file, NodeNames::ModeOf(options)),
+          m_contexts(file, NodeNames::ModeOf(options))
+    {
+        if (!options.scale.empty())
+        {
+            m_givenScale = ParseRatingScale(options.scale);
+        }
+    }
+
+    RatingLog Build()
+    {
+        while (m_table.Next())
+        {
+            if (m_log.ratings.empty())
+            {
+                CheckRowCount();
+                CheckColumns();
+            }
+            AddRow();
+        }
+        m_numbers.Finish();
+        SettlePeers();
+        const auto contexts = SettleContexts();
+        const auto times = SettleTimes();
+        const auto scale = SettleScale();
+        Tidy();
+        const double span = CheckSpan();
+        m_log.report.summary = Locate(
+            m_file.GetPath(),
+            0,
+            CountOf(m_log.names.size(), "peer") + ", " + CountOf(m_log.ratings.size(), "rating") +
+                (contexts > 1 ? " in " + CountOf(contexts, "context") : "") + " over " +
+                FormatNumber(span) + " s, scale " + scale.Describe() + " (" + m_table.Describe() +
+                "; " + times + ")");
+        return std::move(m_log);
+    }
+
+  private:
+    void Warn(const std::string& what)
+    {
+        m_log.report.warnings.push_back(Locate(m_file.GetPath(), 0, what));
+    }
+
+    /** Counts lines, so that a refusal does not wait for the rows to be parsed and stored. */
+    void CheckRowCount() const
+    {
+        std::size_t rows = 0;
+        for (TextLine line; m_file.Next(line);)
+        {
+            const bool row = line.number >= m_table.GetLine() && !TrimBlanks(line.text).empty() &&
+                             !IsCommentLine(line.text);
+            if (row && ++rows > MAX_LOG_ROWS)
+            {
+                m_file.Fail(line.number,
+                            "the file passes the limit of " + CountOf(MAX_LOG_ROWS, "row"));
+            }
+        }
+    }
+
+    void CheckColumns()
+    {
+        if (m_table.IsPositional() && m_table.GetWidth() > CONTEXT_COLUMN + 1)
+        {
+            m_file.Fail(m_table.GetLine(),
+                        CountOf(m_table.GetWidth(), "column") + " and no header; give --columns");
+        }
+        for (const auto& comment : m_file.GetOpeningComments())
+        {
+            const auto words = LowerCaseWords(comment.text);
+            if (!words.empty() && words[0] == "bip") // KONECT
+            {
+                Warn("the file is bipartite, but a rater and a target of one id are one peer");
+            }
+        }
+        const auto unused = m_table.GetUnusedNames();
+        if (!unused.empty() && !(m_table.Has(AMOUNT_COLUMN) && m_table.Has(CONTEXT_COLUMN)))
+        {
+            Warn("ignored the columns " + Quote(JoinNames(unused)) +
+                 "; --columns can name an amount or a context");
+        }
+    }
+
+    void AddRow()
+    {
+        const auto line = m_table.GetLine();
+        LoggedRating rating{};
+        rating.rater = m_peers.Add(m_table.Get(RATER_COLUMN), line);
+        rating.target = m_peers.Add(m_table.Get(TARGET_COLUMN), line);
+        rating.value = ReadValue(line);
+        m_times.Add(m_table.Get(TIME_COLUMN), line);
+        rating.amount = ReadAmount(line);
+        rating.context = ReadContext(line);
+        m_log.ratings.push_back(rating);
+    }
+
+    double ReadValue(std::size_t line)
+    {
+        const auto text = m_table.Get(RATING_COLUMN);
+        const double value = m_numbers.Read(text, line, "rating") + 0.0; // turns -0 into 0
+        if (m_givenScale && (value < m_givenScale->low || value > m_givenScale->high))
+        {
+            m_file.Fail(line,
+                        "the rating " + Quote(text) + " is outside the " +
+                            m_givenScale->Describe() + " of --rating-scale");
+        }
+        return value;
+    }
+
+    std::optional<double> ReadAmount(std::size_t line)
+    {
+        const auto text = m_table.Get(AMOUNT_COLUMN);
+        if (text.empty())
+        {
+            m_noAmount.Add(line);
+            return std::nullopt;
+        }
+        if (m_table.IsPositional() && !ParseDecimal(text))
+        {
+            m_file.Fail(
+                line,
+                "the amount " + Quote(text) +
+                    " is not a number; if column 5 is a context, give --columns=1,2,3,4,-,5");
+        }
+        const double amount = m_numbers.Read(text, line, "amount");
+        if (amount < 0 || amount > MAX_LOG_AMOUNT)
+        {
+            m_file.Fail(line,
+                        "the amount " + Quote(text) + " is outside the limits of 0 to " +
+                            FormatNumber(MAX_LOG_AMOUNT));
+        }
+        m_hasAmounts = true;
+        return amount;
+    }
+
+    /** A key of m_contexts; 0 for an empty field, which m_emptyContext tells apart. */
+    uint16_t ReadContext(std::size_t line)
+    {
+        const auto text = m_table.Get(CONTEXT_COLUMN);
+        const uint32_t key = text.empty() ? 0 : m_contexts.Add(text, line);
+        m_emptyContext.push_back(text.empty());
+        if (text.empty())
+        {
+            m_noContext.Add(line);
+        }
+        if (m_contexts.GetCount() + (m_noContext.IsEmpty() ? 0 : 1) > MAX_LOG_CONTEXTS)
+        {
+            m_file.Fail(line,
+                        "the file passes the limit of " + CountOf(MAX_LOG_CONTEXTS, "context"));
+        }
+        return key;
+    }
+
+    void SettlePeers()
+    {
+        auto order = m_peers.Finish();
+        m_peers.WarnOfLookalikes(m_log.report);
+        m_log.names = std::move(order.names);
+        for (auto& rating : m_log.ratings)
+        {
+            rating.rater = order.indices[rating.rater];
+            rating.target = order.indices[rating.target];
+        }
+    }
+
+    /** Returns their number. The empty context comes first. */
+    std::size_t SettleContexts()
+    {
+        const auto order = m_contexts.Finish();
+        m_contexts.WarnOfLookalikes(m_log.report, "contexts");
+        const std::size_t empty = m_noContext.IsEmpty() ? 0 : 1;
+        for (std::size_t row = 0; row < m_log.ratings.size(); ++row)
+        {
+            auto& context = m_log.ratings[row].context;
+            context = m_emptyContext[row] ? 0 : empty + order.indices[context];
+        }
+        if (!order.names.empty())
+        {
+            m_noContext.Warn(m_log.report,
+                             m_file.GetPath(),
+                             "took an empty context for one of its own");
+        }
+        return empty + order.names.size();
+    }
+
+    /** Returns their form. */
+    std::string SettleTimes()
+    {
+        const auto times = m_times.Finish(m_log.report);
+        for (std::size_t row = 0; row < times.seconds.size(); ++row)
+        {
+            m_log.ratings[row].time = times.seconds[row];
+        }
+        return times.form;
+    }
+
+    RatingScale SettleScale()
+    {
+        std::vector<double> values(m_givenScale ? 0 : m_log.ratings.size());
+        for (std::size_t row = 0; row < values.size(); ++row)
+        {
+            values[row] = m_log.ratings[row].value;
+        }
+        const auto scale = m_givenScale
+                               ? *m_givenScale
+                               : DetectRatingScale(m_file, std::move(values), m_log.report);
+        for (auto& rating : m_log.ratings)
+        {
+            rating.value = (rating.value - scale.low) / (scale.high - scale.low);
+        }
+        return scale;
+    }
+
+    void Tidy()
+    {
+        auto& ratings = m_log.ratings;
+        const auto end = std::remove_if(ratings.begin(), ratings.end(), [](const auto& rating) {
+            return rating.rater == rating.target;
+        });
+        if (end == ratings.begin())
+        {
+            m_file.Fail(0, "the file has no rating between two different peers");
+        }
+        if (end != ratings.end())
+        {
+            Warn("dropped " + CountOf(ratings.end() - end, "self-rating"));
+            ratings.erase(end, ratings.end());
+        }
+        std::sort(ratings.begin(), ratings.end(), [](const auto& a, const auto& b) {
+            return RatingRank(a) < RatingRank(b);
+        });
+        std::size_t repeats = 0;
+        bool varied = false;
+        for (std::size_t row = 1; row < ratings.size(); ++row)
+        {
+            repeats += RatingRank(ratings[row]) == RatingRank(ratings[row - 1]) ? 1 : 0;
+            varied = varied || ratings[row].value != ratings[0].value;
+        }
+        if (repeats > 0)
+        {
+            Warn("kept " + CountOf(repeats, "duplicate row"));
+        }
+        if (!varied)
+        {
+            Warn("all ratings are equal");
+        }
+        if (m_hasAmounts)
+        {
+            m_noAmount.Warn(m_log.report,
+                            m_file.GetPath(),
+                            "a rating has no amount, though others do");
+        }
+        if (m_hasAmounts && m_table.IsPositional())
+        {
+            Warn("took column 5 for the amount; a header or --columns says what it is");
+        }
+    }
+
+    /** Returns it, in seconds. */
+    double CheckSpan()
+    {
+        const double span = m_log.ratings.back().time - m_log.ratings.front().time;
+        if (!std::isfinite(span) || span > MAX_LOG_SPAN)
+        {
+            m_file.Fail(0,
+                        "the times span " + FormatNumber(span) + " s, past the limit of " +
+                            FormatNumber(MAX_LOG_SPAN) + " s; check them and --time-unit");
+        }
+        if (span == 0)
+        {
+            Warn("all times are equal, so the ratings are in the order of their peers");
+        }
+        return span;
+    }
+
+    const TextFile& m_file;
+    RatingLog m_log;
+    TextTable m_table;
+    NumberReader m_numbers;
+    TimeReader m_times;
+    NodeNames m_peers;
+    NodeNames m_contexts;
+    std::vector<bool> m_emptyContext; ///< for each row
+    std::optional<RatingScale> m_givenScale;
+    bool m_hasAmounts = false;
+    LineTally m_noAmount;
+    LineTally m_noContext;
+};
+
+} // namespace
+
+RatingLog
+ReadRatingLog(const std::string& path, const ReadOptions& options)
+{
+    CheckReadChoice("--time-unit", options.timeUnit, TimeUnitNames());
+    if (!options.scale.empty())
+    {
+        ParseRatingScale(options.scale);
+    }
+    const TextFile file(path, options);
+    return RatingLogBuilder(file, options).Build();
+}
+
+} // namespace ns3::trust::detail

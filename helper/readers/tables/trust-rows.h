@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_ROWS_H
+#define TRUST_ROWS_H
+
+#include "../text/trust-text-file.h"
+
+namespace ns3::trust::detail
+{
+
+/** A row of fields. A new one stands before the first row. */
+struct Row
+{
+    std::size_t line = 0; ///< where it starts
+    std::vector<std::string> fields;
+    bool comment = false; ///< a comment, split as if it had no '#' or '%'
+    bool broken = false;  ///< its quotes do not pair up
+    TextLine end;         ///< its last line: a quoted field may hold line breaks
+
+    /** The number of fields up to the last that is not empty. */
+    std::size_t GetFilledWidth() const;
+};
+
+/** Moves to the following row or comment, past empty rows; false at the end. */
+bool NextRowOrComment(const TextFile& file, char delimiter, Row& row);
+
+/** Moves to the following row, past comments too. */
+bool NextRow(const TextFile& file, char delimiter, Row& row);
+
+/** The first rows, enough to tell a table's layout. */
+std::vector<Row> SampleRows(const TextFile& file, char delimiter);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_ROWS_H

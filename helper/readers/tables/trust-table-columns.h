@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TABLE_COLUMNS_H
+#define TRUST_TABLE_COLUMNS_H
+
+#include "../text/trust-read-options.h"
+#include "trust-rows.h"
+
+#include <optional>
+
+namespace ns3::trust::detail
+{
+
+/** A column that a reader wants. Required columns come before optional ones. */
+struct ColumnSpec
+{
+    std::vector<std::string> names; ///< as ColumnKey() spells them; messages use the first
+    bool required = true;
+};
+
+/** For each wanted column, its place in a row from 0; nothing if the file lacks it. */
+using ColumnPlaces = std::vector<std::optional<std::size_t>>;
+
+/** A name in lower case, without spaces or punctuation: "From_Node" is "fromnode". */
+std::string ColumnKey(std::string_view name);
+
+/** Finds wanted columns in a header, by their usual names or by --columns. */
+class ColumnFinder
+{
+  public:
+    ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& options);
+
+    /** Whether the row names every required column. */
+    bool IsHeader(const Row& row) const;
+
+    /** The places in a table with this header, or none, and first row. Throws if in doubt. */
+    ColumnPlaces Place(const TextFile& file, const Row* header, const Row& first) const;
+
+    /** Whether --columns says where the columns are. */
+    bool IsListed() const;
+
+    std::size_t CountRequired() const;
+    const std::string& GetName(std::size_t column) const;
+
+  private:
+    /** Where the header has the name that --columns gives the column, or else a usual one. */
+    std::vector<std::size_t> Match(const Row& header, std::size_t column) const;
+    std::optional<std::size_t> PlaceOne(const TextFile& file,
+                                        const Row* header,
+                                        const Row& first,
+                                        std::size_t column) const;
+    std::string Advice() const;
+
+    std::vector<ColumnSpec> m_specs;
+    std::vector<std::string> m_listed;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TABLE_COLUMNS_H

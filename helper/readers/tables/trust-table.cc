@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-table.h"
+
+#include "../../../model/support/trust-text.h"
+#include "../text/trust-fields.h"
+#include "trust-delimiter.h"
+
+#include <algorithm>
+
+namespace ns3::trust::detail
+{
+
+TextTable::TextTable(const TextFile& file,
+                     std::vector<ColumnSpec> columns,
+                     const ReadOptions& options,
+                     ReadReport& report)
+    : m_file(file),
+      m_report(report),
+      m_finder(std::move(columns), options),
+      m_delimiter(FindDelimiter(file, m_finder, options)),
+      m_start(FindTableStart(file, m_delimiter, m_finder, options, report))
+{
+    if (GetModel().broken)
+    {
+        file.Fail(GetModel().line, "the quotes do not pair up");
+    }
+    m_places = m_finder.Place(file, m_start.header ? &*m_start.header : nullptr, m_start.first);
+    // Prose such as "from users to items" must not move the columns.
+    const bool mayBeProse = GetModel().comment && m_delimiter == BLANKS && options.header.empty() &&
+                            !m_finder.IsListed();
+    for (std::size_t column = 0; mayBeProse && column < m_finder.CountRequired(); ++column)
+    {
+        if (m_places[column] != column)
+        {
+            file.Fail(GetModel().line,
+                      "this comment may name the columns; give --header=yes or --header=no");
+        }
+    }
+}
+
+bool
+TextTable::Next()
+{
+    while (NextRowOrComment(m_file, m_delimiter, m_row))
+    {
+        if (!m_row.comment && m_row.line >= m_start.first.line)
+        {
+            CheckRow();
+            return true;
+        }
+        // "#tag,bob" may be a row whose first id starts with '#'.
+        if (m_row.comment && m_row.line != GetModel().line && Fits(m_row) &&
+            TrimBlanks(m_row.end.text).find_first_of(" \t#%", 1) > 1)
+        {
+            m_rowLikeComments.Add(m_row.line);
+        }
+    }
+    m_rowLikeComments.Warn(
+        m_report,
+        m_file.GetPath(),
+        "skipped a comment that looks like a row; quote an id that starts with # or %");
+    m_rowLikeComments = {};
+    return false;
+}
+
+bool
+TextTable::Has(std::size_t column) const
+{
+    return m_places[column].has_value();
+}
+
+std::string_view
+TextTable::Get(std::size_t column) const
+{
+    const std::size_t place = m_places[column].value_or(m_row.fields.size());
+    return place < m_row.fields.size() ? m_row.fields[place] : std::string_view();
+}
+
+std::size_t
+TextTable::GetLine() const
+{
+    return m_row.line;
+}
+
+std::size_t
+TextTable::GetWidth() const
+{
+    return GetModel().GetFilledWidth();
+}
+
+bool
+TextTable::HasHeaderRow() const
+{
+    return m_start.header && !m_start.header->comment;
+}
+
+bool
+TextTable::IsPositional() const
+{
+    return !m_start.header && !m_finder.IsListed();
+}
+
+std::vector<std::string>
+TextTable::GetUnusedNames() const
+{
+    std::vector<std::string> names;
+    for (std::size_t place = 0; m_start.header && !m_finder.IsListed() && place < GetWidth();
+         ++place)
+    {
+        const auto& name = GetModel().fields[place];
+        if (!name.empty() && std::find(m_places.begin(), m_places.end(), place) == m_places.end())
+        {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+std::string
+TextTable::Describe() const
+{
+    std::string text = DelimiterName(m_delimiter) + "-separated";
+    std::size_t width = GetWidth();
+    for (std::size_t column = 0; column < m_places.size(); ++column)
+    {
+        if (const auto place = m_places[column])
+        {
+            text += ", " + m_finder.GetName(column) + " in column " + std::to_string(*place + 1);
+            width = std::max(width, *place + 1);
+        }
+    }
+    return text + " of " + std::to_string(width);
+}
+
+const Row&
+TextTable::GetModel() const
+{
+    return m_start.header ? *m_start.header : m_start.first;
+}
+
+bool
+TextTable::Fits(const Row& row) const
+{
+    return row.GetFilledWidth() <= GetModel().fields.size() && row.fields.size() >= GetWidth();
+}
+
+void
+TextTable::CheckRow() const
+{
+    if (m_row.broken)
+    {
+        m_file.Fail(m_row.line, "the quotes do not pair up");
+    }
+    const bool mayVary = !m_start.header && m_finder.IsListed();
+    if (!mayVary && !Fits(m_row))
+    {
+        m_file.Fail(
+            m_row.line,
+            Quote(m_row.end.text) + " has " +
+                CountOf(m_row.fields.size(), DelimiterName(m_delimiter) + "-separated field") +
+                ", but line " + std::to_string(GetModel().line) + " has " +
+                std::to_string(GetWidth()) +
+                (m_start.header ? "" : "; if rows are meant to differ, give --columns"));
+    }
+    bool repeatsHeader = m_start.header.has_value();
+    for (std::size_t column = 0; column < m_finder.CountRequired(); ++column)
+    {
+        if (Get(column).empty())
+        {
+            m_file.Fail(m_row.line, "the " + m_finder.GetName(column) + " is missing");
+        }
+        repeatsHeader =
+            repeatsHeader && Get(column) == GetModel().fields[m_places[column].value_or(0)];
+    }
+    if (repeatsHeader && !ParseNumber(Get(0)))
+    {
+        m_file.Fail(m_row.line,
+                    "the header is repeated here; remove it, or give --header=no if it is data");
+    }
+}
+
+} // namespace ns3::trust::detail

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TABLE_H
+#define TRUST_TABLE_H
+
+#include "../text/trust-read-messages.h"
+#include "trust-table-start.h"
+
+namespace ns3::trust::detail
+{
+
+/** The wanted columns of a text table, row by row, whatever its delimiter, title and header. */
+class TextTable
+{
+  public:
+    /** Finds the layout. The file and the report, which takes the warnings, must outlive this. */
+    TextTable(const TextFile& file,
+              std::vector<ColumnSpec> columns,
+              const ReadOptions& options,
+              ReadReport& report);
+
+    /** Moves to the following row of data; false at the end. Throws at a row that does not fit. */
+    bool Next();
+
+    /** Whether the file has this column, counted in the order of the specs. */
+    bool Has(std::size_t column) const;
+
+    /** The current row's value. Only that of an optional column can be empty. */
+    std::string_view Get(std::size_t column) const;
+
+    /** The line of the current row. */
+    std::size_t GetLine() const;
+
+    /** The number of columns in the file. */
+    std::size_t GetWidth() const;
+
+    /** Whether a row, rather than a comment, names the columns. */
+    bool HasHeaderRow() const;
+
+    /** Whether neither a header nor --columns says what the columns are. */
+    bool IsPositional() const;
+
+    /** The header's names that were not recognised; none if --columns chose. */
+    std::vector<std::string> GetUnusedNames() const;
+
+    /** For a summary: "comma-separated, source in column 1, target in column 2 of 3". */
+    std::string Describe() const;
+
+  private:
+    /** The header, or else the first row. */
+    const Row& GetModel() const;
+    bool Fits(const Row& row) const;
+    void CheckRow() const;
+
+    const TextFile& m_file;
+    ReadReport& m_report;
+    ColumnFinder m_finder;
+    char m_delimiter;
+    TableStart m_start;
+    ColumnPlaces m_places;
+    Row m_row;
+    LineTally m_rowLikeComments;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TABLE_H

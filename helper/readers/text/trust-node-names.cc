@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-node-names.h"
+
+#include "../../../model/support/trust-text.h"
+#include "trust-encoding.h"
+#include "trust-fields.h"
+#include "trust-number-reader.h"
+#include "trust-read-limits.h"
+#include "trust-read-messages.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <unordered_set>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+bool
+IsDigitString(std::string_view text)
+{
+    return !text.empty() &&
+           std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+}
+
+std::string_view
+WithoutLeadingZeros(std::string_view digits)
+{
+    return digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+}
+
+/** Compares digits, since a hash used as an id can exceed 64 bits. */
+std::tuple<bool, int64_t, std::string_view, std::string_view>
+CanonicalRank(std::string_view id)
+{
+    if (IsDigitString(id))
+    {
+        const auto digits = WithoutLeadingZeros(id);
+        return {false, digits.size(), digits, id};
+    }
+    const auto negative =
+        id[0] == '-' && IsDigitString(id.substr(1)) ? ParseInteger(id) : std::nullopt;
+    return {!negative, negative.value_or(0), "", id};
+}
+
+bool
+MarksMissingValue(std::string_view id)
+{
+    const auto marks = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N"};
+    return IsSpreadsheetError(id) || std::find(marks.begin(), marks.end(), id) != marks.end();
+}
+
+} // namespace
+
+NodeNames::Mode
+NodeNames::ModeOf(const ReadOptions& options)
+{
+    return options.ids.empty() ? Mode::DETECT : Mode::LITERAL;
+}
+
+NodeNames::NodeNames(const TextFile& file, Mode mode)
+    : m_file(file),
+      m_mode(mode)
+{
+}
+
+uint32_t
+NodeNames::Add(std::string_view id, std::size_t line)
+{
+    const auto [entry, added] = m_keys.try_emplace(std::string(id), m_spellings.size());
+    if (added)
+    {
+        if (id.empty() || id.find('\n') != std::string_view::npos)
+        {
+            m_file.Fail(line, "the id " + Quote(id) + " is empty or holds a line break");
+        }
+        if (id.size() > MAX_ID_BYTES)
+        {
+            m_file.Fail(line,
+                        "the id " + Quote(id) + " is longer than the limit of " +
+                            CountOf(MAX_ID_BYTES, "byte"));
+        }
+        if (!IsUtf8(id))
+        {
+            m_file.Fail(line,
+                        "an id is not UTF-8; name the file's code page, as in --encoding=cp1252");
+        }
+        if (m_spellings.size() == MAX_FILE_NODES)
+        {
+            m_file.Fail(line, "the file passes the limit of " + CountOf(MAX_FILE_NODES, "node"));
+        }
+        m_spellings.push_back({entry->first, line, 0});
+    }
+    ++m_spellings[entry->second].uses;
+    return entry->second;
+}
+
+std::size_t
+NodeNames::GetCount() const
+{
+    return m_spellings.size();
+}
+
+NodeOrder
+NodeNames::Finish() const
+{
+    const auto names = m_mode == Mode::DETECT && AreNumbers() ? SpellAsNumbers() : SpellAsText();
+    std::vector<std::pair<decltype(CanonicalRank("")), uint32_t>> ranked;
+    ranked.reserve(names.size());
+    for (uint32_t key = 0; key < names.size(); ++key)
+    {
+        ranked.emplace_back(CanonicalRank(names[key]), key);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    NodeOrder order;
+    order.indices.resize(names.size());
+    for (const auto& entry : ranked)
+    {
+        const auto& name = names[entry.second];
+        if (order.names.empty() || order.names.back() != name)
+        {
+            if (m_mode == Mode::DETECT && !order.names.empty() && IsDigitString(name) &&
+                WithoutLeadingZeros(name) == WithoutLeadingZeros(order.names.back()))
+            {
+                Doubt(m_spellings[entry.second],
+                      "may be the same node as " + Quote(order.names.back()));
+            }
+            order.names.push_back(name);
+        }
+        order.indices[entry.second] = order.names.size() - 1;
+    }
+    return order;
+}
+
+void
+NodeNames::WarnOfLookalikes(ReadReport& report, const std::string& things) const
+{
+    if (m_mode == Mode::LITERAL)
+    {
+        return;
+    }
+    std::unordered_set<std::string> seen;
+    LineTally alike;
+    LineTally decomposed;
+    bool composed = false;
+    for (const auto& id : m_spellings)
+    {
+        if (IsDigitString(id.text) || ParseDecimal(id.text))
+        {
+            continue;
+        }
+        if (!seen.insert(LowerCase(id.text.substr(0, id.text.find_last_not_of('.') + 1))).second)
+        {
+            alike.Add(id.line);
+        }
+        // UTF-8's lead bytes of combining accents, and of Latin letters that include theirs.
+        if (id.text.find('\xCC') != std::string::npos)
+        {
+            decomposed.Add(id.line);
+        }
+        composed = composed || id.text.find_first_of("\xC3\xC4\xC5") != std::string::npos;
+    }
+    alike.Warn(report,
+               m_file.GetPath(),
+               "an id differs from another only in letter case or a final dot; they are two " +
+                   things);
+    if (composed)
+    {
+        decomposed.Warn(report,
+                        m_file.GetPath(),
+                        "accents are stored in two ways, so ids that look the same may be two " +
+                            things);
+    }
+}
+
+bool
+NodeNames::AreNumbers() const
+{
+    // A column of names beside a column of numbers gives half; a typo or a totals row far less.
+    std::size_t words = 0;
+    std::size_t all = 0;
+    for (const auto& id : m_spellings)
+    {
+        words += ParseDecimal(id.text) ? 0 : id.uses;
+        all += id.uses;
+    }
+    return 4 * words <= all;
+}
+
+std::vector<std::string>
+NodeNames::SpellAsNumbers() const
+{
+    constexpr double SPREADSHEETS_ROUND_FROM = 1e11; // shown and saved as 1.23457E+11
+    std::vector<std::string> names;
+    for (const auto& id : m_spellings)
+    {
+        if (IsDigitString(id.text))
+        {
+            names.push_back(id.text);
+            continue;
+        }
+        std::string pointed = id.text;
+        std::replace(pointed.begin(), pointed.end(), ',', '.');
+        const auto value = ParseDecimal(id.text) ? ParseInteger(pointed) : std::nullopt;
+        if (!value || MayGroupThousands(id.text))
+        {
+            Doubt(id, "is not a plain whole number, in a file of numeric ids");
+        }
+        if (id.text.find('E') != std::string::npos && std::fabs(*value) >= SPREADSHEETS_ROUND_FROM)
+        {
+            Doubt(id, "seems to have been rounded by a spreadsheet");
+        }
+        names.push_back(std::to_string(*value));
+    }
+    return names;
+}
+
+std::vector<std::string>
+NodeNames::SpellAsText() const
+{
+    std::vector<std::string> names;
+    for (const auto& id : m_spellings)
+    {
+        if (m_mode == Mode::DETECT && MarksMissingValue(id.text))
+        {
+            Doubt(id, "looks like a missing value");
+        }
+        names.push_back(id.text);
+    }
+    return names;
+}
+
+void
+NodeNames::Doubt(const Spelling& id, const std::string& cause) const
+{
+    m_file.Fail(id.line,
+                "the id " + Quote(id.text) + " " + cause + "; --ids=text takes ids as written");
+}
+
+} // namespace ns3::trust::detail

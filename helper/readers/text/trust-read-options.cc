@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-read-options.h"
+
+#include "../../../model/support/trust-text.h"
+#include "trust-encoding.h"
+#include "trust-fields.h"
+
+#include "ns3/trust-error.h"
+
+#include <algorithm>
+
+namespace ns3::trust::detail
+{
+
+void
+CheckReadChoice(const std::string& flag,
+                const std::string& value,
+                const std::vector<std::string>& choices)
+{
+    if (!value.empty() && std::find(choices.begin(), choices.end(), value) == choices.end())
+    {
+        throw InputError(flag + ": " + Quote(value) + " is not one of: " + JoinNames(choices));
+    }
+}
+
+void
+CheckReadOptions(const ReadOptions& options)
+{
+    CheckReadChoice("--header", options.header, {"yes", "no"});
+    CheckReadChoice("--presence", options.presence, {"always", "trace"});
+    CheckReadChoice("--delimiter",
+                    options.delimiter,
+                    {"comma", "semicolon", "tab", "pipe", "space"});
+    CheckReadChoice("--decimal", options.decimal, {"point", "comma"});
+    CheckReadChoice("--ids", options.ids, {"text"});
+    CheckReadChoice("--date-order", options.dateOrder, {"dmy", "mdy"});
+    if (!options.encoding.empty() && !IsKnownEncoding(options.encoding))
+    {
+        throw InputError("--encoding: " + Quote(options.encoding) +
+                         " is unknown; 'iconv -l' lists the names, such as cp1252");
+    }
+    for (const auto& column : ListedColumns(options))
+    {
+        if (column.empty() || (ParseNumber(column) && ParseInteger(column).value_or(0) < 1))
+        {
+            throw InputError("--columns: " + Quote(column) +
+                             " is neither a name nor a column number from 1");
+        }
+        if (options.header == "no" && !ParseNumber(column) && column != NO_COLUMN)
+        {
+            throw InputError("--columns: with --header=no, give a number for " + Quote(column));
+        }
+    }
+}
+
+std::vector<std::string>
+ListedColumns(const ReadOptions& options)
+{
+    std::vector<std::string> columns;
+    if (!options.columns.empty() && SplitFields(options.columns, ',', columns) != Split::DONE)
+    {
+        throw InputError("--columns: unbalanced quotes in " + Quote(options.columns));
+    }
+    return columns;
+}
+
+} // namespace ns3::trust::detail

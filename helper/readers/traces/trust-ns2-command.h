@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_NS2_COMMAND_H
+#define TRUST_NS2_COMMAND_H
+
+#include "../text/trust-number-reader.h"
+
+namespace ns3::trust::detail
+{
+
+/** What one line of an ns-2 trace tells a node. */
+struct Ns2Command
+{
+    /** In the order in which commands of one instant take effect. */
+    enum Kind
+    {
+        SET_X,
+        SET_Y,
+        SET_Z,
+        SETDEST,
+    };
+
+    Kind kind = SETDEST;
+    bool initial = false; ///< a `set` without a time
+    double time = 0;      ///< s
+    double value = 0;     ///< the coordinate of a `set` in m, or the speed in m/s
+    double x = 0;         ///< destination, m
+    double y = 0;
+    std::optional<double> z; ///< nothing: keep the height
+    std::size_t line = 0;
+};
+
+/** A command and the id of its node, which points into the line. */
+struct Ns2Statement
+{
+    std::string_view node;
+    Ns2Command command;
+};
+
+/** Nothing for a line that moves no node, such as a comment or `$god_`. Throws at any other. */
+std::optional<Ns2Statement> ParseNs2Line(const TextFile& file,
+                                         const TextLine& line,
+                                         NumberReader& numbers);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_NS2_COMMAND_H

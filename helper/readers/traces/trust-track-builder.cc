@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-track-builder.h"
+
+#include "../../../model/support/trust-text.h"
+#include "../text/trust-read-limits.h"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+double&
+AxisOf(TrackPoint& point, Ns2Command::Kind kind)
+{
+    return kind == Ns2Command::SET_X ? point.x : kind == Ns2Command::SET_Y ? point.y : point.z;
+}
+
+/** Ends the path, and any movement, at this time. */
+void
+CutTrack(Track& track, double time)
+{
+    const auto here = PositionAt(track, time);
+    auto& points = track.points;
+    while (points.back().time > time)
+    {
+        points.pop_back();
+    }
+    if (points.back().time < time)
+    {
+        points.push_back(here);
+    }
+}
+
+/** The coordinates that are set at one instant make one jump. */
+void
+JumpTrack(Track& track, const Ns2Command& command)
+{
+    auto& points = track.points;
+    auto landing = points.back();
+    AxisOf(landing, command.kind) = command.value;
+    if (landing.time == 0 || (points.size() > 1 && points[points.size() - 2].time == landing.time))
+    {
+        points.back() = landing;
+    }
+    else if (DistanceBetween(landing, points.back()) > 0)
+    {
+        points.push_back(landing);
+    }
+}
+
+} // namespace
+
+TrackBuilder::TrackBuilder(const TextFile& file)
+    : m_file(file)
+{
+}
+
+Track
+TrackBuilder::Build(const std::string& node, std::vector<Ns2Command>& commands)
+{
+    Order(commands);
+    Track track;
+    track.points.push_back(FindStart(node, commands));
+    for (const auto& command : commands)
+    {
+        CutTrack(track, command.time);
+        if (command.kind == Ns2Command::SETDEST)
+        {
+            Head(track, command);
+        }
+        else
+        {
+            JumpTrack(track, command);
+        }
+    }
+    return track;
+}
+
+void
+TrackBuilder::Warn(ReadReport& report) const
+{
+    const auto& path = m_file.GetPath();
+    m_overruledStops.Warn(report, path, "ignored a stop at the instant of a move by the same node");
+    m_latePlacements.Warn(report,
+                          path,
+                          "a node has no position before this, so it stands here from time 0");
+    m_stranded.Warn(report, path, "a node is sent far away at speed 0, so it stays where it is");
+}
+
+void
+TrackBuilder::Order(std::vector<Ns2Command>& commands)
+{
+    const auto slot = [](const Ns2Command& c) { return std::tuple(!c.initial, c.time, c.kind); };
+    const auto stops = [](const Ns2Command& c) {
+        return c.kind == Ns2Command::SETDEST && c.value == 0;
+    };
+    std::sort(commands.begin(), commands.end(), [&](const Ns2Command& a, const Ns2Command& b) {
+        return std::tuple(slot(a), stops(a), a.line) < std::tuple(slot(b), stops(b), b.line);
+    });
+    std::size_t kept = 0;
+    for (const auto& command : commands)
+    {
+        if (kept == 0 || slot(commands[kept - 1]) != slot(command))
+        {
+            commands[kept++] = command;
+            continue;
+        }
+        // A pause of no length is a stop and then a move. Other pairs depend on the order of lines.
+        const auto& other = commands[kept - 1];
+        if (stops(command) && !stops(other) && command.line > other.line)
+        {
+            m_overruledStops.Add(command.line);
+        }
+        if (!stops(command) && std::tie(command.value, command.x, command.y, command.z) !=
+                                   std::tie(other.value, other.x, other.y, other.z))
+        {
+            m_file.Fail(command.line,
+                        "this contradicts line " + std::to_string(other.line) +
+                            ", for the same node and time");
+        }
+    }
+    commands.resize(kept);
+}
+
+TrackPoint
+TrackBuilder::FindStart(const std::string& node, const std::vector<Ns2Command>& commands)
+{
+    TrackPoint start{0, 0, 0, 0};
+    std::array<bool, 3> known{};
+    const auto& first = commands.front();
+    for (const auto& command : commands)
+    {
+        if (command.kind == Ns2Command::SETDEST || command.time > first.time)
+        {
+            break;
+        }
+        known[command.kind] = true;
+        AxisOf(start, command.kind) = command.value;
+    }
+    if (!known[Ns2Command::SET_X] || !known[Ns2Command::SET_Y])
+    {
+        m_file.Fail(first.line,
+                    "node " + Quote(node) + " has no initial position: 'set " +
+                        (known[Ns2Command::SET_X] ? "Y_" : "X_") + "' is missing");
+    }
+    if (first.time > 0)
+    {
+        m_latePlacements.Add(first.line);
+    }
+    return start;
+}
+
+void
+TrackBuilder::Head(Track& track, const Ns2Command& command)
+{
+    constexpr double FAR = 25; // m; more than a sampled vehicle lags behind its samples
+    const auto here = track.points.back();
+    TrackPoint goal{0, command.x, command.y, command.z.value_or(here.z)};
+    const double distance = DistanceBetween(here, goal);
+    if (command.value == 0 || distance == 0)
+    {
+        if (distance > FAR)
+        {
+            m_stranded.Add(command.line);
+        }
+        return;
+    }
+    // A crawl must not put its arrival beyond the simulator's clock.
+    const double duration = std::min(distance / command.value, MAX_TRACE_TIME);
+    if (duration == MAX_TRACE_TIME)
+    {
+        const double share = command.value * duration / distance;
+        goal = {0,
+                here.x + share * (goal.x - here.x),
+                here.y + share * (goal.y - here.y),
+                here.z + share * (goal.z - here.z)};
+    }
+    goal.time = here.time + duration;
+    track.points.push_back(goal);
+}
+
+} // namespace ns3::trust::detail

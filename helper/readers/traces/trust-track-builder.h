@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TRACK_BUILDER_H
+#define TRUST_TRACK_BUILDER_H
+
+#include "../text/trust-read-messages.h"
+#include "trust-ns2-command.h"
+#include "trust-track.h"
+
+namespace ns3::trust::detail
+{
+
+/** Plays the commands of ns-2 traces into paths. */
+class TrackBuilder
+{
+  public:
+    explicit TrackBuilder(const TextFile& file);
+
+    /** The path of one node. Leaves its commands in time order, one of a kind an instant. */
+    Track Build(const std::string& node, std::vector<Ns2Command>& commands);
+
+    /** Adds the warnings about all the paths built. */
+    void Warn(ReadReport& report) const;
+
+  private:
+    void Order(std::vector<Ns2Command>& commands);
+    TrackPoint FindStart(const std::string& node, const std::vector<Ns2Command>& commands);
+    void Head(Track& track, const Ns2Command& command);
+
+    const TextFile& m_file;
+    LineTally m_overruledStops;
+    LineTally m_latePlacements;
+    LineTally m_stranded;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TRACK_BUILDER_H

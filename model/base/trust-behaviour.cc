@@ -1,0 +1,346 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-behaviour.h"
+
+#include "../support/trust-blame.h"
+#include "../support/trust-factory.h"
+#include "../support/trust-hash.h"
+#include "../support/trust-text.h"
+#include "trust-conduct.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/trust-error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::trust
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Behaviour);
+NS_OBJECT_ENSURE_REGISTERED(ServiceBehaviour);
+NS_OBJECT_ENSURE_REGISTERED(AdviceBehaviour);
+
+TypeId
+Behaviour::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::Behaviour")
+            .SetParent<Object>()
+            .SetGroupName("Trust")
+            .AddAttribute("Start",
+                          "Rounds that pass before the behaviour begins.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Behaviour::m_start),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Stop",
+                          "Rounds after which it ends; 0 for never.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Behaviour::m_stop),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Period",
+                          "Length of its duty cycle, in rounds; 0 for no cycle.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Behaviour::m_period),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Duty",
+                          "The first share of each Period, in which it is active.",
+                          DoubleValue(0.5),
+                          MakeDoubleAccessor(&Behaviour::m_duty),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Otherwise",
+                          "The behaviour while this one is not active; empty for good or honest.",
+                          StringValue(""),
+                          MakeStringAccessor(&Behaviour::m_otherwiseSpec),
+                          MakeStringChecker());
+    return tid;
+}
+
+void
+Behaviour::Join(const Membership& membership)
+{
+    m_membership = membership;
+    if (m_stop > 0 && m_stop <= m_start)
+    {
+        throw InputError("a behaviour's Stop must come after its Start");
+    }
+    if (HasSchedule())
+    {
+        GetOtherwise();
+    }
+    detail::Blame(*this, "OnJoin", [this] { OnJoin(); });
+}
+
+void
+Behaviour::OnJoin()
+{
+}
+
+double
+Behaviour::ToOwnTime(double now) const
+{
+    return m_timeAtRoundZero + now * m_timePerRound;
+}
+
+bool
+Behaviour::IsActive(double now) const
+{
+    return IsActiveAt(ToOwnTime(now));
+}
+
+bool
+Behaviour::IsActiveAt(double ownTime) const
+{
+    return ownTime >= m_start && (m_stop == 0 || ownTime < m_stop) &&
+           (m_period == 0 || std::fmod(ownTime - m_start, m_period) < m_duty * m_period);
+}
+
+bool
+Behaviour::HasSchedule() const
+{
+    return m_start > 0 || m_stop > 0 || m_period > 0;
+}
+
+Behaviour&
+Behaviour::InForce(double now)
+{
+    return InForceAt(ToOwnTime(now));
+}
+
+Behaviour&
+Behaviour::InForceAt(double ownTime)
+{
+    return IsActiveAt(ownTime) ? *this : GetOtherwise().InForceAt(ownTime);
+}
+
+Behaviour&
+Behaviour::GetOtherwise()
+{
+    if (!m_otherwise)
+    {
+        m_otherwise = CreateOtherwise(m_otherwiseSpec);
+        m_otherwise->Join(m_membership);
+    }
+    return *m_otherwise;
+}
+
+const Behaviour::Membership&
+Behaviour::GetMembership() const
+{
+    return m_membership;
+}
+
+double
+Behaviour::DrawOwn(uint64_t a, uint64_t b) const
+{
+    return DrawShared(detail::Hash(m_membership.index + 1, a), b);
+}
+
+double
+Behaviour::DrawShared(uint64_t a, uint64_t b) const
+{
+    return detail::ToUnit(detail::Hash(detail::Hash(m_membership.key, a), b));
+}
+
+/** The fallback takes no schedule from the defaults, or it would need a fallback in its turn. */
+static Ptr<Behaviour>
+CreateFallback(TypeId base, const std::string& kind, const std::string& spec)
+{
+    const std::string always = "Start=0;Stop=0;Period=0;Otherwise=";
+    return detail::MakeFactory(base, kind, detail::PrependSettings(spec, always))
+        .Create<Behaviour>();
+}
+
+TypeId
+ServiceBehaviour::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::ServiceBehaviour")
+            .SetParent<Behaviour>()
+            .SetGroupName("Trust")
+            .AddAttribute("Quality",
+                          "r: the rating of good service; bad service is rated 1 - r.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&ServiceBehaviour::m_quality),
+                          MakeDoubleChecker<double>(0.501, 1));
+    return tid;
+}
+
+double
+ServiceBehaviour::Serve(double now, double amount)
+{
+    const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
+    const double good = inForce.AskGoodProbability(ToOwnTime(now), amount);
+    m_used = true;
+    m_fellBack = m_fellBack || &inForce != this;
+    m_misbehaved = m_misbehaved || good < 1;
+    return DrawOwn(m_served++) < good ? inForce.m_quality : 1 - inForce.m_quality;
+}
+
+double
+ServiceBehaviour::AskGoodProbability(double ownTime, double amount) const
+{
+    const char* method = "GetGoodProbability";
+    return detail::RequireInRange(*this, method, "a probability", detail::Blame(*this, method, [&] {
+        return GetGoodProbability(ownTime, amount);
+    }));
+}
+
+double
+ServiceBehaviour::GetExpectedRating(double now, double amount)
+{
+    const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
+    const double good = inForce.AskGoodProbability(ToOwnTime(now), amount);
+    return good * inForce.m_quality + (1 - good) * (1 - inForce.m_quality);
+}
+
+double
+ServiceBehaviour::GetIdentityLifetime() const
+{
+    return 0;
+}
+
+bool
+ServiceBehaviour::IsAlwaysGood() const
+{
+    return false;
+}
+
+bool
+ServiceBehaviour::IsAlwaysBad() const
+{
+    return false;
+}
+
+Ptr<Behaviour>
+ServiceBehaviour::CreateOtherwise(const std::string& spec) const
+{
+    // The fallback serves on the same scale, unless it is given a Quality of its own.
+    const std::string named = spec.empty() ? "good" : spec;
+    return CreateFallback(
+        GetTypeId(),
+        "provider",
+        detail::PrependSettings(named, "Quality=" + detail::FormatNumber(m_quality, 17)));
+}
+
+TypeId
+AdviceBehaviour::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::AdviceBehaviour")
+            .SetParent<Behaviour>()
+            .SetGroupName("Trust")
+            .AddAttribute("FullConfidence",
+                          "Whether a liar claims confidence 1, or tells its true confidence.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&AdviceBehaviour::m_fullConfidence),
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "InventedCount",
+                "Ratings that a liar claims of a peer that it never dealt with; 0 to say nothing.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&AdviceBehaviour::m_inventedCount),
+                MakeDoubleChecker<double>(0, 1e30));
+    return tid;
+}
+
+std::optional<Recommendation>
+AdviceBehaviour::Advise(Recommendation truth, const Question& question)
+{
+    auto& inForce = static_cast<AdviceBehaviour&>(InForce(question.now));
+    const auto distort = [&](double value) -> std::optional<double> {
+        const auto told =
+            detail::Blame(inForce, "Distort", [&] { return inForce.Distort(value, question); });
+        if (!told)
+        {
+            return std::nullopt;
+        }
+        return detail::RequireInRange(inForce, "Distort", "a value", std::clamp(*told, 0.0, 1.0));
+    };
+    const auto value = distort(truth.value);
+    m_used = true;
+    m_fellBack = m_fellBack || &inForce != this;
+    m_misbehaved = m_misbehaved || value != truth.value;
+    if (!value)
+    {
+        m_withheld = m_withheld || !detail::Conduct::IsSilentAt(*this, question.now);
+        return std::nullopt;
+    }
+    truth.value = *value;
+    if (truth.recentCount > 0)
+    {
+        truth.recentValue = distort(truth.recentValue).value_or(*value);
+    }
+    if (detail::Conduct::ClaimsFullConfidence(inForce, question))
+    {
+        truth.confidence = 1;
+    }
+    return truth;
+}
+
+std::optional<Recommendation>
+AdviceBehaviour::Invent(double now)
+{
+    const double count = detail::Conduct::GetInventedCount(*this, now);
+    if (count == 0)
+    {
+        return std::nullopt;
+    }
+    Recommendation invented;
+    invented.count = invented.recentCount = count;
+    invented.time = now;
+    return invented;
+}
+
+Ptr<AdviceBehaviour>
+AdviceBehaviour::GetWrappedLie() const
+{
+    return nullptr;
+}
+
+bool
+AdviceBehaviour::IsHonest() const
+{
+    return false;
+}
+
+bool
+AdviceBehaviour::IsAlwaysSilent() const
+{
+    return false;
+}
+
+bool
+AdviceBehaviour::GoesToBadProviders() const
+{
+    return false;
+}
+
+bool
+AdviceBehaviour::IsHonestAbout(const Question&) const
+{
+    return IsHonest();
+}
+
+uint32_t
+AdviceBehaviour::GetIdentities() const
+{
+    return 1;
+}
+
+Ptr<Behaviour>
+AdviceBehaviour::CreateOtherwise(const std::string& spec) const
+{
+    return CreateFallback(GetTypeId(), "rater", spec.empty() ? "honest" : spec);
+}
+
+Ptr<AdviceBehaviour>
+CreateAdviceBehaviour(const std::string& spec)
+{
+    return detail::MakeFactory(AdviceBehaviour::GetTypeId(), "rater", spec)
+        .Create<AdviceBehaviour>();
+}
+
+} // namespace ns3::trust

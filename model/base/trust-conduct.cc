@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-conduct.h"
+
+#include "../support/trust-blame.h"
+#include "../support/trust-streams.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::trust::detail
+{
+
+static AdviceBehaviour&
+AdviceInForce(AdviceBehaviour& advice, double now)
+{
+    return static_cast<AdviceBehaviour&>(advice.InForce(now));
+}
+
+std::vector<Behaviour*>
+Conduct::GetParts(Behaviour& behaviour)
+{
+    std::vector<Behaviour*> parts{&behaviour};
+    for (std::size_t i = 0; i < parts.size(); ++i)
+    {
+        if (parts[i]->m_otherwise)
+        {
+            parts.push_back(PeekPointer(parts[i]->m_otherwise));
+        }
+        const auto* advice = dynamic_cast<AdviceBehaviour*>(parts[i]);
+        if (const auto lie = advice != nullptr ? advice->GetWrappedLie() : nullptr)
+        {
+            parts.push_back(PeekPointer(lie));
+        }
+    }
+    return parts;
+}
+
+void
+Conduct::SetClock(Behaviour& behaviour, double atRoundZero, double perRound)
+{
+    behaviour.m_timeAtRoundZero = atRoundZero;
+    behaviour.m_timePerRound = perRound;
+}
+
+double
+Conduct::GetIdentityLifetime(ServiceBehaviour& service, double now)
+{
+    const auto& inForce = static_cast<ServiceBehaviour&>(service.InForce(now));
+    const char* method = "GetIdentityLifetime";
+    const double lifetime = Blame(inForce, method, [&] { return inForce.GetIdentityLifetime(); });
+    return RequireInRange(inForce, method, "a lifetime", lifetime, INFINITY) /
+           service.m_timePerRound;
+}
+
+bool
+Conduct::IsHonestAt(AdviceBehaviour& advice, double now)
+{
+    const AdviceBehaviour& inForce = AdviceInForce(advice, now);
+    const auto lie = inForce.GetWrappedLie();
+    return inForce.IsHonest() || (lie && inForce.GetIdentities() == 1 && IsHonestAt(*lie, now));
+}
+
+bool
+Conduct::IsSilentAt(AdviceBehaviour& advice, double now)
+{
+    return AdviceInForce(advice, now).IsAlwaysSilent();
+}
+
+bool
+Conduct::WrapsALie(AdviceBehaviour& advice, double now)
+{
+    return static_cast<bool>(AdviceInForce(advice, now).GetWrappedLie());
+}
+
+bool
+Conduct::LiesAbout(AdviceBehaviour& advice, const Question& question)
+{
+    const AdviceBehaviour& inForce = AdviceInForce(advice, question.now);
+    const auto lie = inForce.GetWrappedLie();
+    return !inForce.IsHonestAbout(question) && (!lie || LiesAbout(*lie, question));
+}
+
+bool
+Conduct::ClaimsFullConfidence(AdviceBehaviour& inForce, const Question& question)
+{
+    if (!inForce.m_fullConfidence ||
+        Blame(inForce, "IsHonestAbout", [&] { return inForce.IsHonestAbout(question); }))
+    {
+        return false;
+    }
+    const auto lie = inForce.GetWrappedLie();
+    return !lie || ClaimsFullConfidence(AdviceInForce(*lie, question.now), question);
+}
+
+double
+Conduct::GetInventedCount(AdviceBehaviour& advice, double now)
+{
+    const AdviceBehaviour& inForce = AdviceInForce(advice, now);
+    double count = inForce.m_inventedCount;
+    if (const auto lie = count == 0 ? inForce.GetWrappedLie() : nullptr)
+    {
+        count = GetInventedCount(*lie, now);
+    }
+    return count > 0 && !IsHonestAt(advice, now) ? count : 0;
+}
+
+bool
+Conduct::EverInvents(AdviceBehaviour& advice)
+{
+    const auto parts = GetParts(advice);
+    return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
+        return static_cast<const AdviceBehaviour*>(part)->m_inventedCount > 0;
+    });
+}
+
+uint32_t
+Conduct::CountIdentities(AdviceBehaviour& advice, const Question& question)
+{
+    const AdviceBehaviour& inForce = AdviceInForce(advice, question.now);
+    const auto lie = inForce.GetWrappedLie();
+    return std::max(inForce.GetIdentities(), 1U) *
+           (lie && !inForce.IsHonestAbout(question) ? CountIdentities(*lie, question) : 1);
+}
+
+uint32_t
+Conduct::GetMostIdentities(AdviceBehaviour& advice)
+{
+    const auto lie = advice.GetWrappedLie();
+    const double own = std::max(advice.GetIdentities(), 1U) * (lie ? GetMostIdentities(*lie) : 1.0);
+    RequireInRange(advice, "GetIdentities", "a number of identities", own, MAX_PEERS);
+    const auto otherwise = StaticCast<AdviceBehaviour>(advice.m_otherwise);
+    return std::max(static_cast<uint32_t>(own), otherwise ? GetMostIdentities(*otherwise) : 1);
+}
+
+bool
+IsGoodProvider(const Behaviour& service)
+{
+    return static_cast<const ServiceBehaviour&>(service).IsAlwaysGood() && !service.HasSchedule();
+}
+
+} // namespace ns3::trust::detail

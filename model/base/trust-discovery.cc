@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-discovery.h"
+
+#include "ns3/uinteger.h"
+
+#include <stdexcept>
+
+namespace ns3::trust
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Discovery);
+
+void
+Discovery::Search::OnReply(Lookup&, const Reply&)
+{
+}
+
+void
+Discovery::Search::OnClosed(Lookup&)
+{
+}
+
+TypeId
+Discovery::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::trust::Discovery")
+            .SetParent<Object>()
+            .SetGroupName("Trust")
+            .AddAttribute(
+                "Wanted",
+                "nr: a lookup ends once so many witnesses gave advice; 0 for all (in sample, 20).",
+                UintegerValue(0),
+                MakeUintegerAccessor(&Discovery::m_wanted),
+                MakeUintegerChecker<uint32_t>());
+    return tid;
+}
+
+Discovery::Discovery(uint32_t usualWanted)
+    : m_usualWanted(usualWanted)
+{
+}
+
+Discovery::Plan
+Discovery::GetPlan(uint32_t) const
+{
+    return {};
+}
+
+std::vector<PeerId>
+Discovery::Refer(PeerId, uint32_t)
+{
+    return {};
+}
+
+void
+Discovery::OnStart()
+{
+}
+
+void
+Discovery::OnRating(const Rating&, const Advice&)
+{
+}
+
+void
+Discovery::OnTold(PeerId, Context, const std::vector<Recommendation>&)
+{
+}
+
+uint32_t
+Discovery::GetWanted() const
+{
+    return m_wanted > 0 ? m_wanted : m_usualWanted;
+}
+
+void
+Discovery::SetHost(Host& host)
+{
+    m_host = &host;
+}
+
+Discovery::Host&
+Discovery::GetHost() const
+{
+    if (m_host == nullptr)
+    {
+        throw std::logic_error("GetHost was called before the discovery was given to a peer");
+    }
+    return *m_host;
+}
+
+} // namespace ns3::trust

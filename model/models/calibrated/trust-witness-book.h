@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_WITNESS_BOOK_H
+#define TRUST_WITNESS_BOOK_H
+
+#include "trust-distortions.h"
+
+#include "ns3/trust-peer-table.h"
+
+namespace ns3::trust::detail
+{
+
+/**
+ * What a peer has learnt of witnesses from its own outcomes alone. Witnesses' agreement with each
+ * other is kept out, or a lying majority could make itself the standard for good.
+ */
+class WitnessBook
+{
+  public:
+    struct Limits
+    {
+        double memory; //!< Factor by which a comparison's weight falls each round.
+        std::size_t witnesses;
+        std::size_t comparisons; //!< For each witness.
+    };
+
+    /** Set how the witness's word on one provider fits own experience. A repeated word replaces the
+     * last. */
+    void Compare(PeerId witness,
+                 PeerId provider,
+                 Context context,
+                 const ByDistortion& fit,
+                 double now,
+                 const Limits& limits);
+
+    /** The sum of the comparisons' log likelihoods, each weighted by its age. */
+    ByDistortion GetEvidence(PeerId witness, double now, const Limits& limits);
+
+    /** Estimate again the share of each distortion among witnesses at large, if anything has
+     * changed. */
+    void UpdateShares(double now, const Limits& limits);
+
+    const ByDistortion& GetShares() const
+    {
+        return m_shares;
+    }
+
+    std::size_t GetBytes() const;
+
+  private:
+    struct Comparison
+    {
+        PeerId provider;
+        Context context;
+        double time;
+        ByDistortion fit;
+    };
+
+    struct Page
+    {
+        std::vector<Comparison> comparisons;
+        double time{0};          //!< Of the newest.
+        ByDistortion evidence{}; //!< At that time.
+        bool summed{false};
+    };
+
+    static ByDistortion Sum(Page& page, double now, const Limits& limits);
+
+    toolkit::PeerTable<Page> m_pages;
+    ByDistortion m_shares{GetStartingShares()};
+    bool m_changed{false};
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_WITNESS_BOOK_H

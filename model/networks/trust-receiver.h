@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_RECEIVER_H
+#define TRUST_RECEIVER_H
+
+#include "ns3/address.h"
+#include "ns3/packet.h"
+
+namespace ns3::trust::detail
+{
+
+/** What an Endpoint hands its packets to. */
+class Receiver
+{
+  public:
+    virtual ~Receiver() = default;
+    virtual void Receive(Ptr<Packet> packet, const Address& from) = 0;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_RECEIVER_H

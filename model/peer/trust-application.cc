@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/trust-application.h"
+
+#include "../support/trust-text.h"
+#include "trust-peer.h"
+#include "trust-settings-accessors.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/pointer.h"
+#include "ns3/string.h"
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+#include "ns3/udp-socket-factory.h"
+#include "ns3/uinteger.h"
+
+#include <cmath>
+
+namespace ns3::trust
+{
+
+NS_OBJECT_ENSURE_REGISTERED(TrustApplication);
+
+TypeId
+TrustApplication::GetTypeId()
+{
+    using detail::InSettings;
+    using S = detail::PeerSettings;
+    static TypeId tid =
+        detail::DeclareType<TrustApplication, Application>("TrustApplication")
+            .AddAttribute(
+                "Protocol",
+                "The socket factory. Nodes with no IP stack use packet sockets in place of UDP.",
+                TypeIdValue(UdpSocketFactory::GetTypeId()),
+                InSettings(MakeTypeIdAccessor(&S::protocol)),
+                MakeTypeIdChecker())
+            .AddAttribute("Port",
+                          "The port of trust packets; workloads use the next one.",
+                          UintegerValue(7878),
+                          InSettings(MakeUintegerAccessor(&S::port)),
+                          MakeUintegerChecker<uint16_t>(4096, 32767))
+            .AddAttribute(
+                "Mtu",
+                "Largest packet, in bytes with IP and UDP headers; a device's lower MTU prevails.",
+                UintegerValue(1500),
+                InSettings(MakeUintegerAccessor(&S::mtu)),
+                MakeUintegerChecker<uint16_t>(128))
+            .AddAttribute("ReceiveErrorModel",
+                          "Loses trust packets as they arrive.",
+                          PointerValue(),
+                          InSettings(MakePointerAccessor(&S::receiveErrorModel)),
+                          MakePointerChecker<ErrorModel>())
+            .AddAttribute("WarmUp",
+                          "Simulated time at which the first round begins.",
+                          TimeValue(Seconds(0)),
+                          InSettings(MakeTimeAccessor(&S::warmUp)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("RoundLength",
+                          "Simulated time that a round, the models' unit of time, lasts.",
+                          TimeValue(Seconds(1)),
+                          InSettings(MakeTimeAccessor(&S::roundLength)),
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute("QueryTimeout",
+                          "Time to wait for the reply to one query.",
+                          TimeValue(MilliSeconds(150)),
+                          InSettings(MakeTimeAccessor(&S::queryTimeout)),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("LookupTimeout",
+                          "Time after which a lookup ends with what it has; 0 for no such limit.",
+                          TimeValue(Seconds(0)),
+                          InSettings(MakeTimeAccessor(&S::lookupTimeout)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "MaxPendingLookups",
+                "Most lookups that wait for replies at once; a further one ends as stopped.",
+                UintegerValue(10000),
+                InSettings(MakeUintegerAccessor(&S::maxPendingLookups)),
+                MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("Retries",
+                          "Times that an unanswered query or publication is sent again.",
+                          UintegerValue(0),
+                          InSettings(MakeUintegerAccessor(&S::retries)),
+                          MakeUintegerChecker<uint32_t>(0, 100))
+            .AddAttribute("Jitter",
+                          "Longest random time for which a packet is held before it is sent.",
+                          TimeValue(Seconds(0)),
+                          InSettings(MakeTimeAccessor(&S::jitter)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("MaxReferences",
+                          "Most known providers that a query lists, for models that compare "
+                          "witnesses on them.",
+                          UintegerValue(64),
+                          InSettings(MakeUintegerAccessor(&S::maxReferences)),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("Cache",
+                          "Whether the trust of candidates that were not chosen is kept.",
+                          BooleanValue(false),
+                          InSettings(MakeBooleanAccessor(&S::cache)),
+                          MakeBooleanChecker())
+            .AddAttribute("CacheLifetime",
+                          "How long a cached value holds, in rounds.",
+                          DoubleValue(5),
+                          InSettings(MakeDoubleAccessor(&S::cacheLifetime)),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Selection",
+                          "Choose the most trusted candidate, or one in proportion to trust.",
+                          EnumValue(S::BEST),
+                          InSettings(toolkit::MakeEnumMemberAccessor(&S::selection)),
+                          MakeEnumChecker(S::BEST, "best", S::PROPORTIONAL, "proportional"))
+            .AddAttribute("Exploration",
+                          "Probability of choosing a candidate whose trust is 0, if there is one.",
+                          DoubleValue(0),
+                          InSettings(MakeDoubleAccessor(&S::exploration)),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("ModelValue",
+                          "The name of an intermediate value that the model reports of each "
+                          "candidate; empty for none.",
+                          StringValue(""),
+                          InSettings(MakeStringAccessor(&S::modelValue)),
+                          MakeStringChecker())
+            .AddAttribute("Model",
+                          "The peer's trust model, for Config paths.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&TrustApplication::PeekModel),
+                          MakePointerChecker<TrustModel>())
+            .AddAttribute("Discovery",
+                          "The peer's discovery, for Config paths.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&TrustApplication::PeekDiscovery),
+                          MakePointerChecker<Discovery>())
+            .AddTraceSource("Tx",
+                            "A trust packet is handed to the socket.",
+                            InSettings(MakeTraceSourceAccessor(&S::txTrace)),
+                            "ns3::trust::TrustApplication::PacketTracedCallback")
+            .AddTraceSource("Rx",
+                            "A trust packet arrives.",
+                            InSettings(MakeTraceSourceAccessor(&S::rxTrace)),
+                            "ns3::trust::TrustApplication::PacketTracedCallback")
+            .AddTraceSource("Drop",
+                            "A trust packet is thrown away.",
+                            InSettings(MakeTraceSourceAccessor(&S::dropTrace)),
+                            "ns3::trust::TrustApplication::DropTracedCallback")
+            .AddTraceSource("LookupStart",
+                            "Evaluate is called.",
+                            InSettings(MakeTraceSourceAccessor(&S::lookupStartTrace)),
+                            "ns3::trust::TrustApplication::LookupStartTracedCallback")
+            .AddTraceSource("LookupEnd",
+                            "A lookup ends.",
+                            InSettings(MakeTraceSourceAccessor(&S::lookupEndTrace)),
+                            "ns3::trust::TrustApplication::LookupEndTracedCallback")
+            .AddTraceSource("Rating",
+                            "Report is called.",
+                            InSettings(MakeTraceSourceAccessor(&S::ratingTrace)),
+                            "ns3::trust::TrustApplication::RatingTracedCallback")
+            .AddTraceSource("Credibility",
+                            "A witness is weighed: by a requester in each lookup, or by a manager "
+                            "in each epoch.",
+                            InSettings(MakeTraceSourceAccessor(&S::credibilityTrace)),
+                            "ns3::trust::TrustApplication::CredibilityTracedCallback")
+            .AddTraceSource("Overheard",
+                            "A flooded or broadcast query reaches this peer for the first time.",
+                            InSettings(MakeTraceSourceAccessor(&S::overheardTrace)),
+                            "ns3::trust::TrustApplication::OverheardTracedCallback")
+            .AddTraceSource("ModelValue",
+                            "The model has worked out, for a candidate, the value that the "
+                            "attribute ModelValue names.",
+                            InSettings(MakeTraceSourceAccessor(&S::modelValueTrace)),
+                            "ns3::trust::TrustApplication::ModelValueTracedCallback");
+    return tid;
+}
+
+TrustApplication::TrustApplication()
+    : m_peer(std::make_unique<detail::Peer>())
+{
+}
+
+TrustApplication::~TrustApplication() = default;
+
+void
+TrustApplication::Evaluate(const std::vector<PeerId>& candidates,
+                           Context context,
+                           LookupCallback callback)
+{
+    GetInstalled().requester.Evaluate(candidates,
+                                      context,
+                                      m_peer->settings.lookupTimeout,
+                                      std::move(callback));
+}
+
+PeerId
+TrustApplication::Select(const LookupResult& result)
+{
+    return GetInstalled().Select(result.candidates);
+}
+
+void
+TrustApplication::Report(PeerId target, double rating, Context context, double amount)
+{
+    if (!(rating >= 0 && rating <= 1))
+    {
+        throw InputError("a rating must be from 0 to 1, not " + detail::FormatNumber(rating));
+    }
+    if (!(amount >= 0 && amount <= detail::MAX_QUANTITY))
+    {
+        throw InputError("an amount must be from 0 to 1e30, not " + detail::FormatNumber(amount));
+    }
+    GetInstalled().community->use.reported = true;
+    GetInstalled().Report({target, rating, GetRound(), amount, context});
+}
+
+void
+TrustApplication::Leave()
+{
+    GetInstalled().Leave();
+}
+
+void
+TrustApplication::Join()
+{
+    GetInstalled().Join();
+}
+
+bool
+TrustApplication::IsPresent() const
+{
+    return GetInstalled().present;
+}
+
+PeerId
+TrustApplication::GetPeerId() const
+{
+    return GetInstalled().id;
+}
+
+double
+TrustApplication::GetRound() const
+{
+    return GetInstalled().Now();
+}
+
+Ptr<TrustModel>
+TrustApplication::GetModel() const
+{
+    return GetInstalled().model;
+}
+
+Ptr<Discovery>
+TrustApplication::GetDiscovery() const
+{
+    return GetInstalled().discovery;
+}
+
+Ptr<TrustModel>
+TrustApplication::PeekModel() const
+{
+    return m_peer->model;
+}
+
+Ptr<Discovery>
+TrustApplication::PeekDiscovery() const
+{
+    return m_peer->discovery;
+}
+
+Ptr<ServiceBehaviour>
+TrustApplication::GetServiceBehaviour() const
+{
+    return GetInstalled().service;
+}
+
+Ptr<AdviceBehaviour>
+TrustApplication::GetAdviceBehaviour() const
+{
+    return GetInstalled().advice;
+}
+
+int64_t
+TrustApplication::AssignStreams(int64_t stream)
+{
+    m_peer->random.SetStream(stream);
+    return 1;
+}
+
+void
+TrustApplication::DoDispose()
+{
+    m_peer->Dispose();
+
+    Application::DoDispose();
+}
+
+void
+TrustApplication::StartApplication()
+{
+    GetInstalled().Start();
+}
+
+void
+TrustApplication::StopApplication()
+{
+    m_peer->Stop();
+}
+
+detail::Peer&
+TrustApplication::GetInstalled() const
+{
+    if (!m_peer->community)
+    {
+        throw InputError(
+            "a TrustApplication must be installed by TrustHelper, which gives it the address book");
+    }
+    return *m_peer;
+}
+
+} // namespace ns3::trust

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_POPULATION_H
+#define TRUST_POPULATION_H
+
+#include "../managers/trust-epochs.h"
+#include "trust-ground-truth.h"
+
+#include "ns3/application-container.h"
+
+namespace ns3::trust::detail
+{
+
+/** One installation as a whole: what the helpers, the workload and the monitor know of it. */
+class Population : public Object
+{
+  public:
+    static Population& Of(const Peer& peer)
+    {
+        return static_cast<Population&>(*peer.community->population);
+    }
+
+    /** \throws InputError unless these are all the applications of one TrustHelper::Install. */
+    static Population& OfAll(const ApplicationContainer& applications);
+
+    /** \throws InputError unless these are some of the applications of one TrustHelper::Install. */
+    static std::vector<Peer*> FindPeers(const ApplicationContainer& applications);
+
+    Community& GetCommunity() const
+    {
+        return *peers[0]->community;
+    }
+
+    /** Whether it holds for the first peer of any of the models. */
+    template <typename Predicate>
+    bool AnyModel(Predicate holds) const
+    {
+        return std::any_of(firstOfModel.begin(), firstOfModel.end(), [&](const Peer* peer) {
+            return holds(*peer);
+        });
+    }
+
+    bool AnyAsks() const
+    {
+        return AnyModel([](const Peer& peer) { return peer.Asks(); });
+    }
+
+    /** The first that runs a global model; null if none does. */
+    const Peer* FindGlobalPeer() const;
+
+    std::vector<Peer*> peers;
+    GroundTruth truth;
+    RoleTable models;
+    std::vector<Peer*> firstOfModel;
+    std::vector<std::string> peerNames; //!< From a file; otherwise empty.
+    uint64_t edges{0};
+    std::optional<Epochs> epochs; //!< Nothing unless there are managers.
+    Ptr<Object> workload;         //!< May be null.
+
+    PacketTraces packetTraces;
+    /** The peer with this index has become a dropper, or has been given a watchdog. */
+    TracedCallback<uint32_t> equippedTrace;
+
+  protected:
+    void DoDispose() override;
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_POPULATION_H
