@@ -39,6 +39,13 @@ add_subdirectory(scripts)
 # It fails if FlowMonitor and TrustMonitor disagree.
 add_test(NAME flow-monitor-agrees COMMAND trust-csma-ipv6)
 
+# The plugins of contrib/, as one, for the study tests.
+add_library(trust-contrib MODULE ../contrib/my-discovery/newsletter.cc
+            ../contrib/my-global-model/standing.cc ../contrib/my-metric/regret.cc)
+set_target_properties(trust-contrib PROPERTIES UNITY_BUILD ${TRUST_UNITY})
+target_compile_options(trust-contrib PRIVATE -O0)
+target_link_libraries(trust-contrib PRIVATE trust)
+
 # Not built: it puts the template's files in the compile database, for clang-tidy.
 file(GLOB template_sources ../contrib/my-model/*.cc)
 add_library(trust-template OBJECT EXCLUDE_FROM_ALL ${template_sources})
