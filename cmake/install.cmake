@@ -27,9 +27,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Besides the linked libraries: what find_package(trust) needs, and what trust-study imports.
+# Besides the linked libraries: what find_package(trust) and a copy of a built-in model need, and
+# what trust-study imports.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libns3-dev, ns3, libgsl-dev, libsqlite3-dev, libxml2-dev, \
-libpython3-dev, python3 (>= 3.11), python3-pandas, python3-scipy, python3-matplotlib, \
-python3-jinja2, python3-tqdm")
+libboost-dev, libpython3-dev, python3 (>= 3.11), python3-pandas, python3-scipy, \
+python3-matplotlib, python3-jinja2, python3-tqdm")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3-distributed)
 include(CPack)

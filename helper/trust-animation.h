@@ -16,8 +16,10 @@ namespace ns3::trust
  * an absent peer is grey. Liars are drawn smaller, and labels give the roles. Peers with no
  * mobility model stand in a circle.
  *
- * Call it before Simulator::Run. The file ends at Simulator::Destroy, until which the stream must
- * live. \throws InputError
+ * Call it before Simulator::Run.
+ * \param applications all that one TrustHelper::Install returned
+ * \param out takes the file, which ends at Simulator::Destroy; it must live until then
+ * \throws InputError
  */
 void Animate(const ApplicationContainer& applications, std::ostream& out);
 

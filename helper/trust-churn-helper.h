@@ -16,17 +16,25 @@ class ChurnHelper
 {
   public:
     /**
-     * The lengths of a stay and of an absence, in rounds. Each is a number, the mean of an
-     * exponential distribution, or an ns-3 random variable such as
-     * "ns3::ParetoRandomVariable[Scale=5|Shape=2]". \throws InputError
+     * Each length is in rounds. It is a number, the mean of an exponential distribution, or an ns-3
+     * random variable such as "ns3::ParetoRandomVariable[Scale=5|Shape=2]".
+     * \param uptime the length of a stay
+     * \param downtime the length of an absence
+     * \throws InputError
      */
     ChurnHelper(const std::string& uptime, const std::string& downtime);
 
-    /** Before Install, move churn from its own pinned streams to these. \return 2. */
+    /**
+     * Before Install, move churn from its own pinned streams to others.
+     * \param stream the first of them
+     * \return their number, 2
+     */
     int64_t AssignStreams(int64_t stream);
 
-    /** For any of the applications that TrustHelper installed. Some start absent, as in the steady
-     * state. */
+    /**
+     * Start the churn. Some peers start absent, as in the steady state.
+     * \param applications any of those that TrustHelper installed
+     */
     void Install(const ApplicationContainer& applications) const;
 
   private:

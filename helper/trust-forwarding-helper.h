@@ -5,9 +5,11 @@
 
 #include "ns3/application-container.h"
 #include "ns3/ipv4-address.h"
+#include "ns3/ipv4-header.h"
 #include "ns3/node-container.h"
 #include "ns3/nstime.h"
 #include "ns3/object-factory.h"
+#include "ns3/trust-types.h"
 
 #include <optional>
 #include <set>
@@ -22,34 +24,57 @@ class DropperHelper
 {
   public:
     /**
-     * A packet is dropped when the service behaviour serves badly: "bad", "random[Probability=0.7]"
-     * (of forwarding), "bad[Period=6;Duty=0.5]". Its time is in seconds, with or without a
-     * TrustApplication, unless SetClock says otherwise. \throws InputError
+     * `/NodeList/[i]/$ns3::trust::Dropper/Transit`: a dropper is given a packet to forward.
+     * \param header the packet's
+     * \param dropped whether it drops it
+     */
+    using TransitTracedCallback = void (*)(const Ipv4Header& header, bool dropped);
+
+    /**
+     * \param behaviour a service behaviour; a packet is dropped when it serves badly: "bad",
+     * "random[Probability=0.7]" (of forwarding), "bad[Period=6;Duty=0.5]". Its time is in seconds,
+     * with or without a TrustApplication, unless SetClock says otherwise.
+     * \throws InputError
      */
     explicit DropperHelper(const std::string& behaviour = "bad");
 
-    /** Count the behaviour's time from `start`, in this unit. The peers' WarmUp and RoundLength
-     * make it rounds. \throws InputError */
+    /**
+     * Give the behaviour another clock. The peers' WarmUp and RoundLength make it count rounds.
+     * \param start when its time is 0
+     * \param unit how long one unit of its time lasts
+     * \throws InputError
+     */
     void SetClock(Time start, Time unit);
 
-    /** Drop only this flow, and any others that are added. */
+    /**
+     * Drop only this flow, and any others that are added.
+     * \param source the address of its sender
+     * \param destination the address of its receiver
+     */
     void AddFlow(Ipv4Address source, Ipv4Address destination);
 
     /** Also attract routes, by forged AODV replies. */
     void EnableBlackhole();
 
-    /** Before Install, move the droppers from their own pinned stream to this one. \return 1. */
+    /**
+     * Before Install, move the droppers from their own pinned stream to another.
+     * \param stream its number
+     * \return the number of streams, 1
+     */
     int64_t AssignStreams(int64_t stream);
 
     /**
-     * Call it once the nodes have an IPv4 stack. Where a node has a TrustApplication, now or later,
-     * the behaviour becomes the peer's service role, and so the ground truth. \throws InputError
+     * Make droppers. Where a node has a TrustApplication, now or later, the behaviour becomes the
+     * peer's service role, and so the ground truth.
+     * \param nodes they must have an IPv4 stack
+     * \throws InputError
      */
     void Install(const NodeContainer& nodes) const;
 
     /**
-     * Make a dropper of each of these peers whose service role, from TrustHelper::SetProviders, is
-     * not `good`. It drops by that role, in rounds, and not by this helper's behaviour and clock.
+     * Make a dropper of each peer whose service role, from TrustHelper::SetProviders, is not
+     * `good`. It drops by that role, in rounds, and not by this helper's behaviour and clock.
+     * \param applications all that one TrustHelper::Install returned
      * \throws InputError
      */
     void InstallOnProviders(const ApplicationContainer& applications) const;
@@ -63,17 +88,32 @@ class DropperHelper
     int64_t m_stream;
 };
 
-/** Has each peer of a wifi MANET overhear its next hops, rate their forwarding, and shun those that
- * it distrusts. */
+/** Has peers of a wifi MANET overhear their next hops, rate their forwarding, and shun those that
+ * they distrust. */
 class WatchdogHelper
 {
   public:
+    /**
+     * `/NodeList/[i]/$ns3::trust::Watchdog/Shun`: a neighbour is shunned, or no longer.
+     * \param neighbour its id
+     * \param shunned whether it now is
+     */
+    using ShunTracedCallback = void (*)(PeerId neighbour, bool shunned);
+
     WatchdogHelper();
 
-    /** Set an attribute of ns3::trust::Watchdog. */
+    /**
+     * Set an attribute of ns3::trust::Watchdog.
+     * \param name the attribute
+     * \param value its value
+     */
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
-    /** For all that TrustHelper::Install returned. \throws InputError */
+    /**
+     * Give some peers a watchdog. It rates all its neighbours, whether or not they have one.
+     * \param applications all or some of those that one TrustHelper::Install returned
+     * \throws InputError
+     */
     void Install(const ApplicationContainer& applications) const;
 
   private:

@@ -30,49 +30,83 @@ namespace ns3::trust
 class TrustHelper
 {
   public:
+    /**
+     * \param model the peers' model, or shares such as "cerep:0.5,direct:0.5". Each model then
+     * gets its share of each role, as nearly as whole peers allow.
+     */
     explicit TrustHelper(const std::string& model = "cerep");
     ~TrustHelper();
 
+    /**
+     * Give some nodes a model of their own. The constructor's is for the others.
+     * \param nodes some of those that Install will be given
+     * \param model one model
+     */
     void SetModel(const NodeContainer& nodes, const std::string& model);
 
-    /** By default the model's or the workload's own. */
+    /**
+     * \param discovery whom the peers ask; by default the workload's own. A global model's peers
+     * always ask its managers.
+     */
     void SetDiscovery(const std::string& discovery);
 
-    /** "trade" by default; "none" when an application of your own calls Evaluate and Report. */
+    /** \param workload "trade" by default; "none" when your own application calls Evaluate and
+     * Report */
     void SetWorkload(const std::string& workload);
 
-    /** Shares such as "good:0.2,bad:0.8". All are good by default. */
+    /** \param shares of service behaviours, such as "good:0.2,bad:0.8"; all are good by default */
     void SetProviders(const std::string& shares);
 
-    /** Shares such as "honest:0.2,invert:0.8". All are honest by default. */
+    /** \param shares of advice behaviours, such as "honest:0.2,invert:0.8"; all are honest by
+     * default */
     void SetRaters(const std::string& shares);
 
-    /** Who knows whom: "random" (the default), "small-world" or "scale-free". */
+    /** \param topology who knows whom: "random" (the default), "small-world" or "scale-free" */
     void SetTopology(const std::string& topology);
 
-    /** Who knows whom, as pairs of indices below `peers`. An edge goes both ways unless `directed`.
+    /**
+     * Say who knows whom.
+     * \param peers their number
+     * \param edges pairs of indices below that
+     * \param directed whether an edge goes one way only
      */
     void SetEdges(uint32_t peers,
                   const std::vector<std::pair<uint32_t, uint32_t>>& edges,
                   bool directed = false);
 
-    /** SetEdges from an edge list. What was read goes to std::clog. \return its number of peers. */
+    /**
+     * SetEdges from a file. What was read goes to std::clog.
+     * \param path an edge list
+     * \param directed whether an edge goes one way only
+     * \return its number of peers
+     */
     uint32_t LoadTopology(const std::string& path, bool directed = false);
 
-    /** Make the workload a replay of a rating log. What was read goes to std::clog. \return its
-     * number of peers. */
+    /**
+     * Make the workload a replay. What was read goes to std::clog.
+     * \param path a rating log
+     * \return its number of peers
+     */
     uint32_t LoadRatings(const std::string& path);
 
-    /** Set an attribute of each TrustApplication. */
+    /**
+     * Set an attribute of each TrustApplication.
+     * \param name the attribute
+     * \param value its value
+     */
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
     /**
      * Before Install, move roles, topology, workload and peers from their own pinned streams to
-     * these. \return how many streams it keeps.
+     * others. \param stream the first of them \return how many it keeps
      */
     int64_t AssignStreams(int64_t stream);
 
-    /** One TrustApplication on each node. Only peers of one Install know of each other. */
+    /**
+     * Make the peers. Only those of one call know of each other.
+     * \param nodes each gets one TrustApplication, whose first id is the node's index here
+     * \return the applications, in that order
+     */
     ApplicationContainer Install(const NodeContainer& nodes) const;
 
   private:

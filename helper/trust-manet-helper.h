@@ -27,30 +27,42 @@ class ManetHelper
     /**
      * Set the defaults of this module's attributes to suit a MANET, disc or wifi: a warm-up, long
      * rounds, jitter, and the load. Defaults that are already set are left alone.
+     * \param load how much each peer sends
      */
     static void UseSuitableDefaults(Load load = Load::LIGHT);
 
-    /** "olsr" (the default), "aodv" or "dsdv". \throws InputError */
+    /**
+     * \param routing "olsr" (the default), "aodv" or "dsdv"
+     * \throws InputError
+     */
     void SetRouting(const std::string& routing);
 
-    /** The radio's range; 250 m by default. */
+    /** \param metres the radio's range; 250 by default */
     void SetRange(double metres);
 
     /**
-     * How a signal fades: "range" (the default), "log-distance", "two-ray" or "nakagami". The
-     * transmit power is set so that the mean signal is just strong enough at the range.
+     * Say how a signal fades. The transmit power is set so that the mean signal is just strong
+     * enough at the range.
+     * \param propagation "range" (the default), "log-distance", "two-ray" or "nakagami"
      * \throws InputError
      */
     void SetPropagation(const std::string& propagation);
 
-    /** Write PREFIX-NODE-DEVICE.pcap for each node. */
+    /** \param prefix each node writes PREFIX-NODE-DEVICE.pcap */
     void EnablePcap(const std::string& prefix);
 
-    /** Before Install, move the network from its own pinned streams to these. \return how many it
-     * keeps. */
+    /**
+     * Before Install, move the network from its own pinned streams to others.
+     * \param stream the first of them
+     * \return how many it keeps
+     */
     int64_t AssignStreams(int64_t stream);
 
-    /** \throws InputError */
+    /**
+     * \param nodes each gets a radio, an IPv4 stack and an address; each must have a mobility model
+     * \return the radios
+     * \throws InputError
+     */
     NetDeviceContainer Install(const NodeContainer& nodes) const;
 
   private:

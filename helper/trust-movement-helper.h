@@ -25,28 +25,39 @@ class MovementHelper
   public:
     MovementHelper();
 
-    /** "waypoint" (the default; in its steady state), "gauss-markov", "walk" or "static". \throws
-     * InputError */
+    /**
+     * \param pattern "waypoint" (the default; in its steady state), "gauss-markov", "walk" or
+     * "static" \throws InputError
+     */
     void SetPattern(const std::string& pattern);
 
-    /** 5 m/s by default. */
+    /** \param metresPerSecond the nodes' speed; 5 by default */
     void SetSpeed(double metresPerSecond);
 
-    /** The side of the square. By default there are five nodes to each 250 m by 250 m. */
+    /** \param metres the side of the square; by default there are five nodes to each 250 m by 250 m
+     */
     void SetArea(double metres);
 
     /**
-     * Follow an ns-2 mobility trace in place of a pattern; a vehicle is absent before it enters and
-     * after it leaves. What was read goes to std::clog. \return its number of nodes. \throws
-     * InputError
+     * Follow a trace in place of a pattern. A vehicle is absent before it enters and after it
+     * leaves. What was read goes to std::clog.
+     * \param path an ns-2 mobility trace
+     * \return its number of nodes
+     * \throws InputError
      */
     uint32_t LoadTrace(const std::string& path);
 
-    /** Before Install, move the patterns from their own pinned streams to these. \return how many
-     * it keeps. */
+    /**
+     * Before Install, move the patterns from their own pinned streams to others.
+     * \param stream the first of them
+     * \return how many it keeps
+     */
     int64_t AssignStreams(int64_t stream);
 
-    /** \throws InputError */
+    /**
+     * \param nodes each gets a mobility model
+     * \throws InputError
+     */
     void Install(const NodeContainer& nodes) const;
 
   private:

@@ -23,21 +23,37 @@ enum class Transport
 class FastNetworkHelper
 {
   public:
+    /** \param transport LINK by default */
     void SetTransport(Transport transport);
 
-    /** Set an attribute of the channel. */
+    /**
+     * Set an attribute of the channel.
+     * \param name the attribute
+     * \param value its value
+     */
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
-    /** Write PREFIX.pcap, with each packet once, as it is sent. It needs Transport::UDP. */
+    /** \param prefix PREFIX.pcap gets each packet once, as it is sent; it needs Transport::UDP */
     void EnablePcap(const std::string& prefix);
 
-    /** Before Install, move the channel from its own pinned stream to this one. \return 1. */
+    /**
+     * Before Install, move the channel from its own pinned stream to another.
+     * \param stream its number
+     * \return the number of streams, 1
+     */
     int64_t AssignStreams(int64_t stream);
 
-    /** \throws InputError */
+    /**
+     * Make one channel. Thousands of nodes run faster on the scheduler ns3::trust::RadixScheduler,
+     * which you may give to Simulator::SetScheduler.
+     * \param nodes each gets a device on it
+     * \return the devices
+     * \throws InputError
+     */
     NetDeviceContainer Install(const NodeContainer& nodes) const;
 
   protected:
+    /** \param channelType the name of the channel's TypeId */
     explicit FastNetworkHelper(const std::string& channelType);
 
   private:
@@ -68,8 +84,10 @@ class DiscHelper : public FastNetworkHelper
     DiscHelper();
 
     /**
-     * Lose and delay packets as "olsr", "dsdv" or "aodv" does over 802.11b, for up to 2,000 nodes.
-     * The timers are the defaults of that protocol's attributes at Install. \throws InputError
+     * Lose and delay packets as a protocol does over 802.11b, for up to 2,000 nodes. The timers are
+     * the defaults of that protocol's attributes at Install.
+     * \param routing "olsr", "dsdv" or "aodv"
+     * \throws InputError
      */
     void SetRouting(const std::string& routing);
 };

@@ -7,9 +7,11 @@ namespace ns3::trust
 {
 
 /**
- * All of trust-sim. A program that calls it from `main` takes the same flags, and knows the models
- * and behaviours that are linked into it. \return the exit status: 2 for bad input, 1 for any other
- * failure.
+ * All of trust-sim. A program that calls it from `main` takes the same flags, and knows the models,
+ * discoveries, behaviours and metrics that are linked into it.
+ * \param argc as `main` has it
+ * \param argv as `main` has it
+ * \return the exit status: 2 for bad input, 1 for any other failure
  */
 int TrustSimMain(int argc, char** argv);
 

@@ -13,6 +13,7 @@ namespace ns3::trust
 class InputError : public std::runtime_error
 {
   public:
+    /** \param cause what is wrong */
     explicit InputError(const std::string& cause)
         : std::runtime_error(AsOneLine(cause))
     {

@@ -12,14 +12,26 @@ namespace ns3::trust
 class Evidence
 {
   public:
-    /** Where a witness spoke twice of a target, the first counts. `time` is in rounds. */
+    /**
+     * \param time in rounds
+     * \param heard in any order; where a witness spoke twice of a target, the first counts
+     * \param context the kind of service
+     */
     explicit Evidence(double time, std::vector<Recommendation> heard = {}, Context context = 0);
 
+    /** \return the time, in rounds. */
     double GetTime() const;
+
+    /** \return the kind of service. */
     Context GetContext() const;
-    /** Empty if nobody spoke of the target. */
+
+    /**
+     * \param target any peer
+     * \return what was said of it; empty if nobody spoke of it
+     */
     const Advice& About(PeerId target) const;
-    /** Everyone who was spoken of, in ascending order. */
+
+    /** \return everyone who was spoken of, in ascending order. */
     const std::vector<PeerId>& GetTargets() const;
 
   private:

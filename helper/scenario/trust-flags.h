@@ -19,8 +19,8 @@ struct FlagInfo
 {
     std::string name;
     std::string help;
-    std::string
-        appliesTo{};      //!< For the message when it is given in vain; empty if it always applies.
+    /** For the message when it is given in vain; empty if it always applies. */
+    std::string appliesTo{};
     bool isSwitch{false}; //!< May stand with no value.
 };
 

@@ -50,7 +50,7 @@ Dropper::GetTypeId()
         "Transit",
         "The node is given a packet to forward, and drops it or not.",
         MakeTraceSourceAccessor(&Dropper::transitTrace),
-        "ns3::trust::detail::Dropper::TransitTracedCallback");
+        "ns3::trust::DropperHelper::TransitTracedCallback");
     return tid;
 }
 

@@ -23,7 +23,6 @@ class Dropper : public Object
   public:
     static TypeId GetTypeId();
 
-    using TransitTracedCallback = void (*)(const Ipv4Header& header, bool dropped);
     using Flows = std::set<std::pair<Ipv4Address, Ipv4Address>>; //!< (source, destination)
 
     struct Plan

@@ -101,7 +101,7 @@ Watchdog::GetTypeId()
             .AddTraceSource("Shun",
                             "A neighbour is shunned, or no longer.",
                             MakeTraceSourceAccessor(&Watchdog::m_shunTrace),
-                            "ns3::trust::detail::Watchdog::ShunTracedCallback");
+                            "ns3::trust::WatchdogHelper::ShunTracedCallback");
     return tid;
 }
 

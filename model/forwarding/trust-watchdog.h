@@ -20,8 +20,6 @@ class Watchdog : public Object
   public:
     static TypeId GetTypeId();
 
-    using ShunTracedCallback = void (*)(PeerId neighbour, bool shunned);
-
     /** One on the node of each of these peers, which are of one installation. \throws InputError */
     static void Install(const std::vector<Peer*>& watchers, const ObjectFactory& factory);
 

@@ -114,8 +114,8 @@ class DirectChannel : public Channel
     Random m_random;
 
   private:
-    std::vector<uint32_t>
-        m_nodeIds; //!< Apart from the stations, so that a sender finds them in the cache.
+    /** Apart from the stations, so that a sender finds them in the cache. */
+    std::vector<uint32_t> m_nodeIds;
     Ptr<PcapFileWrapper> m_capture;
     NextHopResolver m_resolver;
 };

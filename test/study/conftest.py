@@ -14,6 +14,7 @@ from trust_study.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("TRUST_BIN", ROOT / "build/bin"))
+CONTRIB = BIN.parent / "lib/libtrust-contrib.so"
 
 SMALL = """
 runs = 3

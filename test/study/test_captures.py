@@ -3,7 +3,7 @@ import subprocess
 import xml.etree.ElementTree as ElementTree
 
 import pytest
-from conftest import BIN, ROOT
+from conftest import BIN, CONTRIB, ROOT
 
 
 def simulate(folder, *flags):
@@ -25,6 +25,7 @@ def dissect(capture, display_filter, *fields):
     (["--model=peertrust", "--raters=sybil", "--network=disc"], "12"),
     (["--model=self-constraint"], "12"),
     (["--model=hit", "--discovery=manager[Routing=chord]"], "12345"),
+    ([f"--plugin={CONTRIB}", "--discovery=newsletter", "--raters=sybil"], "126"),
 ])
 def test_wireshark_reads_every_packet_that_the_monitor_counted(tmp_path, flags, types):
     summary = simulate(tmp_path, "--pcap=run", *flags)

@@ -76,8 +76,9 @@ def separate(runs: pd.DataFrame) -> Meanings:
         if note := _note(column, mixed, (workloads(runs)[second] == "").any()):
             meanings.notes[column] = note
     if "model" in runs:
+        ranks = runs["model"].fillna("").str.split("+").map(lambda models: "eigentrust" in models)
         for column in ON_TRUSTS_SCALE:
-            if column in runs and runs[column][runs["model"] == "eigentrust"].count():
+            if column in runs and runs[column][ranks].count():
                 meanings.notes.setdefault(column, (
                     "The scores of eigentrust are not probabilities, so its error and mean trust"
                     " are not on the other models' scale; rank_correlation compares them fairly."))

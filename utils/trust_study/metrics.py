@@ -8,6 +8,7 @@ from .columns import COLUMNS, DIRECTIONS, NONE
 from .errors import unknown
 from .study import ReportSettings, short_name
 
+QUOTE = "'"  # Before a cell that a spreadsheet would run as a formula.
 PARAMETER_UNITS = {"speed": "m/s", "area": "m", "range": "m", "loss": "probability",
                    "p": "probability", "wanted": "witnesses", "nodes": "count",
                    "uptime": "rounds", "downtime": "rounds", "droppers": "share of nodes"}
@@ -28,6 +29,7 @@ class Glossary:
     """What the columns are in one study."""
 
     columns: dict[str, tuple[str, int]] = field(default_factory=COLUMNS.copy)
+    declared: set[str] = field(default_factory=set)  # Columns of metrics, whose limits are unknown.
 
     def _entry(self, metric: str) -> tuple[str, int]:
         return self.columns.get(column_of(metric), (column_of(metric), NONE))
@@ -49,11 +51,17 @@ class Glossary:
         """The least and greatest value that the metric can have."""
         label = self._entry(metric)[0]
         unit = label.partition(" (")[2]
-        if label == column_of(metric) or "own scale" in unit or "program" in unit:
+        if column_of(metric) in (label, *self.declared) or "own scale" in unit or "program" in unit:
             return -math.inf, math.inf
         if "-1 to 1" in unit:
             return -1, 1
         return 0, 1 if "share" in unit or "0 to 1" in unit else math.inf
+
+    def declare(self, column: str, unit: str, better: str) -> None:
+        """Take in a row of a run's columns.csv."""
+        self.declared.add(column)
+        self.columns[column] = (f"{column.replace('_', ' ')} ({unit.lstrip(QUOTE)})",
+                                DIRECTIONS.get(better, NONE))
 
     def direct(self, better: dict[str, str]) -> None:
         for column, direction in better.items():

@@ -63,7 +63,7 @@ def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]
     program = find_program(study.program, folder)
     build = {str(path): file_digest(str(path)) for path in [program, *find_libraries(program)]}
 
-    if columns := find_columns(program, folder):
+    if columns := find_columns(program, [cell.flags for cell in study.cells], folder):
         check_metrics(study.report, columns)
 
     notes = _check(study, lambda cell: check_flags(program, cell.flags, folder), workers)

@@ -50,11 +50,16 @@ def is_trust_sim(program: Path) -> bool:
     return "trust-sim" in program.name
 
 
-def find_columns(program: Path, folder: Path) -> list[str]:
-    """The numeric result columns; empty if the program cannot be asked."""
+def find_columns(program: Path, settings: list[dict[str, str]], folder: Path) -> list[str]:
+    """The numeric result columns of any of the settings; empty if the program does not say."""
     if not is_trust_sim(program):
         return []
-    return _ask(program, ["--PrintColumns"], folder).stdout.split()
+    choices = {tuple(f"--{key}={value}" for key, value in flags.items()
+                     if key in ("plugin", "metrics") or "::" in key and "plugin" in flags)
+               for flags in settings}
+    answers = [_ask(program, [*choice, "--PrintColumns"], folder).stdout.split()
+               for choice in sorted(choices)]
+    return list(dict.fromkeys(sum(answers, []))) if all(answers) else []
 
 
 def check_flags(program: Path, flags: dict[str, str], folder: Path) -> list[str]:

@@ -5,6 +5,7 @@ from pathlib import Path
 import jinja2
 
 from .answer import answer
+from .by_model import by_model_table, write_by_model
 from .canvas import Canvas, Picture
 from .comparison import compare
 from .confirmation import Confirmation, load_confirmation
@@ -50,6 +51,10 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
                   *(condition_table(results, metric, each) for metric, each in standings.items())]
     else:
         tables = [settings_table(results, conditions)]
+    by_condition, by_model = tables[1:], by_model_table(results)
+    if results.by_model:
+        write_by_model(results, store.folder)
+    tables += [by_model] if by_model else []
     confirmation = None
     if again := plan.confirming:
         confirmation = load_confirmation(plan, again, store, results, standings.get(main, {}))
@@ -79,7 +84,8 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
     write_atomically(store.folder / "report.html", environment.get_template("report.html").render(
         study=study, answers=answers, tables=tables, lead=lead_figures, sections=sections,
         conditions=len(conditions), most_panels=MOST_PANELS, fixed=fixed, results=results,
-        warnings=list(warnings.values()), confirmation=confirmation,
+        warnings=list(warnings.values()), confirmation=confirmation, by_condition=by_condition,
+        by_model=by_model,
         failures=failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0])))
     return "\n".join([*answers, *results.notes]), warnings, len(failures)
 

@@ -12,6 +12,7 @@ from typing import Any
 import pandas as pd
 
 from .columns import TEXT_COLUMNS
+from .errors import StudyError
 from .job import JOB_RECORD
 from .meanings import Meanings, separate
 from .metrics import Glossary, column_of
@@ -44,6 +45,8 @@ class Results:
     by_round: set[str] = field(default_factory=set)  # Columns that have a value in some round.
     histograms: dict[tuple[int, str], Counter[float]] = field(default_factory=dict)
     lawful_lookups: Counter[Run] = field(default_factory=Counter)  # In the "asked" histograms.
+    by_model: dict[Run, dict[str, dict[str, Any]]] = field(default_factory=dict)  # If it is mixed.
+    declared: dict[str, set[tuple[str, str]]] = field(default_factory=dict)  # See columns.csv.
     seconds: dict[Run, float] = field(default_factory=dict)
     versions: set[str] = field(default_factory=set)
     warnings: dict[str, Counter[int]] = field(default_factory=dict)  # Runs, by text and cell.
@@ -93,12 +96,17 @@ def load_results(plan: Plan, store: Store, keep_rounds: set[int]) -> Results:
 
     results.summaries = pd.DataFrame(summaries.values(), pd.MultiIndex.from_tuples(summaries))
     meanings = separate(results.summaries)
-    selection = select(plan.study, meanings)
+    selection = select(plan.study, meanings, list(results.declared))
     if plan.study.report.windows:
         _add_windows(results, plan, store, selection.by_round)
         meanings = separate(results.summaries)
     results.values, results.metrics = meanings.values, selection.metrics
     results.glossary = meanings.glossary
+    for name, accounts in results.declared.items():
+        if len(accounts) > 1:
+            raise StudyError(f"the runs give {name} different units or directions, so they cannot"
+                             " be compared; give each metric a column of its own")
+        results.glossary.declare(name, *min(accounts))
     results.glossary.direct({each: direction for name, direction in plan.study.report.better.items()
                              for each in meanings.both(name)} | plan.study.report.better)
     columns = dict.fromkeys(map(column_of, results.metrics))
@@ -108,9 +116,19 @@ def load_results(plan: Plan, store: Store, keep_rounds: set[int]) -> Results:
     return results
 
 
+def _cells(row: dict[str, str]) -> dict[str, Any]:
+    return {name: text if name in TEXT_COLUMNS else _number(text) for name, text in row.items()}
+
+
 def _read_run(results: Results, archive: zipfile.ZipFile, cell: int, seed: int) -> dict[str, Any]:
-    summary: dict[str, Any] = {name: text if name in TEXT_COLUMNS else _number(text)
-                               for name, text in _rows(archive, "summary.csv")[0].items()}
+    summary = _cells(_rows(archive, "summary.csv")[0])
+    # A program may have files of its own with these names.
+    if models := {row["model"]: _cells(row) for row in _rows(archive, "by-model.csv")
+                  if list(row)[:len(TEXT_COLUMNS)] == list(TEXT_COLUMNS)}:
+        results.by_model[cell, seed] = models
+    for row in _rows(archive, "columns.csv"):
+        if list(row) == ["column", "unit", "better"] and row["column"] in summary:
+            results.declared.setdefault(row["column"], set()).add((row["unit"], row["better"]))
     for row in _rows(archive, "histograms.csv"):
         value, count = float(row["value"]), int(row["count"])
         if row["metric"] != "asked":

@@ -24,7 +24,8 @@ class Selection:
     note: str = ""
 
 
-def select(study: Study, meanings: Meanings) -> Selection:
+def select(study: Study, meanings: Meanings, declared: list[str]) -> Selection:
+    """`declared` has the columns that metrics added."""
     settings, values = study.report, meanings.values
     numeric = [name for name in values if name not in TEXT_COLUMNS]
     check_metrics(settings, numeric)
@@ -34,7 +35,8 @@ def select(study: Study, meanings: Meanings) -> Selection:
     unrated = values.reindex(columns=["deals_no_offer", "deals_lost"]).sum().any()
     if DEALS in mains and (unrated or "speed" in study.parameters):
         beside.insert(0, "success_rate_rated")
-    also = list(filter(None, settings.also)) or [name for name in beside + COSTS if name in numeric]
+    usual = [name for name in declared + beside + COSTS if name in numeric]
+    also = list(filter(None, settings.also)) or usual
     by_round = [column_of(metric) for metric in mains + also]
     if not settings.metric and DEALS in numeric and (workloads(values) == "").any():
         by_round.append(DEALS)

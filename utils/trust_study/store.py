@@ -20,7 +20,7 @@ FORMAT = 1
 MANIFEST = "study.json"
 LOCK = ".lock"
 OUTPUTS = ("report.html", "results.csv", "runs.csv", "comparisons.csv", "timings.csv",
-           "confirmation.csv")
+           "confirmation.csv", "by-model.csv")
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:

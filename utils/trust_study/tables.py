@@ -31,7 +31,7 @@ class Table:
     name: str = ""
 
 
-def _mean(results: Results, row: pd.Series) -> str:
+def cell_text(results: Results, row: pd.Series) -> str:
     """A mean or a paired difference, with the number of seeds if some lack a value."""
     text = mean_text(row) if "mean" in row else estimate(row["difference"], row["half"], True)
     seeds = int(row["n"])
@@ -52,11 +52,11 @@ def overall_table(results: Results, overall: Standing) -> Table:
         against = [DASH, DASH]
         if series != overall.first:
             gap = overall.against_first(series)
-            against = [_mean(results, gap), p_text(gap["p_holm"])]
+            against = [cell_text(results, gap), p_text(gap["p_holm"])]
         if series in overall.leaders:
             table.bold |= {(len(table.rows), 0), (len(table.rows), 1)}
-        table.rows.append([series, _mean(results, row), *against,
-                           *(_mean(results, frame.loc[series]) for frame in extra)])
+        table.rows.append([series, cell_text(results, row), *against,
+                           *(cell_text(results, frame.loc[series]) for frame in extra)])
     return table
 
 
@@ -67,7 +67,7 @@ def settings_table(results: Results, conditions: dict[str, list[int]]) -> Table:
     for name, cells in conditions.items():
         means = intervals(pd.DataFrame({m: results.samples(m, cells) for m in results.metrics}),
                           list(map(results.glossary.limits, results.metrics)))
-        table.rows.append([name, *(_mean(results, row) for _, row in means.iterrows())])
+        table.rows.append([name, *(cell_text(results, row) for _, row in means.iterrows())])
     return table
 
 
@@ -80,7 +80,7 @@ def condition_table(results: Results, metric: str, conditions: dict[str, Standin
     table = Table(f"{results.glossary.label(metric)}. {marks}", ["condition", *series])
     for condition, standing in conditions.items():
         table.bold |= {(len(table.rows), 1 + series.index(name)) for name in standing.leaders}
-        table.rows.append([condition, *(_mean(results, standing.means.loc[name])
+        table.rows.append([condition, *(cell_text(results, standing.means.loc[name])
                                         + BEHIND * standing.is_behind(name) for name in series)])
     return table
 
@@ -95,7 +95,7 @@ def confirmation_table(results: Results, confirmation: Confirmation) -> Table:
         main, *others = (f"{estimate(row.study)} → {estimate(row.confirming)}" if row.n else DASH
                          for row in rows.itertuples())
         table.rows.append([describe(results.study.cells[cell].levels) or EVERYTHING, main,
-                           _mean(confirmation.results, rows.iloc[0]), *others])
+                           cell_text(confirmation.results, rows.iloc[0]), *others])
     return table
 
 

@@ -18,10 +18,10 @@ class Hearing
   public:
     struct Settings
     {
-        double maxCount;          //!< The most ratings that a report is believed to rest on.
-        double outcomesPerRating; //!< Above 1 where ratings vary less than successes and failures
-                                  //!< would.
-        double changeRate;        //!< Of a provider, per round.
+        double maxCount; //!< The most ratings that a report is believed to rest on.
+        /** Above 1 where ratings vary less than successes and failures would. */
+        double outcomesPerRating;
+        double changeRate; //!< Of a provider, per round.
     };
 
     Hearing() = default;

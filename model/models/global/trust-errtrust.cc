@@ -262,10 +262,10 @@ class ErrTrustKeeper : public ScoreKeeper
     }
 
     ErrTrustSettings m_settings;
-    std::map<PeerId, PeerValues>
-        m_fixed; //!< This epoch's Lt of the providers managed here, by rater.
-    std::map<PeerId, PeerValues>
-        m_heardColumns; //!< The same, of the providers that its recommenders know.
+    /** This epoch's Lt of the providers managed here, by rater. */
+    std::map<PeerId, PeerValues> m_fixed;
+    /** The same, of the providers that its recommenders know. */
+    std::map<PeerId, PeerValues> m_heardColumns;
     std::map<PeerId, Recommender> m_recommenders;
     std::unordered_map<PeerId, double> m_weights;
     std::map<PeerId, double> m_allGrd; //!< At the coordinator.

@@ -208,8 +208,8 @@ class FcTrustKeeper : public ScoreKeeper
     double m_threshold;
     double m_base;
     uint32_t m_iterations;
-    std::map<PeerId, boost::container::flat_map<PeerId, Feedback>>
-        m_feedback;                                //!< By target, then rater.
+    /** By target, then rater. */
+    std::map<PeerId, boost::container::flat_map<PeerId, Feedback>> m_feedback;
     std::map<PeerId, PeerValues> m_rows;           //!< By rater, then partner.
     std::map<PeerId, PeerValues> m_dealsByManager; //!< Of the raters managed here.
     std::unordered_map<PeerId, double> m_deals;    //!< n

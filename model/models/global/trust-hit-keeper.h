@@ -63,8 +63,8 @@ class HitKeeper : public ScoreKeeper
 
     struct Judged
     {
-        boost::container::flat_map<std::pair<PeerId, PeerId>, double>
-            judgements;                              //!< C_ijx by (i, x).
+        /** C_ijx by (i, x). */
+        boost::container::flat_map<std::pair<PeerId, PeerId>, double> judgements;
         boost::container::flat_set<PeerId> audience; //!< Managers that hold its ratings.
         toolkit::Mean byJudge;
         bool changed{false};
@@ -88,8 +88,8 @@ class HitKeeper : public ScoreKeeper
     static toolkit::Mean MeanByJudge(const Judged& judged);
 
     Settings m_settings;
-    std::map<PeerId, boost::container::flat_map<PeerId, HitHistory>>
-        m_histories;                                              //!< By target, then rater.
+    /** By target, then rater. */
+    std::map<PeerId, boost::container::flat_map<PeerId, HitHistory>> m_histories;
     std::map<std::pair<PeerId, PeerId>, Agreements> m_agreements; //!< By (x, i).
     std::vector<Verdict> m_newVerdicts;
     std::vector<Verdict> m_dueVerdicts;     //!< Those from before this epoch.
