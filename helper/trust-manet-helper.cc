@@ -5,6 +5,7 @@
 #include "../model/disc/trust-disc-routing.h"
 #include "../model/networks/trust-radio-graph.h"
 #include "../model/peer/trust-peer.h"
+#include "../model/support/trust-attributes.h"
 #include "../model/support/trust-defaults.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
@@ -27,11 +28,14 @@
 #include "ns3/olsr-routing-protocol.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/string.h"
+#include "ns3/trust-discovery.h"
 #include "ns3/trust-error.h"
 #include "ns3/wifi-remote-station-manager.h"
 #include "ns3/yans-wifi-channel.h"
 #include "ns3/yans-wifi-helper.h"
 
+#include <algorithm>
+#include <map>
 #include <memory>
 
 namespace ns3::trust
@@ -116,6 +120,42 @@ ManetHelper::ManetHelper()
 {
 }
 
+/**
+ * A user's copy of a built-in discovery must meet the same load as the original. It is known by
+ * having all of its attributes. Where its author chose another default, that stands.
+ */
+static void
+SuggestForCopiesToo(const std::string& discovery,
+                    const std::map<std::string, std::string>& defaults)
+{
+    const auto ownDefaults = [](TypeId type) {
+        std::map<std::string, std::string> texts;
+        for (std::size_t i = 0; i < type.GetAttributeN(); ++i)
+        {
+            const auto info = type.GetAttribute(i);
+            texts[info.name] = detail::FormatAttribute(*info.originalInitialValue, info.checker);
+        }
+        return texts;
+    };
+    const auto original = ownDefaults(TypeId::LookupByName(discovery));
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        const TypeId type = TypeId::GetRegistered(i);
+        const auto own =
+            type.IsChildOf(Discovery::GetTypeId()) ? ownDefaults(type) : decltype(original){};
+        const bool isCopy = std::all_of(original.begin(), original.end(), [&](const auto& entry) {
+            return own.count(entry.first) > 0;
+        });
+        for (const auto& [attribute, value] : defaults)
+        {
+            if (isCopy && own.at(attribute) == original.at(attribute))
+            {
+                detail::SuggestDefault(type.GetName() + "::" + attribute, value);
+            }
+        }
+    }
+}
+
 void
 ManetHelper::UseSuitableDefaults(Load load)
 {
@@ -136,11 +176,10 @@ ManetHelper::UseSuitableDefaults(Load load)
     {
         suggest("TradeWorkload::MaxResponders", "4");
         suggest("TradeWorkload::ResponseProbability", "0.8");
-        suggest("ReferralDiscovery::Neighbours", "3");
-        suggest("ReferralDiscovery::Ttl", "2");
-        suggest("ReferralDiscovery::Branching", "1");
+        SuggestForCopiesToo("ns3::trust::ReferralDiscovery",
+                            {{"Neighbours", "3"}, {"Ttl", "2"}, {"Branching", "1"}});
         suggest("Topology::Degree", "4");
-        suggest("ManagerDiscovery::Managers", "1");
+        SuggestForCopiesToo("ns3::trust::ManagerDiscovery", {{"Managers", "1"}});
         suggest("FilesWorkload::Copies", "4");
         suggest("FilesWorkload::Downloads", "5");
     }

@@ -7,6 +7,9 @@
 
 #include <cmath>
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -38,5 +41,7 @@ struct ChangeDetector
 };
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_CHANGE_DETECTOR_H

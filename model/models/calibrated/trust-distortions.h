@@ -5,6 +5,9 @@
 
 #include "trust-quality-grid.h"
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -51,5 +54,7 @@ class Readings
 };
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_DISTORTIONS_H

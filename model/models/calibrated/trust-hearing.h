@@ -9,6 +9,9 @@
 
 #include <functional>
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -74,5 +77,7 @@ class Hearing
 std::vector<PeerId> FindEchoes(const Evidence& evidence);
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_HEARING_H

@@ -6,6 +6,9 @@
 #include <array>
 #include <cstddef>
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -74,5 +77,7 @@ NormalisedProduct(Curve a, const Curve b)
 const Curve& Likelihood(double mean, double count);
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_QUALITY_GRID_H

@@ -7,6 +7,9 @@
 
 #include "ns3/trust-peer-table.h"
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -72,5 +75,7 @@ class WitnessBook
 };
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_WITNESS_BOOK_H

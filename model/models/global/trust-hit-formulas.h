@@ -8,6 +8,9 @@
 
 #include <cmath>
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -88,5 +91,7 @@ HitTrust(double local, double a, double global, double b)
 }
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_HIT_FORMULAS_H

@@ -12,6 +12,9 @@
 
 #include <unordered_map>
 
+// So that a copy in a plugin runs its own code, even under the same names.
+#pragma GCC visibility push(hidden)
+
 namespace ns3::trust::detail
 {
 
@@ -98,5 +101,7 @@ class HitKeeper : public ScoreKeeper
 };
 
 } // namespace ns3::trust::detail
+
+#pragma GCC visibility pop
 
 #endif // TRUST_HIT_KEEPER_H
