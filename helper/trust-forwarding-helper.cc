@@ -10,6 +10,7 @@
 #include "install/trust-idle-attributes.h"
 
 #include "ns3/simulator.h"
+#include "ns3/trust-error.h"
 
 namespace ns3::trust
 {

@@ -85,7 +85,7 @@ class Discovery : public Object
         /** \return the number of peers. The ids that they began with run from 0. */
         virtual uint32_t GetPeerCount() const = 0;
 
-        /** \return the peers that the topology lets this one know, in random order. */
+        /** \return the peers that the topology lets this one know, in random order; maybe none. */
         virtual const std::vector<PeerId>& GetContacts() = 0;
 
         /** \return the time, in rounds. */
@@ -133,9 +133,9 @@ class Discovery : public Object
     };
 
     /**
-     * One lookup's search for advice. It ends when no query is outstanding, when as many witnesses
-     * have spoken as the attribute Wanted says, or by End. After that nothing more is sent. Use it
-     * only during the call that it is given to.
+     * One lookup's search for advice. It ends when no query or timer is outstanding, when as many
+     * witnesses have spoken as the attribute Wanted says, or by End. After that nothing more is
+     * sent. It can be used only during a call that it is given to.
      */
     class Lookup
     {
@@ -186,6 +186,13 @@ class Discovery : public Object
          * \param said what OnTold or GetEvidence gave
          */
         virtual void Recall(const Recommendation& said) = 0;
+
+        /**
+         * Keep the lookup open for a time, and then go on with it, unless it has ended.
+         * \param delay positive
+         * \param run is called once, with the lookup
+         */
+        virtual void After(const Time& delay, std::function<void(Lookup&)> run) = 0;
 
         /** Enough has been heard: end the lookup when this call of the discovery returns. */
         virtual void End() = 0;

@@ -144,7 +144,8 @@ class Metric : public Object
 
     /**
      * Add a number to the current round.
-     * \param peer whose model it counts for, in a mixed population; NO_PEER for no model's
+     * \param peer whose model it counts for, in a mixed population; NO_PEER for no model's. The
+     * module's own columns count a reply for its receiver.
      * \param value finite
      */
     void Record(PeerId peer, double value);

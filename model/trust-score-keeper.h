@@ -33,7 +33,7 @@ class ScoreKeeper
         PeerId third{NO_PEER};   //!< Travels if it is set.
     };
 
-    /** A keeper's way to the other managers, during a step. */
+    /** A keeper's way to the other managers. It can send only during a step. */
     class Post
     {
       public:

@@ -218,6 +218,8 @@ WarnOfIdleAttributes(const std::vector<SettingGroup>& groups,
         TypeId::AttributeInformation info;
         type.LookupAttributeByName(need.attribute, &info);
         const std::string usual = FormatAttribute(*info.initialValue, info.checker);
+        // A ConfigStore sets every default, most of them to what they were.
+        const bool changed = usual != FormatAttribute(*info.originalInitialValue, info.checker);
         bool anyExists = false;
         bool anyActs = false;
         for (const SettingGroup& group : groups)
@@ -244,7 +246,7 @@ WarnOfIdleAttributes(const std::vector<SettingGroup>& groups,
             anyExists = anyExists || exists;
             anyActs = anyActs || acts;
         }
-        if (population != nullptr && anyExists && !anyActs &&
+        if (population != nullptr && anyExists && !anyActs && changed &&
             FindChosenDefault(type, need.attribute))
         {
             warn(type.GetName() + "::" + need.attribute, need);

@@ -223,6 +223,11 @@ WarnAfterTheRun(std::shared_ptr<const Installed> installed)
                        "the discovery " + GetShortName(peer.discovery->GetInstanceTypeId()) +
                            " does not follow it here");
     }
+    if (community.use.setTimer && !community.use.ranTimer)
+    {
+        Warn("the run ended before any timer of the discovery did; its timers count simulated "
+             "seconds, and not rounds");
+    }
     const double rounds =
         installed->workload ? installed->workload->GetRoundsStarted() : population.peers[0]->Now();
     if (population.FindGlobalPeer() != nullptr &&

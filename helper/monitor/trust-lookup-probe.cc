@@ -17,9 +17,9 @@ class LookupProbe : public Probe
         ListenToPeers("LookupStart", &LookupProbe::OnStart);
         ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
         ListenToPeers("ModelValue", &LookupProbe::OnModelValue);
-        for (const PeerRecord& peer : m_seen.peers)
+        for (uint32_t i = 0; i < m_seen.peers.size(); ++i)
         {
-            Listen(*peer.application, "Overheard", &LookupProbe::OnOverheard);
+            Listen(*m_seen.peers[i].application, "Overheard", i, &LookupProbe::OnOverheard);
         }
     }
 
@@ -46,31 +46,30 @@ class LookupProbe : public Probe
                                 : Tally::OTHER_VALUES];
     }
 
-    void OnOverheard(PeerId asker, uint32_t query)
+    void OnOverheard(uint32_t hearer, PeerId asker, uint32_t query)
     {
         const uint32_t requester = m_seen.community->book.GetOwner(asker);
-        if (m_seen.Covers(requester) && IsLive(requester, query))
+        const auto* lookup = dynamic_cast<const Lookup*>(
+            m_seen.population.peers[requester]->exchanges.FindListener(query));
+        if (m_seen.Covers(requester) && lookup != nullptr && lookup->IsFirstPart(query))
         {
-            ++m_reached[requester][query];
+            m_reached[lookup].push_back(hearer);
         }
     }
 
-    bool IsLive(uint32_t requester, uint32_t query) const
+    /** The peers that its floods and broadcasts reached, but for those that it also asked alone. */
+    double TakeReached(const Lookup* lookup)
     {
-        return Peer::Of(*m_seen.peers[requester].application).exchanges.IsOpen(query);
-    }
-
-    double TakeReached(uint32_t requester, uint32_t query)
-    {
-        auto& reached = m_reached[requester];
-        const double peers = reached[query];
-        reached.erase(query);
-        // The later parts of split queries are never asked for.
-        while (!reached.empty() && !IsLive(requester, reached.begin()->first))
+        auto entry = m_reached.extract(lookup);
+        if (entry.empty())
         {
-            reached.erase(reached.begin());
+            return 0;
         }
-        return peers;
+        std::vector<uint32_t>& peers = entry.mapped();
+        std::sort(peers.begin(), peers.end());
+        return std::count_if(peers.begin(),
+                             std::unique(peers.begin(), peers.end()),
+                             [lookup](uint32_t peer) { return !lookup->HasAsked(peer); });
     }
 
     void OnEnd(uint32_t index, const LookupResult& result)
@@ -81,7 +80,7 @@ class LookupProbe : public Probe
             m_seen.ledger.facts["has_cache"] = 1;
         }
         const double asked =
-            result.asked + (result.openQuery != 0 ? TakeReached(index, result.openQuery) : 0);
+            result.asked + TakeReached(m_seen.population.peers[index]->requester.GetEnding());
         CountCost(result, asked);
         if (requester.good && m_scoresTruth)
         {
@@ -195,8 +194,7 @@ class LookupProbe : public Probe
     }
 
     bool m_scoresTruth;
-    /** Peers, by requester and open query. */
-    std::map<uint32_t, std::map<uint32_t, uint32_t>> m_reached;
+    std::map<const Lookup*, std::vector<uint32_t>> m_reached; //!< Until each lookup ends.
 };
 
 std::unique_ptr<Probe>

@@ -135,6 +135,12 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
     void Record(PeerId peer, double value) override
     {
         const uint32_t owner = m_seen.community->book.GetOwner(peer);
+        if (owner == NO_PEER && peer != NO_PEER)
+        {
+            FailBlaming(*m_metric,
+                        "Record",
+                        "was given " + std::to_string(peer) + ", which is no peer's id");
+        }
         for (const auto& observatory : m_observatories)
         {
             if (observatory->IsWhole() || (owner != NO_PEER && observatory->Covers(owner)))

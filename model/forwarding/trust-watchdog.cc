@@ -9,6 +9,7 @@
 #include "trust-routing-messages.h"
 
 #include "ns3/double.h"
+#include "ns3/ipv4.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"

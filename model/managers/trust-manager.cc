@@ -191,7 +191,9 @@ Manager::Step(uint32_t step)
         Blame(GetModel(), "ScoreKeeper::Step", [&] {
             if (step < entry.second->GetSteps())
             {
+                m_stepping = true;
                 entry.second->Step(step, *this);
+                m_stepping = false;
             }
         });
         Flush(entry.first, step);
@@ -260,6 +262,10 @@ Manager::GetManagers() const
 void
 Manager::Send(PeerId manager, const Score& score)
 {
+    if (!m_stepping)
+    {
+        throw std::logic_error("a Post can send only during Step; keep the score for the next one");
+    }
     if (!m_peer.community->ring->IsManager(manager))
     {
         throw std::invalid_argument("Send was given " + std::to_string(manager) +
@@ -277,10 +283,10 @@ Manager::Send(PeerId manager, const Score& score)
 void
 Manager::TellCredibility(PeerId witness, double credibility, bool ignored)
 {
-    m_peer.settings.credibilityTrace(
-        witness,
-        RequireInRange(GetModel(), "ScoreKeeper::Step", "a credibility", credibility),
-        ignored);
+    FireExempt(m_peer.settings.credibilityTrace,
+               witness,
+               RequireInRange(GetModel(), "ScoreKeeper::Step", "a credibility", credibility),
+               ignored);
 }
 
 } // namespace ns3::trust::detail

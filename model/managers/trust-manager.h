@@ -62,6 +62,7 @@ class Manager : public Office, private ScoreKeeper::Post
 
     Peer& m_peer;
     const Charter& m_charter;
+    bool m_stepping{false};
     std::unordered_map<PeerId, uint32_t> m_records; //!< By rater.
     std::map<Context, std::unique_ptr<ScoreKeeper>> m_keepers;
     boost::container::flat_map<PeerId, std::vector<Score>> m_outbox; //!< By manager.

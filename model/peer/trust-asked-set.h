@@ -36,6 +36,11 @@ class AskedSet
         return fresh;
     }
 
+    bool Holds(uint32_t peer) const
+    {
+        return m_bits.empty() ? m_listed.count(peer) > 0 : m_bits[peer];
+    }
+
   private:
     boost::container::flat_set<uint32_t> m_listed;
     std::vector<bool> m_bits;

@@ -41,7 +41,9 @@ struct Usage
     bool askedOne{false}; //!< A request went to one peer alone.
     bool readContacts{false};
     bool judgedWitness{false}; //!< For a discovery.
-    bool reported{false};      //!< By TrustApplication::Report.
+    bool setTimer{false};      //!< By a discovery, as is the next.
+    bool ranTimer{false};
+    bool reported{false}; //!< By TrustApplication::Report.
 };
 
 /** What the peers of one installation share, and all may know. */

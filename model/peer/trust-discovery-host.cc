@@ -218,6 +218,7 @@ DiscoveryHost::After(const Time& delay, std::function<void()> run)
     {
         throw std::invalid_argument("After takes a positive delay and a function");
     }
+    m_peer.community->use.setTimer = true;
     const auto isDue = [this] {
         return m_peer.started && !m_peer.community->calendar.workloadFinished;
     };
@@ -227,6 +228,7 @@ DiscoveryHost::After(const Time& delay, std::function<void()> run)
             AfterOn(m_peer.node->GetId(), Time(), [this, isDue, run] {
                 if (isDue())
                 {
+                    m_peer.community->use.ranTimer = true;
                     Blame(*m_peer.discovery, "After's timer", std::cref(run));
                 }
             });

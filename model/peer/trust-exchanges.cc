@@ -59,7 +59,7 @@ Exchanges::Transmit(uint32_t id, Exchange& exchange)
 Exchanges::Exchange*
 Exchanges::Find(uint32_t id)
 {
-    return IsOpen(id) ? &m_table[id - m_firstId] : nullptr;
+    return FindListener(id) != nullptr ? &m_table[id - m_firstId] : nullptr;
 }
 
 void

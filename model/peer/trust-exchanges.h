@@ -56,10 +56,11 @@ class Exchanges
 
     std::optional<DropReason> Receive(const Message& reply, const Address& from);
 
-    bool IsOpen(uint32_t id) const
+    /** Null if the exchange is closed. */
+    const Listener* FindListener(uint32_t id) const
     {
         const uint32_t at = id - m_firstId;
-        return at < m_table.size() && m_table[at].listener != nullptr;
+        return at < m_table.size() ? m_table[at].listener : nullptr;
     }
 
     std::size_t GetOpenCount() const

@@ -4,6 +4,7 @@
 
 #include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
+#include "trust-lookup-handle.h"
 #include "trust-peer.h"
 
 #include <map>
@@ -38,6 +39,14 @@ Lookup::GetName() const
     return "lookup " + std::to_string(m_peer.index) + "/" + std::to_string(m_number);
 }
 
+template <typename Call>
+void
+Lookup::CallDiscovery(const char* method, Call call)
+{
+    const LookupHandle::Loan loan(*this);
+    Blame(*m_peer.discovery, method, [&] { call(loan.handle); });
+}
+
 bool
 Lookup::Start()
 {
@@ -53,13 +62,17 @@ Lookup::Start()
         }
     }
     std::sort(m_references.begin(), m_references.end());
-    m_search = Blame(*m_peer.discovery, "Begin", [this] { return m_peer.discovery->Begin(*this); });
-    return m_outstanding > 0 && !m_enough;
+    CallDiscovery("Begin", [this](auto& handle) { m_search = m_peer.discovery->Begin(handle); });
+    return m_outstanding + m_timersLeft > 0 && !m_enough;
 }
 
 void
 Lookup::CancelQueries()
 {
+    for (EventId& timer : m_timers)
+    {
+        timer.Cancel();
+    }
     for (const Inquiry& inquiry : m_inquiries)
     {
         for (uint32_t i = 0; inquiry.openQueries > 0 && i < inquiry.queries; ++i)
@@ -91,14 +104,10 @@ Lookup::MakeQueries(const std::vector<PeerId>& targets,
 }
 
 bool
-Lookup::Ask(const Asked& asked, uint32_t referrals)
+Lookup::Ask(const Asked& asked, uint8_t referrals)
 {
     const AddressBook& book = m_peer.community->book;
     RequireKnown(book, "Ask", asked.peer);
-    if (referrals > UINT8_MAX || !(asked.chain >= 0 && asked.chain <= 1))
-    {
-        throw std::invalid_argument("Ask takes at most 255 referrals, and a chain from 0 to 1");
-    }
     const uint32_t owner = book.GetOwner(asked.peer);
     if (m_enough || owner == m_peer.index || !m_asked.Insert(owner, book.GetPeerCount()))
     {
@@ -121,12 +130,8 @@ Lookup::Broadcast()
 }
 
 void
-Lookup::Flood(uint32_t edges)
+Lookup::Flood(uint8_t edges)
 {
-    if (edges == 0 || edges > UINT8_MAX)
-    {
-        throw std::invalid_argument("Flood takes 1 to 255 edges, not " + std::to_string(edges));
-    }
     if (!m_peer.host.GetContacts().empty())
     {
         // A timeout covers two hops; the reply takes one, straight to the requester.
@@ -211,8 +216,8 @@ Lookup::OnReply(uint32_t tag, const Message& reply, bool last)
         const bool excess = named.size() > inquiry.referrals;
         const std::vector<Referral> cut(named.begin(),
                                         named.begin() + (excess ? inquiry.referrals : 0));
-        Blame(*m_peer.discovery, "Search::OnReply", [&] {
-            m_search->OnReply(*this, {inquiry.asked, reply.sender, advised, excess ? cut : named});
+        CallDiscovery("Search::OnReply", [&](auto& handle) {
+            m_search->OnReply(handle, {inquiry.asked, reply.sender, advised, excess ? cut : named});
         });
     }
     if (last)
@@ -298,6 +303,25 @@ Lookup::Recall(const Recommendation& said)
     m_enough = m_enough || HasWanted();
 }
 
+void
+Lookup::GoOnAfter(const Time& delay, std::function<void(Discovery::Lookup&)> run)
+{
+    ++m_timersLeft;
+    m_timers.push_back(After(delay, [this, run = std::move(run)] {
+        --m_timersLeft;
+        CallDiscovery("Lookup::After's timer", std::cref(run));
+        FinishIfDone();
+    }));
+}
+
+bool
+Lookup::IsFirstPart(uint32_t query) const
+{
+    return std::any_of(m_inquiries.rbegin(), m_inquiries.rend(), [query](const Inquiry& inquiry) {
+        return inquiry.firstId == query;
+    });
+}
+
 std::vector<Recommendation>
 Lookup::TakeHeard()
 {
@@ -347,7 +371,7 @@ Lookup::CloseQuery(uint32_t tag)
         --m_outstanding;
         if (!m_enough && m_search)
         {
-            Blame(*m_peer.discovery, "Search::OnClosed", [this] { m_search->OnClosed(*this); });
+            CallDiscovery("Search::OnClosed", [this](auto& handle) { m_search->OnClosed(handle); });
         }
     }
 }
@@ -355,12 +379,13 @@ Lookup::CloseQuery(uint32_t tag)
 void
 Lookup::FinishIfDone()
 {
-    if (!m_enough && m_outstanding > 0)
+    if (!m_enough && m_outstanding + m_timersLeft > 0)
     {
         return;
     }
     // Silence after an open query is an answer; after a query to one peer it is a failure.
     const bool answered =
+        m_inquiries.empty() ||
         std::any_of(m_inquiries.begin(), m_inquiries.end(), [this](const Inquiry& inquiry) {
             return inquiry.asked.peer == NO_PEER ||
                    (inquiry.heard &&

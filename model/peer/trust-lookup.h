@@ -17,7 +17,7 @@ namespace ns3::trust::detail
 
 /** The search for advice in one call of Evaluate. The discovery decides whom to ask; this does the
  * asking. */
-class Lookup final : public Discovery::Lookup, public Exchanges::Listener
+class Lookup final : public Exchanges::Listener
 {
   public:
     using Asked = Discovery::Asked;
@@ -35,6 +35,7 @@ class Lookup final : public Discovery::Lookup, public Exchanges::Listener
     /** Send the first queries. False if there is nothing to wait for; `finish` will then not run.
      */
     bool Start();
+    /** And timers. */
     void CancelQueries();
 
     bool HasEnough() const
@@ -54,38 +55,50 @@ class Lookup final : public Discovery::Lookup, public Exchanges::Listener
     /** Fill in `asked` and `unanswered`. */
     void Count(LookupResult& result) const;
 
-    const std::vector<PeerId>& GetTargets() const override
+    /** Whether the peer with this index was sent a query of its own. */
+    bool HasAsked(uint32_t peer) const
+    {
+        return m_asked.Holds(peer);
+    }
+
+    /** Whether the query is not a later part of a split one. */
+    bool IsFirstPart(uint32_t query) const;
+
+    // For the LookupHandle; Discovery::Lookup says what they do.
+
+    const std::vector<PeerId>& GetTargets() const
     {
         return m_targets;
     }
 
-    const std::vector<PeerId>& GetReferences() const override
+    const std::vector<PeerId>& GetReferences() const
     {
         return m_references;
     }
 
-    Context GetContext() const override
+    Context GetContext() const
     {
         return m_context;
     }
 
-    std::size_t GetOutstanding() const override
+    std::size_t GetOutstanding() const
     {
         return m_outstanding;
     }
 
-    void End() override
+    void End()
     {
         m_enough = true;
     }
 
-    Evidence GetEvidence() const override;
-    std::vector<double> Estimate() override;
-    bool Ask(const Asked& asked, uint32_t referrals) override;
-    void Broadcast() override;
-    void Flood(uint32_t edges) override;
-    void AskManagers() override;
-    void Recall(const Recommendation& said) override;
+    Evidence GetEvidence() const;
+    std::vector<double> Estimate();
+    bool Ask(const Asked& asked, uint8_t referrals);
+    void Broadcast();
+    void Flood(uint8_t edges);
+    void AskManagers();
+    void Recall(const Recommendation& said);
+    void GoOnAfter(const Time& delay, std::function<void(Discovery::Lookup&)> run);
 
   private:
     using Queries = std::vector<std::shared_ptr<Message>>;
@@ -99,6 +112,10 @@ class Lookup final : public Discovery::Lookup, public Exchanges::Listener
         uint8_t referrals;
         bool heard;
     };
+
+    /** Run `call` with the discovery's handle, and blame that method for what it throws. */
+    template <typename Call>
+    void CallDiscovery(const char* method, Call call);
 
     Queries MakeQueries(const std::vector<PeerId>& targets,
                         const std::vector<PeerId>& references,
@@ -123,6 +140,7 @@ class Lookup final : public Discovery::Lookup, public Exchanges::Listener
     std::vector<Recommendation> m_heard;
     std::size_t m_heardLimit{4096}; //!< At this size, repeats are weeded out.
     std::size_t m_outstanding{0};
+    uint32_t m_timersLeft{0};
     uint32_t m_wanted;
     Context m_context;
     Fields m_fields;
@@ -134,6 +152,7 @@ class Lookup final : public Discovery::Lookup, public Exchanges::Listener
     AskedSet m_asked;
     boost::container::flat_set<PeerId> m_witnesses; //!< Kept only where a number of them is wanted.
     std::vector<Recommendation> m_recalled;
+    std::vector<EventId> m_timers;
     uint64_t m_number;
     std::function<void(LookupEnd)> m_finish;
 };

@@ -109,10 +109,10 @@ Messenger::Transmit(Ptr<Packet> packet, const Address& to)
         return;
     }
     traces->tx(m_peer.index, *packet, to);
-    m_peer.settings.txTrace(packet, to);
+    FireExempt(m_peer.settings.txTrace, packet, to);
     if (!m_endpoint.Send(packet, to))
     {
-        m_peer.settings.dropTrace(packet, DropReason::UNSENT);
+        FireExempt(m_peer.settings.dropTrace, packet, DropReason::UNSENT);
     }
 }
 

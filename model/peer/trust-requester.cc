@@ -122,7 +122,9 @@ Requester::Finish(uint64_t number, LookupEnd end)
     Judge(pending);
     TRUST_LOG(g_lookupLog,
               "lookup " << m_peer.index << '/' << number << ": " << Describe(pending.result));
+    const Lookup* outer = std::exchange(m_ending, pending.lookup.get());
     m_peer.settings.lookupEndTrace(pending.result);
+    m_ending = outer;
     if (pending.callback)
     {
         pending.callback(pending.result);

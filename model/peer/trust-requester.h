@@ -38,6 +38,12 @@ class Requester
         return m_pending.size();
     }
 
+    /** While the LookupEnd trace fires: that lookup's asking; null if it did none. */
+    const Lookup* GetEnding() const
+    {
+        return m_ending;
+    }
+
     /** End every lookup as STOPPED. */
     void StopAll();
 
@@ -66,6 +72,7 @@ class Requester
     std::map<uint64_t, Pending> m_pending;
     uint64_t m_started{1}; //!< The next lookup's number, as lookups.csv counts them.
     uint32_t m_asking{0};  //!< The pending lookups that have a Lookup.
+    const Lookup* m_ending{nullptr};
     TrustCache m_cache;
     AdviceMemory m_memory;
 };

@@ -6,6 +6,8 @@
 
 #include "ns3/trust-error.h"
 
+#include <exception>
+
 namespace ns3::trust::detail
 {
 
@@ -22,9 +24,22 @@ struct BlamedError : std::logic_error
 
 } // namespace
 
+static thread_local std::exception_ptr g_exempt;
+
+void
+RethrowExempt()
+{
+    g_exempt = std::current_exception();
+    throw;
+}
+
 void
 RethrowBlaming(const ObjectBase& object, const char* method)
 {
+    if (std::current_exception() == g_exempt)
+    {
+        throw;
+    }
     try
     {
         throw;

@@ -42,6 +42,25 @@ Blame(const ObjectBase& object, const char* method, Call call)
     }
 }
 
+/** Within a catch block: throw again, and have Blame leave this exception as it is. */
+[[noreturn]] void RethrowExempt();
+
+/** Fire a trace source from within a plugin's call. What a sink throws is not the plugin's fault.
+ */
+template <typename Trace, typename... Args>
+void
+FireExempt(const Trace& trace, const Args&... args)
+{
+    try
+    {
+        trace(args...);
+    }
+    catch (...)
+    {
+        RethrowExempt();
+    }
+}
+
 constexpr double ANY_FINITE = std::numeric_limits<double>::max();
 
 /** The value, which the method gave and which must be from 0 to `highest`, but for rounding.

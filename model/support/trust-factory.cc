@@ -4,11 +4,15 @@
 
 #include "trust-attributes.h"
 #include "trust-text.h"
+#include "trust-warnings.h"
 
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 
 #include <boost/algorithm/string/trim.hpp>
+
+#include <map>
+#include <set>
 
 namespace ns3::trust::detail
 {
@@ -97,9 +101,32 @@ SplitSettings(const std::string& spec)
     return settings;
 }
 
+/** As a copy of a built-in type may have. An optimized ns-3 does not check. */
+static void
+RequireDistinctTypeIds(TypeId base)
+{
+    static std::map<TypeId, uint16_t> checked; // The number of TypeIds that there then were.
+    if (checked[base] == TypeId::GetRegisteredN())
+    {
+        return;
+    }
+    std::set<std::string> names;
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        if (const TypeId type = TypeId::GetRegistered(i);
+            type.IsChildOf(base) && !names.insert(type.GetName()).second)
+        {
+            throw InputError("two classes have the TypeId " + type.GetName() +
+                             "; give a copy a name of its own, in DeclareType");
+        }
+    }
+    checked[base] = TypeId::GetRegisteredN();
+}
+
 ObjectFactory
 MakeFactory(TypeId base, const std::string& kind, const std::string& spec)
 {
+    RequireDistinctTypeIds(base);
     const std::string name = spec.substr(0, spec.find('['));
     const std::vector<TypeId> types = FindTypes(base, spec);
     if (types.empty())
@@ -114,6 +141,12 @@ MakeFactory(TypeId base, const std::string& kind, const std::string& spec)
                          types[1].GetName() + "; give the TypeId");
     }
 
+    if (const std::string label = GetShortName(types[0]);
+        label != name && FindTypes(base, label).size() > 1)
+    {
+        Warn("the results call " + name + " " + Quote(label) + ", but so is another " + kind +
+             " called; change the name in NS_TRUST_REGISTER");
+    }
     ObjectFactory factory;
     factory.SetTypeId(types[0]);
     for (const auto& [type, attribute, value] : InheritedDefaults())

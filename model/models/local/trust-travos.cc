@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "ns3/double.h"
-#include "ns3/trust-counts.h"
+#include "ns3/trust-counting-model.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 

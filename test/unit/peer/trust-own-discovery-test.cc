@@ -2,6 +2,8 @@
 
 // What a user's discovery can do through its two handles.
 
+#include "../trust-test-files.h"
+#include "../trust-test-warnings.h"
 #include "../trust-test-world.h"
 
 #include <numeric>
@@ -193,6 +195,67 @@ TEST_F(OwnDiscovery, EndDoesNotWaitForTheRest)
     EXPECT_EQ(result.end, LookupEnd::ENOUGH);
     EXPECT_LT(result.latency, MilliSeconds(50));
     EXPECT_EQ(Inside(0).exchanges.GetOpenCount(), 0U);
+}
+
+TEST_F(OwnDiscovery, APeerThatIsReachedInSeveralWaysIsAskedOnce)
+{
+    InstallPuppets(4);
+    At(0).begin = [](Discovery::Lookup& lookup) {
+        lookup.Ask({1});
+        lookup.Broadcast();
+        lookup.Flood(2);
+    };
+    Look(0, {77});
+    EXPECT_EQ(Column("asked_mean"), 3);
+}
+
+TEST_F(OwnDiscovery, ALookupWaitsForItsTimersUnlessItEnds)
+{
+    InstallPuppets(2);
+    App(1)->Report(77, 1);
+    At(0).begin = [](Discovery::Lookup& lookup) {
+        lookup.After(MilliSeconds(300), [](Discovery::Lookup& later) { later.Ask({1}); });
+    };
+    const LookupResult result = Look(0, {77});
+    EXPECT_EQ(result.candidates[0].recommendations, 1U);
+    EXPECT_NEAR(result.latency.GetSeconds(), 0.341, 0.001);
+
+    At(0).begin = [](Discovery::Lookup& lookup) {
+        lookup.After(MilliSeconds(100), [](Discovery::Lookup& later) { later.End(); });
+        lookup.After(MilliSeconds(200), [](Discovery::Lookup&) { ADD_FAILURE(); });
+    };
+    EXPECT_EQ(Look(0, {77}).end, LookupEnd::ENOUGH);
+}
+
+TEST_F(OwnDiscovery, ALookupThatIsKeptSaysSo)
+{
+    InstallPuppets(2);
+    Discovery::Lookup* kept = nullptr;
+    At(0).begin = [&kept](Discovery::Lookup& lookup) { kept = &lookup; };
+    Look(0, {77});
+    EXPECT_THROW(kept->End(), std::logic_error);
+}
+
+static void
+ThrowOnPacket(Ptr<const Packet>, const Address&)
+{
+    throw std::overflow_error("the script's own");
+}
+
+TEST_F(OwnDiscovery, ItIsNotBlamedForWhatATraceSinkThrows)
+{
+    Install(2);
+    App(0)->TraceConnectWithoutContext("Tx", MakeCallback(&ThrowOnPacket));
+    EXPECT_THROW(App(0)->Evaluate({77}, 0, nullptr), std::overflow_error);
+}
+
+TEST_F(OwnDiscovery, TimersThatNeverRanAreWarnedOf)
+{
+    const Warnings warnings;
+    InstallPuppets(2);
+    At(0).GetHost().After(Seconds(5), [] {});
+    Simulator::Destroy();
+    EXPECT_TRUE(Mentions(warnings.Get(), "before any timer of the discovery"));
 }
 
 TEST_F(OwnDiscovery, TimersEndWithTheWorkload)

@@ -215,16 +215,21 @@ class FaultyGlobal : public Faulty<FaultyGlobal, GlobalModel>
 
         void Step(uint32_t, Post& post) override
         {
+            kept = &post;
             post.Send(model.Give("manager", 999, post.GetCoordinator()),
                       {0, 0, model.Give("send", -1)});
         }
 
-        void Receive(const Score&, PeerId) override
+        void Receive(const Score& score, PeerId from) override
         {
-            model.Give("receive", 0);
+            if (model.Give("receive", 1, 0) > 0 && kept != nullptr)
+            {
+                kept->Send(from, score);
+            }
         }
 
         const FaultyGlobal& model;
+        Post* kept{nullptr};
     };
 };
 
@@ -258,7 +263,7 @@ class FaultyMetric : public Faulty<FaultyMetric, Metric>
 
     void OnRating(PeerId peer, const Rating&)
     {
-        Record(peer, Give("record", NAN));
+        Record(Give("peer", 999, peer), Give("record", NAN));
     }
 };
 
@@ -294,12 +299,14 @@ TEST(Plugins, AFaultEndsTheRunAndNamesTheTypeAndTheMethod)
         {global + "manager]", "ScoreKeeper::Step threw: Send was given 999, which is no manager"},
         {global + "send]",
          "ScoreKeeper::Step threw: Send takes a kind below 64 and a value from 0"},
+        {global + "receive]", "ScoreKeeper::Receive threw: a Post can send only during Step"},
         {global + "receive-throws]", "FaultyGlobal::ScoreKeeper::Receive threw"},
         {metric + "taken]", "test::FaultyMetric::GetColumn gave the column 'bytes', but"},
         {metric + "name]", "GetColumn gave the column 'a,b'; a name is"},
         {metric + "unit]", "GetColumn gave the column 'mine' with no unit"},
         {metric + "trace]", "FaultyMetric::Watch threw: there is no trace source 'Ratings'"},
         {metric + "signature]", "a handler of LookupEnd must take (PeerId, const LookupResult&)"},
+        {metric + "peer]", "FaultyMetric::Record was given 999, which is no peer's id"},
         {metric + "record]", "FaultyMetric::Record was given nan"},
         {metric + "record-throws]", "FaultyMetric::Listen's handler of Rating threw"},
         {model + "credibility]",
