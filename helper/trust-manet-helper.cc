@@ -172,6 +172,7 @@ ManetHelper::UseSuitableDefaults(Load load)
     suggest("TrustApplication::QueryTimeout", "700ms");
     suggest("TrustApplication::Jitter", "10ms");
     suggest("TradeWorkload::Spread", load == Load::LIGHT ? "0.7" : "0.55");
+    SuggestForCopiesToo("ns3::trust::GossipDiscovery", {{"Budget", "100"}, {"Interval", "5s"}});
     if (load == Load::LIGHT)
     {
         suggest("TradeWorkload::MaxResponders", "4");

@@ -53,6 +53,12 @@ class TrustApplication : public Application
     using LookupStartTracedCallback = void (*)();
 
     /**
+     * `PATH/Evidence`: a lookup is about to end, and its model to be given what it heard.
+     * \param evidence the advice on the candidates that are not cached, and on the references
+     */
+    using EvidenceTracedCallback = void (*)(const Evidence& evidence);
+
+    /**
      * `PATH/LookupEnd`: a lookup ends, just before its callback runs.
      * \param result what the callback is given
      */

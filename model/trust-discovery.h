@@ -30,6 +30,12 @@ class Discovery : public Object
     /** In place of a peer: all within one radio or link-layer hop; on an overlay, the contacts. */
     static constexpr PeerId NEARBY = NO_PEER - 1;
 
+    /** A recommendation that was not asked for, and may be kept. */
+    struct Word : Recommendation
+    {
+        double saidAt{0}; //!< The round in which its witness said it.
+    };
+
     /** A peer that a lookup asks, and how it was reached. */
     struct Asked
     {
@@ -91,6 +97,9 @@ class Discovery : public Object
         /** \return the time, in rounds. */
         virtual double GetRound() const = 0;
 
+        /** \return false while the peer is away, or its application is not running. */
+        virtual bool IsPresent() const = 0;
+
         /** \return the peer's own random stream. */
         virtual toolkit::Random& GetRandom() = 0;
 
@@ -114,15 +123,26 @@ class Discovery : public Object
         virtual uint32_t Tell(PeerId to, const std::vector<PeerId>& targets, Context context) = 0;
 
         /**
-         * As Tell, for others' words, which keep their witnesses' names. A liar distorts these too.
-         * \param to a peer, or NEARBY
-         * \param heard what OnTold or Lookup::GetEvidence gave
+         * As Tell, for others' words, which keep their witness and saidAt. A liar distorts these
+         * too. \param to a peer, or NEARBY \param heard what OnTold gave, or what a lookup heard
          * \param context the kind of service
          * \return the bytes sent, with IP and UDP headers
          */
-        virtual uint32_t PassOn(PeerId to,
-                                const std::vector<Recommendation>& heard,
-                                Context context) = 0;
+        virtual uint32_t PassOn(PeerId to, const std::vector<Word>& heard, Context context) = 0;
+
+        /**
+         * \param to a peer, or NEARBY
+         * \param records how many recommendations
+         * \param passedOn whether they are for PassOn, or for Tell
+         * \return the bytes that the call would send; a sybil's further identities add more
+         */
+        virtual uint32_t GetCost(PeerId to, std::size_t records, bool passedOn = false) const = 0;
+
+        /**
+         * \return those of whom the peer's advice behaviour now makes up records; none for most
+         * peers. Give them to Tell too, or such a lie is not told.
+         */
+        virtual std::vector<PeerId> ListInvented() = 0;
 
         /**
          * Set a timer. It is dropped if the application stops or the workload ends first.
@@ -183,9 +203,9 @@ class Discovery : public Object
         /**
          * Use advice that came earlier. It is left out if it is about neither a target nor a
          * reference, if its witness also replies, or if the Wanted witnesses have spoken.
-         * \param said what OnTold or GetEvidence gave
+         * \param said what OnTold gave, or what an earlier lookup heard
          */
-        virtual void Recall(const Recommendation& said) = 0;
+        virtual void Recall(const Word& said) = 0;
 
         /**
          * Keep the lookup open for a time, and then go on with it, unless it has ended.
@@ -257,7 +277,13 @@ class Discovery : public Object
      * \param context the kind of service
      * \param heard the advice, without this peer's own word and any witness's word on itself
      */
-    virtual void OnTold(PeerId sender, Context context, const std::vector<Recommendation>& heard);
+    virtual void OnTold(PeerId sender, Context context, const std::vector<Word>& heard);
+
+    /** \return the bytes of advice that it holds, for the state columns; by default 0. */
+    virtual std::size_t GetStateBytes() const;
+
+    /** \return the attribute GiveUp: the share of answers that a lookup does not wait for. */
+    double GetGiveUp() const;
 
     /** \return the witnesses that are enough, nr; 0 to hear all. */
     uint32_t GetWanted() const;
@@ -276,6 +302,7 @@ class Discovery : public Object
     Host* m_host{nullptr};
     uint32_t m_wanted{};
     uint32_t m_usualWanted;
+    double m_giveUp{};
 };
 
 } // namespace ns3::trust

@@ -27,9 +27,9 @@ class Newsletter : public Discovery
         }
     }
 
-    void OnTold(PeerId, Context context, const std::vector<Recommendation>& heard) override
+    void OnTold(PeerId, Context context, const std::vector<Word>& heard) override
     {
-        for (const Recommendation& said : heard)
+        for (const Word& said : heard)
         {
             m_told[{said.target, context}][said.witness] = said;
         }
@@ -55,7 +55,7 @@ class Newsletter : public Discovery
     }
 
   private:
-    std::map<std::pair<PeerId, Context>, std::map<PeerId, Recommendation>> m_told; // By witness.
+    std::map<std::pair<PeerId, Context>, std::map<PeerId, Word>> m_told; // By witness.
 };
 
 NS_TRUST_REGISTER(Newsletter, "newsletter", "tell the contacts of each deal, and seldom ask");

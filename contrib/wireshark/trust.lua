@@ -5,7 +5,7 @@
 local PORT = 7878
 local TYPES = {"Query", "Reply", "Publish", "Ack", "Scores", "Tell"}
 local SERVICE_TYPES = {"Request", "Offer", "Order", "Service"}
-local FLAGS = {open = 1, broadcast = 2, managed = 4, named = 8, routed = 16}
+local FLAGS = {open = 1, broadcast = 2, managed = 4, named = 8, routed = 16, dated = 32}
 local FIELDS = {value = 1, confidence = 2, count = 4, amount = 8, chain = 16, recent = 32, time = 64}
 
 local trust = Proto("ns3trust", "ns-3 trust")
@@ -36,7 +36,7 @@ local trust_fields = declare(trust, {
     {"witness", "uint32", 4}, {"value", "float", 4}, {"confidence", "float", 4},
     {"count", "float", 4}, {"amount", "float", 4}, {"recent_value", "float", 4},
     {"recent_count", "float", 4}, {"referral", "uint32", 4}, {"referral_trust", "float", 4},
-    {"time", "float", 4},
+    {"time", "float", 4}, {"said_at", "float", 4},
     {"scores", "uint16", 2}, {"kind", "uint8", 1}, {"subject", "uint32", 4},
     {"other", "uint32", 4}, {"third", "uint32", 4}, {"score", "double", 8},
 })
@@ -93,6 +93,7 @@ local function read_recommendation(read, parent, flags, fields)
         read(tree, "recent_count")
     end
     if has(fields, FIELDS.time) then read(tree, "time") end
+    if has(flags, FLAGS.dated) then read(tree, "said_at") end
 end
 
 local BODIES = {

@@ -78,6 +78,13 @@ ChannelBusyShare(const T& t, const Facts&)
     return share > 1 ? 1 : share;
 }
 
+/** A manager does not say when it was told. */
+double
+AdviceAge(const T& t, const Facts&)
+{
+    return t[T::MANAGED_ADVICE] == 0 ? t.Ratio(T::ADVICE_AGE, T::RECOMMENDATIONS) : NAN;
+}
+
 double
 DeliveryRatio(const T& t, const Facts& facts)
 {
@@ -204,6 +211,10 @@ GetColumns()
         Ratio("model_value_in_others", T::VALUE_IN_OTHERS, T::OTHER_VALUES),
         {"success_rate_rated", SuccessRateRated},
         {"channel_busy_share", ChannelBusyShare},
+        {"advice_age_rounds", AdviceAge},
+        Ratio("best_candidate_rating", T::BEST_RATING, T::CHOICES),
+        Where("has_radio",
+              Ratio("transmission_bytes_per_lookup", T::TRANSMISSION_BYTES, T::LOOKUPS)),
     };
     return columns;
 }
@@ -234,7 +245,7 @@ IsByModel(const std::string& column)
         "routing_frames", "routing_bytes", "channel_busy_share", "flow_packets", "flow_delay_ms",
         "flows_met_dropper", "droppers", "droppers_detected", "dropper_detection_s",
         "honest_shunned", "packets_dropped", "shuns_right", "shuns_wrong", "busiest_peer_messages",
-        "busiest_peer_bytes"};
+        "busiest_peer_bytes", "transmission_bytes_per_lookup"};
     // clang-format on
     return ofTheNetwork.count(column) == 0;
 }

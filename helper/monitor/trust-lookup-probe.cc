@@ -79,9 +79,10 @@ class LookupProbe : public Probe
         {
             m_seen.ledger.facts["has_cache"] = 1;
         }
-        const double asked =
-            result.asked + TakeReached(m_seen.population.peers[index]->requester.GetEnding());
+        const Peer& peer = *m_seen.population.peers[index];
+        const double asked = result.asked + TakeReached(peer.requester.GetEnding());
         CountCost(result, asked);
+        CountAges(peer, result);
         if (requester.good && m_scoresTruth)
         {
             ScoreTrust(requester, result);
@@ -89,6 +90,20 @@ class LookupProbe : public Probe
         if (m_seen.lookupLog != nullptr)
         {
             Log(index, result, asked);
+        }
+    }
+
+    void CountAges(const Peer& requester, const LookupResult& result)
+    {
+        if (const Lookup* lookup = requester.requester.GetEnding())
+        {
+            Tally& tally = m_seen.Current();
+            tally[Tally::MANAGED_ADVICE] += requester.publishes ? 1 : 0;
+            for (const Candidate& candidate : result.candidates)
+            {
+                tally[Tally::ADVICE_AGE] +=
+                    candidate.cached ? 0 : lookup->GetAdvice().SumAges(candidate.peer);
+            }
         }
     }
 
@@ -158,6 +173,11 @@ class LookupProbe : public Probe
                 provider->trustReceived += candidate.trust;
                 ++provider->timesEvaluated;
             }
+        }
+        if (!truths.empty())
+        {
+            ++tally[Tally::CHOICES];
+            tally[Tally::BEST_RATING] += *std::max_element(truths.begin(), truths.end());
         }
         if (const auto correlation = RankCorrelation(estimates, truths))
         {

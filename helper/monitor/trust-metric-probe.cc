@@ -99,6 +99,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
             {"Rx", {Fits(A::PacketTracedCallback{}, sink), packet}},
             {"Drop", {Fits(A::DropTracedCallback{}, sink), "Ptr<const Packet>, DropReason"}},
             {"LookupStart", {Fits(A::LookupStartTracedCallback{}, sink), ""}},
+            {"Evidence", {Fits(A::EvidenceTracedCallback{}, sink), "const Evidence&"}},
             {"LookupEnd", {Fits(A::LookupEndTracedCallback{}, sink), "const LookupResult&"}},
             {"Rating", {Fits(A::RatingTracedCallback{}, sink), "const Rating&"}},
             {"Credibility", {Fits(A::CredibilityTracedCallback{}, sink), "PeerId, double, bool"}},

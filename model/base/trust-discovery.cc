@@ -2,6 +2,7 @@
 
 #include "ns3/trust-discovery.h"
 
+#include "ns3/double.h"
 #include "ns3/uinteger.h"
 
 #include <stdexcept>
@@ -33,7 +34,13 @@ Discovery::GetTypeId()
                 "nr: a lookup ends once so many witnesses gave advice; 0 for all (in sample, 20).",
                 UintegerValue(0),
                 MakeUintegerAccessor(&Discovery::m_wanted),
-                MakeUintegerChecker<uint32_t>());
+                MakeUintegerChecker<uint32_t>())
+            .AddAttribute("GiveUp",
+                          "A query is given up once, of the round trips seen, only this share took "
+                          "longer; 0 to wait for QueryTimeout.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Discovery::m_giveUp),
+                          MakeDoubleChecker<double>(0, 0.5));
     return tid;
 }
 
@@ -65,8 +72,20 @@ Discovery::OnRating(const Rating&, const Advice&)
 }
 
 void
-Discovery::OnTold(PeerId, Context, const std::vector<Recommendation>&)
+Discovery::OnTold(PeerId, Context, const std::vector<Word>&)
 {
+}
+
+std::size_t
+Discovery::GetStateBytes() const
+{
+    return 0;
+}
+
+double
+Discovery::GetGiveUp() const
+{
+    return m_giveUp;
 }
 
 uint32_t

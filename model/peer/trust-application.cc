@@ -147,6 +147,10 @@ TrustApplication::GetTypeId()
                             "Evaluate is called.",
                             InSettings(MakeTraceSourceAccessor(&S::lookupStartTrace)),
                             "ns3::trust::TrustApplication::LookupStartTracedCallback")
+            .AddTraceSource("Evidence",
+                            "A lookup is about to end, with this advice.",
+                            InSettings(MakeTraceSourceAccessor(&S::evidenceTrace)),
+                            "ns3::trust::TrustApplication::EvidenceTracedCallback")
             .AddTraceSource("LookupEnd",
                             "A lookup ends.",
                             InSettings(MakeTraceSourceAccessor(&S::lookupEndTrace)),

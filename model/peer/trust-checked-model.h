@@ -32,7 +32,10 @@ CheckRecommendation(const ObjectBase& source,
     check(field::AMOUNT, "an amount", said.amount, ANY_FINITE);
     check(field::RECENT, "a recentValue", said.recentValue, 1);
     check(field::RECENT, "a recentCount", said.recentCount, ANY_FINITE);
-    check(field::TIME, "a time", said.time, MAX_QUANTITY);
+    check(field::TIME,
+          "a time",
+          said.time,
+          static_cast<float>(MAX_QUANTITY)); // As it may have come in a packet.
 }
 
 /** The fields that a method of `source` gives. The value travels with any other. */

@@ -38,7 +38,8 @@ struct Usage
     bool selected{false};
     bool metNoTrust{false}; //!< In a selection with Exploration.
     bool hadReferences{false};
-    bool askedOne{false}; //!< A request went to one peer alone.
+    bool askedOne{false};      //!< A request went to one peer alone.
+    bool shortenedWait{false}; //!< By GiveUp.
     bool readContacts{false};
     bool judgedWitness{false}; //!< For a discovery.
     bool setTimer{false};      //!< By a discovery, as is the next.

@@ -7,6 +7,7 @@
 #include "../support/trust-schedule.h"
 #include "trust-peer.h"
 
+#include <cmath>
 #include <stdexcept>
 
 namespace ns3::trust::detail
@@ -67,12 +68,15 @@ DiscoveryHost::Receive(const Message& message, const Address& from)
     {
         return DropReason::UNMATCHED; // From another installation on the same channel.
     }
-    std::vector<Recommendation> heard;
-    for (const Recommendation& said : message.recommendations)
+    const double now = m_peer.Now();
+    std::vector<Discovery::Word> heard;
+    for (std::size_t i = 0; i < message.recommendations.size(); ++i)
     {
-        if (m_peer.IsHearsay(said))
+        if (const Recommendation& said = message.recommendations[i]; m_peer.IsHearsay(said))
         {
-            heard.emplace_back(said).via = said.witness;
+            heard.push_back(
+                {said, message.Has(Message::DATED) ? std::min(message.dates[i], now) : now});
+            heard.back().via = said.witness;
         }
     }
     if (!heard.empty() && m_peer.Asks())
@@ -112,6 +116,12 @@ DiscoveryHost::GetRound() const
     return m_peer.Now();
 }
 
+bool
+DiscoveryHost::IsPresent() const
+{
+    return m_peer.IsRunning();
+}
+
 toolkit::Random&
 DiscoveryHost::GetRandom()
 {
@@ -132,55 +142,103 @@ DiscoveryHost::GetUsefulness(PeerId witness)
     return usefulness;
 }
 
-std::optional<Message>
-DiscoveryHost::BeginTelling(const char* call, PeerId to, Context context) const
+Message
+DiscoveryHost::BeginTelling(const char* call, PeerId to, Context context, bool passedOn) const
 {
     const Community& community = *m_peer.community;
     if (to != Discovery::NEARBY)
     {
         RequireKnown(community.book, call, to);
     }
-    if (!m_peer.IsRunning() || community.book.GetOwner(to) == m_peer.index)
-    {
-        return std::nullopt;
-    }
     Message message;
     message.Reset(Message::TELL, m_peer.id, context, m_peer.GetFields() & ~field::CHAIN);
-    message.flags = to == Discovery::NEARBY && community.canBroadcast ? Message::BROADCAST : 0;
+    message.flags = (to == Discovery::NEARBY && community.canBroadcast ? Message::BROADCAST : 0) |
+                    (passedOn ? Message::NAMED | Message::DATED : 0);
     return message;
+}
+
+bool
+DiscoveryHost::CanReach(PeerId to) const
+{
+    return m_peer.IsRunning() && m_peer.community->book.GetOwner(to) != m_peer.index;
+}
+
+std::size_t
+DiscoveryHost::CountFitting(const Message& empty) const
+{
+    return (m_peer.messenger.GetPayloadLimit() - empty.GetSerializedSize()) /
+           empty.GetRecommendationSize();
+}
+
+uint32_t
+DiscoveryHost::GetCost(PeerId to, std::size_t records, bool passedOn) const
+{
+    const Message empty = BeginTelling("GetCost", to, 0, passedOn);
+    if (!CanReach(to))
+    {
+        return 0;
+    }
+    const double packets = std::ceil(static_cast<double>(records) / CountFitting(empty));
+    const double header =
+        empty.GetSerializedSize() + GetHeaderBytes(m_peer.community->book.GetAddress(m_peer.index));
+    const double copies =
+        to == Discovery::NEARBY && !empty.Has(Message::BROADCAST) ? m_peer.contacts.size() : 1;
+    return std::min<double>(
+        copies * (packets * header + static_cast<double>(records) * empty.GetRecommendationSize()),
+        UINT32_MAX);
+}
+
+std::vector<PeerId>
+DiscoveryHost::ListInvented()
+{
+    const AddressBook& book = m_peer.community->book;
+    const double now = m_peer.Now();
+    std::vector<PeerId> targets;
+    const uint32_t identities = m_peer.advice->Invent(now) ? book.GetIdentityCount() : 0;
+    for (PeerId target = 0; target < identities; ++target)
+    {
+        if (book.Knows(target) && m_peer.witness.WouldInventOf(target, now))
+        {
+            targets.push_back(target);
+        }
+    }
+    return targets;
 }
 
 uint32_t
 DiscoveryHost::Tell(PeerId to, const std::vector<PeerId>& targets, Context context)
 {
-    auto message = BeginTelling("Tell", to, context);
-    if (!message)
+    Message message = BeginTelling("Tell", to, context, false);
+    if (!CanReach(to))
     {
         return 0;
     }
-    m_peer.witness.Recommend(targets, m_peer.Now(), *message);
-    return Push(to, *message);
+    m_peer.witness.Recommend(targets, m_peer.Now(), message);
+    return Push(to, message);
 }
 
 uint32_t
-DiscoveryHost::PassOn(PeerId to, const std::vector<Recommendation>& heard, Context context)
+DiscoveryHost::PassOn(PeerId to, const std::vector<Discovery::Word>& heard, Context context)
 {
-    auto message = BeginTelling("PassOn", to, context);
-    if (!message)
+    Message message = BeginTelling("PassOn", to, context, true);
+    if (!CanReach(to))
     {
         return 0;
     }
-    message->flags |= Message::NAMED;
-    for (Recommendation truth : heard)
+    for (Discovery::Word truth : heard)
     {
+        const char* method = "Host::PassOn";
         RequireKnown(m_peer.community->book, "PassOn", truth.witness);
-        CheckRecommendation(*m_peer.discovery, "Host::PassOn", message->fields, truth);
+        CheckRecommendation(*m_peer.discovery, method, message.fields, truth);
+        truth.saidAt =
+            RequireInRange(*m_peer.discovery, method, "a saidAt", truth.saidAt, m_peer.Now());
         if (const auto said = m_peer.witness.Tell(truth, truth.target, m_peer.Now()))
         {
-            message->recommendations.emplace_back(*said).witness = truth.witness;
+            message.recommendations.emplace_back(*said).witness = truth.witness;
+            message.dates.push_back(truth.saidAt);
         }
     }
-    return Push(to, *message);
+    return Push(to, message);
 }
 
 uint32_t
@@ -189,13 +247,17 @@ DiscoveryHost::Push(PeerId to, Message& message)
     const AddressBook& book = m_peer.community->book;
     Messenger& messenger = m_peer.messenger;
     const std::vector<Recommendation> all = std::exchange(message.recommendations, {});
-    const std::size_t perPacket = (messenger.GetPayloadLimit() - message.GetSerializedSize()) /
-                                  message.GetRecommendationSize();
+    const std::vector<double> dates = std::exchange(message.dates, {});
+    const std::size_t perPacket = CountFitting(message);
     uint32_t bytes = 0;
     for (std::size_t first = 0; first < all.size(); first += perPacket)
     {
-        message.recommendations.assign(all.begin() + first,
-                                       all.begin() + std::min(all.size(), first + perPacket));
+        const std::size_t last = std::min(all.size(), first + perPacket);
+        message.recommendations.assign(all.begin() + first, all.begin() + last);
+        if (message.Has(Message::DATED))
+        {
+            message.dates.assign(dates.begin() + first, dates.begin() + last);
+        }
         const uint32_t size =
             message.GetSerializedSize() + GetHeaderBytes(book.GetAddress(m_peer.index));
         if (to == Discovery::NEARBY)

@@ -37,16 +37,22 @@ class DiscoveryHost final : public Discovery::Host
     uint32_t GetPeerCount() const override;
     const std::vector<PeerId>& GetContacts() override;
     double GetRound() const override;
+    bool IsPresent() const override;
     toolkit::Random& GetRandom() override;
     TrustModel& GetModel() override;
     std::optional<double> GetUsefulness(PeerId witness) override;
     uint32_t Tell(PeerId to, const std::vector<PeerId>& targets, Context context) override;
-    uint32_t PassOn(PeerId to, const std::vector<Recommendation>& heard, Context context) override;
+    uint32_t PassOn(PeerId to, const std::vector<Discovery::Word>& heard, Context context) override;
+    uint32_t GetCost(PeerId to, std::size_t records, bool passedOn) const override;
+    std::vector<PeerId> ListInvented() override;
     void After(const Time& delay, std::function<void()> run) override;
 
   private:
-    /** An empty TELL; nothing if none can go to that peer now. */
-    std::optional<Message> BeginTelling(const char* call, PeerId to, Context context) const;
+    /** An empty TELL. */
+    Message BeginTelling(const char* call, PeerId to, Context context, bool passedOn) const;
+    /** How many recommendations fit in a packet, beside the rest of an empty message. */
+    std::size_t CountFitting(const Message& empty) const;
+    bool CanReach(PeerId to) const;
     /** In as many packets as it needs. \return their bytes. */
     uint32_t Push(PeerId to, Message& message);
 

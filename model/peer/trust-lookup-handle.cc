@@ -37,19 +37,19 @@ LookupHandle::Get() const
 const std::vector<PeerId>&
 LookupHandle::GetTargets() const
 {
-    return Get().GetTargets();
+    return Get().GetAdvice().GetTargets();
 }
 
 const std::vector<PeerId>&
 LookupHandle::GetReferences() const
 {
-    return Get().GetReferences();
+    return Get().GetAdvice().GetReferences();
 }
 
 Context
 LookupHandle::GetContext() const
 {
-    return Get().GetContext();
+    return Get().GetAdvice().GetContext();
 }
 
 std::size_t
@@ -61,7 +61,7 @@ LookupHandle::GetOutstanding() const
 Evidence
 LookupHandle::GetEvidence() const
 {
-    return Get().GetEvidence();
+    return Get().GetAdvice().GetEvidence();
 }
 
 std::vector<double>
@@ -103,7 +103,7 @@ LookupHandle::AskManagers()
 }
 
 void
-LookupHandle::Recall(const Recommendation& said)
+LookupHandle::Recall(const Discovery::Word& said)
 {
     Get().Recall(said);
 }

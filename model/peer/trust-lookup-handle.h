@@ -42,7 +42,7 @@ class LookupHandle final : public Discovery::Lookup
     void Broadcast() override;
     void Flood(uint32_t edges) override;
     void AskManagers() override;
-    void Recall(const Recommendation& said) override;
+    void Recall(const Discovery::Word& said) override;
     void After(const Time& delay, std::function<void(Discovery::Lookup&)> run) override;
     void End() override;
 

@@ -12,22 +12,14 @@
 namespace ns3::trust::detail
 {
 
-static bool
-Holds(const std::vector<PeerId>& sorted, PeerId peer)
-{
-    return std::binary_search(sorted.begin(), sorted.end(), peer);
-}
-
 Lookup::Lookup(Peer& peer,
                uint64_t number,
                std::vector<PeerId> targets,
                Context context,
                std::function<void(LookupEnd)> finish)
     : m_peer(peer),
-      m_wanted(peer.discovery->GetWanted()),
-      m_context(context),
+      m_advice(peer, std::move(targets), context),
       m_fields(peer.GetFields()),
-      m_targets(std::move(targets)),
       m_number(number),
       m_finish(std::move(finish))
 {
@@ -50,18 +42,7 @@ Lookup::CallDiscovery(const char* method, Call call)
 bool
 Lookup::Start()
 {
-    // References take at most half of a query's room, at 4 bytes each.
-    const std::size_t most =
-        std::min(m_peer.settings.maxReferences, m_peer.messenger.GetPayloadLimit() / 8);
-    for (const PeerId reference : m_peer.Model().GetReferences(m_context, m_peer.Now()))
-    {
-        m_peer.community->use.hadReferences = true;
-        if (m_references.size() < most && !Holds(m_targets, reference))
-        {
-            m_references.push_back(reference);
-        }
-    }
-    std::sort(m_references.begin(), m_references.end());
+    m_advice.ChooseReferences();
     CallDiscovery("Begin", [this](auto& handle) { m_search = m_peer.discovery->Begin(handle); });
     return m_outstanding + m_timersLeft > 0 && !m_enough;
 }
@@ -91,7 +72,7 @@ Lookup::MakeQueries(const std::vector<PeerId>& targets,
     for (std::size_t first = 0; first < targets.size();)
     {
         Message& query = *queries.emplace_back(std::make_shared<Message>());
-        query.Reset(Message::QUERY, m_peer.id, m_context, m_fields);
+        query.Reset(Message::QUERY, m_peer.id, m_advice.GetContext(), m_fields);
         query.flags = flags;
         query.references = references;
         const std::size_t room =
@@ -116,7 +97,7 @@ Lookup::Ask(const Asked& asked, uint8_t referrals)
     Queries& queries = referrals > 0 ? m_referralQueries : m_plainQueries;
     if (queries.empty() || queries[0]->referralsWanted != referrals)
     {
-        queries = MakeQueries(m_targets, m_references, 0);
+        queries = MakeQueries(m_advice.GetTargets(), m_advice.GetReferences(), 0);
         queries[0]->referralsWanted = referrals;
     }
     Send(asked, queries, m_peer.settings.queryTimeout);
@@ -142,8 +123,9 @@ Lookup::Flood(uint8_t edges)
 void
 Lookup::AskAround(bool broadcast, uint8_t hops, Time wait)
 {
-    const Queries queries =
-        MakeQueries(m_targets, m_references, Message::OPEN | (broadcast ? Message::BROADCAST : 0));
+    const Queries queries = MakeQueries(m_advice.GetTargets(),
+                                        m_advice.GetReferences(),
+                                        Message::OPEN | (broadcast ? Message::BROADCAST : 0));
     for (const auto& query : queries)
     {
         query->hops = hops;
@@ -160,7 +142,7 @@ Lookup::AskManagers()
     }
     const ManagerRing& ring = *m_peer.community->ring;
     std::map<PeerId, std::vector<PeerId>> byManager;
-    for (const auto* peers : {&m_targets, &m_references})
+    for (const auto* peers : {&m_advice.GetTargets(), &m_advice.GetReferences()})
     {
         for (const PeerId peer : *peers)
         {
@@ -195,11 +177,46 @@ Lookup::Send(const Asked& asked, const Queries& queries, Time timeout)
         lastId = m_peer.exchanges.Open(query, asked.peer, timeout, *this, m_inquiries.size());
     }
     m_inquiries.push_back(
-        {asked, lastId - count + 1, count, count, queries[0]->referralsWanted, false});
+        {asked, lastId - count + 1, count, count, queries[0]->referralsWanted, false, false});
     TRUST_LOG(g_lookupLog,
               GetName() << ": query " << m_peer.index << '/' << lastId - count + 1 << " goes to "
                         << (asked.peer == NO_PEER ? "whoever hears" : std::to_string(asked.peer)));
     ++m_outstanding;
+    GiveUpInTime(timeout);
+}
+
+void
+Lookup::GiveUpInTime(const Time& timeout)
+{
+    const double share = m_peer.discovery->GetGiveUp();
+    if (share == 0)
+    {
+        return;
+    }
+    if (!m_peer.roundTrips)
+    {
+        m_peer.roundTrips = std::make_unique<RoundTrips>();
+    }
+    const bool open = m_inquiries.back().asked.peer == NO_PEER;
+    const Time limit = Scale(timeout, open ? 1 : 1 + m_peer.settings.retries);
+    m_peer.roundTrips->NoteQuery(m_inquiries.back().firstId, open, Simulator::Now(), limit);
+    const auto wait = m_peer.roundTrips->GetWait(open, share);
+    if (!wait || *wait >= limit)
+    {
+        return;
+    }
+    m_peer.community->use.shortenedWait = true;
+    m_timers.push_back(After(*wait, [this, tag = m_inquiries.size() - 1] {
+        if (m_inquiries[tag].openQueries > 0)
+        {
+            TRUST_LOG(g_lookupLog,
+                      GetName() << ": query " << m_peer.index << '/' << m_inquiries[tag].firstId
+                                << " is given up");
+            m_inquiries[tag].overdue = true;
+            CloseInquiry();
+            FinishIfDone();
+        }
+    }));
 }
 
 void
@@ -208,7 +225,7 @@ Lookup::OnReply(uint32_t tag, const Message& reply, bool last)
     m_inquiries[tag].heard = true;
     const Inquiry inquiry = m_inquiries[tag];
     const bool advised = Keep(inquiry.asked, reply);
-    m_enough = HasWanted() && (last || inquiry.asked.peer == NO_PEER);
+    m_enough = m_advice.HasWanted() && (last || inquiry.asked.peer == NO_PEER);
     if (!m_enough && m_search)
     {
         // A peer that names more than it was asked to gains nothing by it.
@@ -238,69 +255,32 @@ Lookup::OnTimeout(uint32_t tag)
 }
 
 bool
-Lookup::HasWanted() const
-{
-    return m_wanted > 0 && m_witnesses.size() >= m_wanted;
-}
-
-bool
-Lookup::IsAdvice(const Recommendation& said) const
-{
-    // A global model's manager may speak of itself, and gives its requester's own word back.
-    return (m_peer.global != nullptr || m_peer.IsHearsay(said)) &&
-           (Holds(m_targets, said.target) || Holds(m_references, said.target));
-}
-
-bool
 Lookup::Keep(const Asked& asked, const Message& reply)
 {
-    if (m_heard.size() >= m_heardLimit)
-    {
-        ForgetRepeats();
-    }
     bool advised = false;
     for (const Recommendation& said : reply.recommendations)
     {
-        if (!IsAdvice(said))
+        if (m_advice.Hear(said, asked))
         {
-            continue;
-        }
-        TRUST_LOG(g_lookupLog,
-                  GetName() << ": " << said.witness << " says " << said.value << " of "
-                            << said.target);
-        Recommendation& kept = m_heard.emplace_back(said);
-        kept.via = asked.via != NO_PEER ? asked.via : said.witness;
-        kept.chain = asked.chain;
-        const bool aboutTarget = m_references.empty() || Holds(m_targets, said.target);
-        advised = advised || aboutTarget;
-        if (m_wanted > 0 && aboutTarget)
-        {
-            m_witnesses.insert(said.witness);
+            TRUST_LOG(g_lookupLog,
+                      GetName() << ": " << said.witness << " says " << said.value << " of "
+                                << said.target);
+            advised = advised || m_advice.IsAboutATarget(said);
         }
     }
     return advised;
 }
 
 void
-Lookup::Recall(const Recommendation& said)
+Lookup::Recall(const Discovery::Word& said)
 {
-    RequireKnown(m_peer.community->book, "Recall", said.witness);
-    if (!IsAdvice(said) || (HasWanted() && m_witnesses.count(said.witness) == 0))
+    if (m_advice.Recall(said))
     {
-        return;
+        TRUST_LOG(g_lookupLog,
+                  GetName() << ": " << said.witness << " said " << said.value << " of "
+                            << said.target << " in round " << said.saidAt);
+        m_enough = m_enough || m_advice.HasWanted();
     }
-    TRUST_LOG(g_lookupLog,
-              GetName() << ": " << said.witness << " earlier said " << said.value << " of "
-                        << said.target);
-    Recommendation& kept = m_recalled.emplace_back(said);
-    CheckRecommendation(*m_peer.discovery, "Lookup::Recall", KNOWN_FIELDS, kept);
-    kept.chain = RequireInRange(*m_peer.discovery, "Lookup::Recall", "a chain", said.chain);
-    kept.via = said.via != NO_PEER ? said.via : said.witness;
-    if (m_wanted > 0 && Holds(m_targets, said.target))
-    {
-        m_witnesses.insert(said.witness);
-    }
-    m_enough = m_enough || HasWanted();
 }
 
 void
@@ -322,57 +302,36 @@ Lookup::IsFirstPart(uint32_t query) const
     });
 }
 
-std::vector<Recommendation>
-Lookup::TakeHeard()
-{
-    m_heard.insert(m_heard.end(), m_recalled.begin(), m_recalled.end());
-    return std::move(m_heard);
-}
-
-Evidence
-Lookup::GetEvidence() const
-{
-    std::vector<Recommendation> heard = m_heard;
-    heard.insert(heard.end(), m_recalled.begin(), m_recalled.end());
-    return Evidence(m_peer.Now(), std::move(heard), m_context);
-}
-
 std::vector<double>
 Lookup::Estimate()
 {
-    const Evidence evidence = GetEvidence();
+    const Evidence evidence = m_advice.GetEvidence();
     m_peer.Model().Prepare(evidence);
     std::vector<double> trust;
-    trust.reserve(m_targets.size());
-    for (const PeerId target : m_targets)
+    trust.reserve(m_advice.GetTargets().size());
+    for (const PeerId target : m_advice.GetTargets())
     {
         trust.push_back(m_peer.Model().Evaluate(target, evidence));
     }
     return trust;
 }
 
-/** Only a witness's first word on a target counts, so this bounds what a flood can add. */
-void
-Lookup::ForgetRepeats()
-{
-    const Evidence distinct(0, std::exchange(m_heard, {}));
-    for (const PeerId target : distinct.GetTargets())
-    {
-        m_heard.insert(m_heard.end(), distinct.About(target).begin(), distinct.About(target).end());
-    }
-    m_heardLimit = std::max(m_heardLimit, 2 * m_heard.size());
-}
-
 void
 Lookup::CloseQuery(uint32_t tag)
 {
-    if (--m_inquiries[tag].openQueries == 0)
+    if (--m_inquiries[tag].openQueries == 0 && !m_inquiries[tag].overdue)
     {
-        --m_outstanding;
-        if (!m_enough && m_search)
-        {
-            CallDiscovery("Search::OnClosed", [this](auto& handle) { m_search->OnClosed(handle); });
-        }
+        CloseInquiry();
+    }
+}
+
+void
+Lookup::CloseInquiry()
+{
+    --m_outstanding;
+    if (!m_enough && m_search)
+    {
+        CallDiscovery("Search::OnClosed", [this](auto& handle) { m_search->OnClosed(handle); });
     }
 }
 
@@ -398,7 +357,7 @@ Lookup::FinishIfDone()
 void
 Lookup::Count(LookupResult& result) const
 {
-    result.wanted = m_wanted;
+    result.wanted = m_advice.GetWanted();
     for (const Inquiry& inquiry : m_inquiries)
     {
         if (inquiry.asked.peer == NO_PEER)
@@ -408,7 +367,8 @@ Lookup::Count(LookupResult& result) const
         else if (inquiry.asked.peer != m_peer.index)
         {
             ++result.asked;
-            const bool givenUp = inquiry.openQueries == 0 || result.end != LookupEnd::ENOUGH;
+            const bool givenUp =
+                inquiry.openQueries == 0 || inquiry.overdue || result.end != LookupEnd::ENOUGH;
             result.unanswered += !inquiry.heard && givenUp ? 1 : 0;
         }
     }

@@ -5,10 +5,9 @@
 
 #include "trust-asked-set.h"
 #include "trust-exchanges.h"
+#include "trust-gathered-advice.h"
 
 #include "ns3/trust-discovery.h"
-
-#include <boost/container/flat_set.hpp>
 
 #include <functional>
 
@@ -43,13 +42,14 @@ class Lookup final : public Exchanges::Listener
         return m_enough;
     }
 
-    /** The replies' advice, and then what was recalled. */
-    std::vector<Recommendation> TakeHeard();
-
-    /** Before repeats are weeded out. */
-    std::size_t CountHeard() const
+    GatheredAdvice& GetAdvice()
     {
-        return m_heard.size();
+        return m_advice;
+    }
+
+    const GatheredAdvice& GetAdvice() const
+    {
+        return m_advice;
     }
 
     /** Fill in `asked` and `unanswered`. */
@@ -66,21 +66,6 @@ class Lookup final : public Exchanges::Listener
 
     // For the LookupHandle; Discovery::Lookup says what they do.
 
-    const std::vector<PeerId>& GetTargets() const
-    {
-        return m_targets;
-    }
-
-    const std::vector<PeerId>& GetReferences() const
-    {
-        return m_references;
-    }
-
-    Context GetContext() const
-    {
-        return m_context;
-    }
-
     std::size_t GetOutstanding() const
     {
         return m_outstanding;
@@ -91,13 +76,12 @@ class Lookup final : public Exchanges::Listener
         m_enough = true;
     }
 
-    Evidence GetEvidence() const;
     std::vector<double> Estimate();
     bool Ask(const Asked& asked, uint8_t referrals);
     void Broadcast();
     void Flood(uint8_t edges);
     void AskManagers();
-    void Recall(const Recommendation& said);
+    void Recall(const Discovery::Word& said);
     void GoOnAfter(const Time& delay, std::function<void(Discovery::Lookup&)> run);
 
   private:
@@ -111,6 +95,7 @@ class Lookup final : public Exchanges::Listener
         uint32_t openQueries;
         uint8_t referrals;
         bool heard;
+        bool overdue; //!< No longer outstanding, though an answer is still taken.
     };
 
     /** Run `call` with the discovery's handle, and blame that method for what it throws. */
@@ -126,10 +111,10 @@ class Lookup final : public Exchanges::Listener
     void OnTimeout(uint32_t tag) override;
     /** \return whether any of the reply's advice was about a target. */
     bool Keep(const Asked& asked, const Message& reply);
-    bool IsAdvice(const Recommendation& said) const;
-    bool HasWanted() const;
-    void ForgetRepeats();
+    /** With a GiveUp, stop waiting for the latest inquiry once its answer has become unlikely. */
+    void GiveUpInTime(const Time& timeout);
     void CloseQuery(uint32_t tag);
+    void CloseInquiry();
     void FinishIfDone();
     /** For the log. */
     std::string GetName() const;
@@ -137,21 +122,14 @@ class Lookup final : public Exchanges::Listener
     Peer& m_peer;
     std::unique_ptr<Discovery::Search> m_search;
     std::vector<Inquiry> m_inquiries;
-    std::vector<Recommendation> m_heard;
-    std::size_t m_heardLimit{4096}; //!< At this size, repeats are weeded out.
+    GatheredAdvice m_advice;
     std::size_t m_outstanding{0};
     uint32_t m_timersLeft{0};
-    uint32_t m_wanted;
-    Context m_context;
     Fields m_fields;
     bool m_enough{false};
-    std::vector<PeerId> m_targets;
-    std::vector<PeerId> m_references; //!< Sorted; no target is among them.
     Queries m_plainQueries;
     Queries m_referralQueries;
     AskedSet m_asked;
-    boost::container::flat_set<PeerId> m_witnesses; //!< Kept only where a number of them is wanted.
-    std::vector<Recommendation> m_recalled;
     std::vector<EventId> m_timers;
     uint64_t m_number;
     std::function<void(LookupEnd)> m_finish;

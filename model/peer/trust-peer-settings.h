@@ -7,6 +7,7 @@
 #include "ns3/error-model.h"
 #include "ns3/packet.h"
 #include "ns3/traced-callback.h"
+#include "ns3/trust-evidence.h"
 #include "ns3/trust-lookup-result.h"
 
 namespace ns3::trust::detail
@@ -49,6 +50,7 @@ struct PeerSettings : ObjectBase
     std::string modelValue;
     TracedCallback<Ptr<const Packet>, DropReason> dropTrace;
     TracedCallback<> lookupStartTrace;
+    TracedCallback<const Evidence&> evidenceTrace;
     TracedCallback<const LookupResult&> lookupEndTrace;
     TracedCallback<const Rating&> ratingTrace;
     TracedCallback<PeerId, double, bool> credibilityTrace;

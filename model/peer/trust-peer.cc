@@ -152,7 +152,12 @@ std::optional<std::size_t>
 Peer::GetStateBytes() const
 {
     const auto bytes = Model().GetStateBytes();
-    return bytes && manager ? *bytes + manager->GetStateBytes() : bytes;
+    if (!bytes)
+    {
+        return std::nullopt;
+    }
+    return *bytes + (manager ? manager->GetStateBytes() : 0) +
+           Blame(*discovery, "GetStateBytes", [this] { return discovery->GetStateBytes(); });
 }
 
 PeerId
@@ -196,6 +201,10 @@ Peer::Report(const Rating& rating, std::function<void()> done)
 std::optional<DropReason>
 Peer::Dispatch(const Message& message, const Address& from)
 {
+    if (message.type == Message::REPLY && roundTrips)
+    {
+        roundTrips->NoteReply(message.id, Simulator::Now());
+    }
     if (message.type == Message::REPLY || message.type == Message::ACK)
     {
         return exchanges.Receive(message, from);

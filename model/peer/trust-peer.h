@@ -12,6 +12,7 @@
 #include "trust-peer-settings.h"
 #include "trust-publisher.h"
 #include "trust-requester.h"
+#include "trust-round-trips.h"
 #include "trust-witness.h"
 
 #include "ns3/trust-application.h"
@@ -115,7 +116,8 @@ struct Peer
     PeerSettings settings;
     Requester requester{*this};
     Publisher publisher{*this};
-    std::unique_ptr<Office> manager; //!< Null unless it is one.
+    std::unique_ptr<Office> manager;        //!< Null unless it is one.
+    std::unique_ptr<RoundTrips> roundTrips; //!< Null unless its discovery has a GiveUp.
 
     Ptr<Node> node;
     /** Whom the topology lets it know, in random order. */

@@ -137,8 +137,9 @@ Requester::Judge(Pending& pending)
     LookupResult& result = pending.result;
     const double now = m_peer.Now();
     const Evidence evidence(now,
-                            pending.lookup ? pending.lookup->TakeHeard() : Advice{},
+                            pending.lookup ? pending.lookup->GetAdvice().Take() : Advice{},
                             result.context);
+    m_peer.settings.evidenceTrace(evidence);
     m_peer.Model().Prepare(evidence);
 
     const bool cache = m_peer.settings.cache &&

@@ -82,8 +82,7 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& mess
     for (const PeerId target : targets)
     {
         auto truth = m_peer.Model().Recommend(target, message.context, now, message.fields);
-        if (!truth && invented && target != m_peer.id &&
-            Conduct::LiesAbout(*m_peer.advice, MakeQuestion(target, now)))
+        if (!truth && invented && WouldInventOf(target, now))
         {
             truth = invented;
         }
@@ -101,6 +100,12 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& mess
             message.recommendations.push_back(*said);
         }
     }
+}
+
+bool
+Witness::WouldInventOf(PeerId target, double now) const
+{
+    return target != m_peer.id && Conduct::LiesAbout(*m_peer.advice, MakeQuestion(target, now));
 }
 
 std::optional<Recommendation>

@@ -49,6 +49,9 @@ class Witness
     /** Add to the message what the peer says of each target, under each of its identities. */
     void Recommend(const std::vector<PeerId>& targets, double now, Message& message) const;
 
+    /** Whether the behaviour would now make up a record of the target, if it makes up any. */
+    bool WouldInventOf(PeerId target, double now) const;
+
     /** Whether the peer with this index has the same advice role: all that conspirators know. */
     using IsAlly = std::function<bool(uint32_t peer)>;
 

@@ -19,7 +19,7 @@ namespace
 {
 
 constexpr uint32_t COMMON_SIZE = 14;
-constexpr uint8_t KNOWN_FLAGS = 31;
+constexpr uint8_t KNOWN_FLAGS = 63;
 constexpr uint8_t SCORE_HAS_OTHER = SCORE_KINDS;
 constexpr uint8_t SCORE_HAS_THIRD = 128;
 
@@ -61,6 +61,10 @@ WriteRecommendations(Buffer::Iterator& out, const Message& message)
         {
             WriteFloat(out, said.time);
         }
+        if (message.Has(Message::DATED))
+        {
+            WriteFloat(out, message.dates.at(&said - message.recommendations.data()));
+        }
     }
 }
 
@@ -93,6 +97,10 @@ ReadRecommendations(ByteReader& in, Message& message, std::size_t count)
         if ((message.fields & field::TIME) != 0)
         {
             said.time = in.Float(MAX_QUANTITY);
+        }
+        if (message.Has(Message::DATED))
+        {
+            message.dates.push_back(in.Float(MAX_QUANTITY));
         }
     }
 }
@@ -246,6 +254,7 @@ Message::Reset(Type newType, PeerId newSender, Context newContext, Fields newFie
     targets.clear();
     references.clear();
     recommendations.clear();
+    dates.clear();
     referrals.clear();
     scores.clear();
 }
@@ -253,7 +262,8 @@ Message::Reset(Type newType, PeerId newSender, Context newContext, Fields newFie
 uint32_t
 Message::GetRecommendationSize() const
 {
-    uint32_t size = (Has(NAMED) ? 12 : 8) + ((fields & field::RECENT) != 0 ? 8 : 0);
+    uint32_t size =
+        (Has(NAMED) ? 12 : 8) + (Has(DATED) ? 4 : 0) + ((fields & field::RECENT) != 0 ? 8 : 0);
     for (const Fields optional : {field::CONFIDENCE, field::COUNT, field::AMOUNT, field::TIME})
     {
         size += (fields & optional) != 0 ? 4 : 0;

@@ -43,6 +43,7 @@ class Message : public Header
         MANAGED = 4,   //!< A query for what a manager holds.
         NAMED = 8,     //!< Each recommendation names its witness.
         ROUTED = 16,   //!< Relayed by Chord toward `destination`.
+        DATED = 32,    //!< Each recommendation says when its witness said it.
     };
 
     static TypeId GetTypeId();
@@ -90,6 +91,7 @@ class Message : public Header
     uint16_t part{0};                            //!< REPLY
     uint16_t parts{1};                           //!< REPLY
     std::vector<Recommendation> recommendations; //!< REPLY and TELL; exactly one in PUBLISH.
+    std::vector<double> dates;                   //!< If DATED, one for each of those.
     std::vector<Referral> referrals;             //!< REPLY
     std::vector<Score> scores;                   //!< SCORES
 };

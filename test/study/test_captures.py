@@ -26,6 +26,7 @@ def dissect(capture, display_filter, *fields):
     (["--model=self-constraint"], "12"),
     (["--model=hit", "--discovery=manager[Routing=chord]"], "12345"),
     ([f"--plugin={CONTRIB}", "--discovery=newsletter", "--raters=sybil"], "126"),
+    (["--model=calibrated", "--discovery=gossip[Relay=0.5]", "--network=disc"], "6"),
 ])
 def test_wireshark_reads_every_packet_that_the_monitor_counted(tmp_path, flags, types):
     summary = simulate(tmp_path, "--pcap=run", *flags)

@@ -40,7 +40,13 @@ GetPairings()
             }
             else if (!model.type.IsChildOf(GlobalModel::GetTypeId()))
             {
-                pairings.push_back({model.name, discovery});
+                // With the options on, since they add to what a peer does.
+                pairings.push_back(
+                    {model.name,
+                     discovery == "gossip"
+                         ? "gossip[Interval=300ms;Relay=0.5;AskBelow=1;Capacity=20;GiveUp=0.3]"
+                     : discovery == "sample" ? "sample[GiveUp=0.2]"
+                                             : discovery});
             }
         }
     }

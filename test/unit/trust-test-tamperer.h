@@ -154,6 +154,11 @@ class Tamperer
                 AlterBody(message);
             }
         }
+        if (message.Has(Message::DATED))
+        {
+            message.dates.resize(Next() % 2 * message.dates.size());
+            message.dates.resize(message.recommendations.size(), NextValue());
+        }
         const auto packet = Create<Packet>();
         packet->AddHeader(message);
         if (Next() % 8 != 1)
@@ -175,7 +180,7 @@ class Tamperer
             message.type = static_cast<Message::Type>(1 + Next() % 6);
             break;
         case 1:
-            message.flags ^= 1 << Next() % 5;
+            message.flags ^= 1 << Next() % 6;
             break;
         case 2:
             message.context = Next() % 3;

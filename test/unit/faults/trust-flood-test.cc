@@ -80,8 +80,8 @@ TEST_F(Flood, RepeatedAdviceDoesNotPileUpInALookup)
         reply.recommendations.assign(100, {1, 77, reply.part == 0 ? 0.25 : 1});
         Inject(0, 1, reply);
     }
-    EXPECT_LT(lookup.CountHeard(), 5000U);
-    EXPECT_EQ(lookup.GetEvidence().About(77).at(0).value, 0.25);
+    EXPECT_LT(lookup.GetAdvice().CountHeard(), 5000U);
+    EXPECT_EQ(lookup.GetAdvice().GetEvidence().About(77).at(0).value, 0.25);
     lookup.CancelQueries();
 }
 
@@ -101,6 +101,28 @@ TEST_F(Flood, MadeUpWitnessesGetNoRecord)
     App(0)->Report(77, 1);
     EXPECT_EQ(Column("dropped_malformed"), 998);
     EXPECT_EQ(Inside(0).GetStateBytes(), 24U + 2 * 32); // One rating, and two witnesses' records.
+}
+
+TEST_F(Flood, AFloodOfGossipDisplacesOnlyItself)
+{
+    InstallWith(4, "beta", "gossip[Capacity=50]");
+    Message tell = Make(Message::TELL, 2, 0);
+    tell.recommendations = {{2, 77, 1}};
+    Inject(0, 2, tell);
+
+    // Under others' names, with dates far ahead, and also on the word that peer 2 gave.
+    tell = Make(Message::TELL, 1, 0, Message::NAMED | Message::DATED);
+    for (PeerId target = 5000; target >= 77; --target)
+    {
+        tell.recommendations = {{2 + (target + 1) % 2, target, 0}};
+        tell.dates = {1e9};
+        Inject(0, 1, tell);
+    }
+    EXPECT_EQ(Inside(0).GetStateBytes(), 50U * 48);
+    EXPECT_NEAR(Look(0, {77}).candidates[0].trust, 2.0 / 3, 1e-9);
+
+    Inject(0, 3, tell); // Not from its sender's address.
+    EXPECT_EQ(Column("dropped_unmatched"), 1);
 }
 
 TEST_F(Flood, LookupsBeyondTheLimitEndAtOnce)

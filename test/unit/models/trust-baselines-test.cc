@@ -2,6 +2,8 @@
 
 #include "../trust-test-models.h"
 
+#include <cmath>
+
 namespace ns3::trust::detail
 {
 
@@ -57,6 +59,72 @@ TEST(DevelopTrust, KeepsTheLastTenRatings)
     const auto model = CreateModel("developtrust");
     RateMany(*model, 1, 20, 3);
     EXPECT_NEAR(TrustIn(*model, 1, {Says(2, 1, 0)}), 0.7, EXACT);
+}
+
+TEST(Rfsn, WeighsAReportByHowItsWitnessServed)
+{
+    // The witness's (8, 0) and its report of (6, 2) give W = 16/36.
+    const auto model = CreateModel("rfsn[Fading=1;ShareAbove=0]");
+    RateMany(*model, 2, 8, 0);
+    const double w = 16.0 / 36;
+    EXPECT_NEAR(TrustIn(*model, 1, {SaysCounts(2, 1, 6, 2)}), (6 * w + 1) / (8 * w + 2), EXACT);
+    EXPECT_EQ(TrustIn(*model, 1, {SaysCounts(3, 1, 6, 2)}), 0.5); // A stranger has no weight.
+}
+
+TEST(Rfsn, TellsAndBelievesOnlyGoodRecords)
+{
+    const auto model = CreateModel("rfsn");
+    RateMany(*model, 2, 8, 0);
+    EXPECT_FALSE(model->Recommend(2, 0, 1));
+    RateMany(*model, 2, 1, 0);
+    EXPECT_NEAR(model->Recommend(2, 0, 1)->count, (1 - std::pow(0.98, 9)) / 0.02, EXACT);
+    EXPECT_EQ(TrustIn(*model, 1, {SaysCounts(2, 1, 0, 20)}), 0.5);
+    EXPECT_GT(TrustIn(*model, 1, {SaysCounts(2, 1, 20, 0)}), 0.85);
+}
+
+TEST(SubjectiveLogic, DiscountsAndFuses)
+{
+    // The witness is (0.6, 0.2, 0.2), and its (0.25, 0.5, 0.25) becomes (0.15, 0.3, 0.55).
+    const auto model = CreateModel("subjective-logic");
+    RateMany(*model, 2, 6, 2);
+    const std::vector heard{SaysCounts(2, 1, 2, 4), SaysCounts(3, 1, 50, 0)};
+    EXPECT_NEAR(TrustIn(*model, 1, heard), 0.15 + 0.55 / 2, EXACT);
+
+    // With one's own (0.5, 0, 0.5), k is 0.775.
+    RateMany(*model, 1, 2, 0);
+    EXPECT_NEAR(TrustIn(*model, 1, heard),
+                (0.5 * 0.55 + 0.15 * 0.5 + 0.5 * 0.55 / 2) / 0.775,
+                EXACT);
+}
+
+TEST(Deviation, TakesATenthOfTheReportsThatAreCloseToItsOwnView)
+{
+    const auto model = CreateModel("deviation");
+    RateMany(*model, 1, 3, 1);
+    // Its own E is 2/3. The first report's is 0.9, and the second's 1/3.
+    const std::vector heard{SaysCounts(2, 1, 8, 0), SaysCounts(3, 1, 1, 3)};
+    for (int lookup = 0; lookup < 2; ++lookup)
+    {
+        EXPECT_NEAR(TrustIn(*model, 1, heard), (3 + 0.8 + 1) / (4 + 0.8 + 2), EXACT);
+        EXPECT_NEAR(*model->GetCredibility(2, 1), 2.0 / 3, EXACT);
+        EXPECT_NEAR(*model->GetCredibility(3, 1), 1.0 / 3, EXACT);
+    }
+}
+
+TEST(Deviation, AWitnessThatHasOftenPassedIsBelievedUntested)
+{
+    const auto model = CreateModel("deviation");
+    const Recommendation far = SaysCounts(2, 1, 20, 0);
+    EXPECT_EQ(TrustIn(*model, 1, {far}), 0.5);
+    for (PeerId other = 10; other < 16; ++other)
+    {
+        TrustIn(*model, other, {SaysCounts(2, other, 1, 1)});
+    }
+    const double passes = (1 - std::pow(0.98, 6)) / 0.02;
+    EXPECT_NEAR(*model->GetCredibility(2, 1),
+                (passes + 1) / (passes + std::pow(0.98, 6) + 2),
+                EXACT);
+    EXPECT_NEAR(TrustIn(*model, 1, {far}), 3.0 / 4, EXACT);
 }
 
 TEST(Evidence, AWitnessSpeaksOnceOfATarget)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../trust-test-sim.h"
 #include "../trust-test-world.h"
 
 #include "ns3/mobility-model.h"
@@ -139,6 +140,47 @@ TEST_F(Discoveries, AWhitewasherTakesNewIdentities)
     EXPECT_EQ(App(1)->GetPeerId(), 1U);
     RunFor(Seconds(4));
     EXPECT_EQ(App(1)->GetPeerId(), 5U);
+}
+
+TEST_F(Discoveries, GiveUpWaitsOnlyAsLongAsAnswersHaveTaken)
+{
+    for (const char* discovery : {"referral[Ttl=1;GiveUp=0.1]", "broadcast[GiveUp=0.1]"})
+    {
+        Restart();
+        TrustHelper helper("beta");
+        helper.SetDiscovery(discovery);
+        Install(5, helper);
+        for (const uint32_t witness : {1, 2, 3})
+        {
+            App(witness)->Report(77, 1);
+        }
+        App(4)->Leave();
+        // It takes nine answers.
+        for (int lookup = 0; lookup < 3; ++lookup)
+        {
+            EXPECT_EQ(Look(0, {77}).latency, MilliSeconds(150)) << discovery;
+        }
+        const LookupResult result = Look(0, {77});
+        EXPECT_LT(result.latency, MilliSeconds(43)) << discovery;
+        EXPECT_EQ(result.candidates[0].recommendations, 3U);
+        EXPECT_EQ(result.unanswered, result.openQuery == 0 ? 1U : 0U);
+        EXPECT_EQ(result.end, LookupEnd::EXHAUSTED);
+    }
+}
+
+TEST_F(Discoveries, GiveUpMissesNoMoreThanItsShareOfTheAnswers)
+{
+    // Were late answers not timed, the wait would shrink until most were missed.
+    const std::string flags = "--nodes=20 --rounds=60 --model=beta --loss=0.1 "
+                              "--ns3::trust::OverlayChannel::Jitter=40ms --discovery=broadcast";
+    const Sim waiting(flags);
+    const Sim givingUp(flags + "[GiveUp=0.1]");
+    EXPECT_NEAR(givingUp["dropped_unmatched"] / (givingUp["messages"] - 16 * givingUp["lookups"]),
+                0.1 * 0.9,
+                0.02);
+    EXPECT_LT(givingUp["latency_mean_ms"], 0.7 * waiting["latency_mean_ms"]);
+    EXPECT_TRUE(Mentions(Sim("--nodes=5 --rounds=3 --discovery=referral[GiveUp=0.01]").errors,
+                         "GiveUp in referral has no effect"));
 }
 
 } // namespace ns3::trust::detail

@@ -51,7 +51,7 @@ RandomMessage(std::mt19937& random)
     const auto unit = [&] { return (random() % 1025) / 1024.0; };
     Message message;
     message.Reset(static_cast<Message::Type>(1 + random() % 6), id(), random(), random() % 128);
-    message.flags = random() % 32;
+    message.flags = random() % 64;
     message.id = random();
     message.destination = id();
     message.hops = random();
@@ -64,6 +64,7 @@ RandomMessage(std::mt19937& random)
         message.references.push_back(id());
         message.recommendations.push_back(
             {id(), id(), unit(), unit(), 1024 * unit(), 1e6 * unit()});
+        message.dates.push_back(100 * unit());
         message.referrals.push_back({id(), unit()});
         message.scores.push_back({static_cast<uint8_t>(random() % 64),
                                   id(),
@@ -117,7 +118,7 @@ TEST(Wire, ImpossibleBytesAreInvalid)
     for (const auto& [offset, value] : {std::pair{0, 2},
                                         {1, 0},
                                         {1, 7},
-                                        {2, 32},
+                                        {2, 64},
                                         {3, 128},
                                         {15, 1},
                                         {17, 0},

@@ -25,7 +25,7 @@ class Puppet : public Discovery
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
     {
-        for (const Recommendation& said : told)
+        for (const Word& said : told)
         {
             lookup.Recall(said);
         }
@@ -33,7 +33,7 @@ class Puppet : public Discovery
         return std::make_unique<Follower>(*this);
     }
 
-    void OnTold(PeerId, Context, const std::vector<Recommendation>& heard) override
+    void OnTold(PeerId, Context, const std::vector<Word>& heard) override
     {
         told.insert(told.end(), heard.begin(), heard.end());
     }
@@ -43,7 +43,7 @@ class Puppet : public Discovery
         return {0, 1, 2};
     }
 
-    std::vector<Recommendation> told;
+    std::vector<Word> told;
     std::function<void(Lookup&)> begin{[](Lookup&) {}};
     std::function<void(Lookup&, const Reply&)> onReply{[](Lookup&, const Reply&) {}};
 
@@ -144,18 +144,19 @@ TEST_F(OwnDiscovery, AFreshReplyCountsBeforeWhatIsRecalled)
 {
     InstallPuppets(2);
     App(1)->Report(77, 1);
-    At(0).told = {{1, 77, 0}};
+    At(0).told = {{{1, 77, 0}}};
     At(0).begin = [](Discovery::Lookup& lookup) {
         EXPECT_NEAR(lookup.Estimate().at(0), 1.0 / 3, 1e-9);
         lookup.Ask({1});
     };
     EXPECT_NEAR(Look(0, {77}).candidates[0].trust, 2.0 / 3, 1e-9);
+    EXPECT_EQ(Column("advice_age_rounds"), 0);
 }
 
 TEST_F(OwnDiscovery, WantedAlsoLimitsWhatIsRecalled)
 {
     InstallPuppets(5, "honest", "[Wanted=2]");
-    At(0).told = {{1, 77, 1}, {2, 77, 1}, {3, 77, 1}};
+    At(0).told = {{{1, 77, 1}}, {{2, 77, 1}}, {{3, 77, 1}}};
     At(0).begin = [](Discovery::Lookup& lookup) { EXPECT_FALSE(lookup.Ask({4})); };
     const LookupResult result = Look(0, {77});
     EXPECT_EQ(result.candidates[0].recommendations, 2U);

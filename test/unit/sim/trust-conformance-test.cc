@@ -16,9 +16,15 @@ namespace ns3::trust::detail
 class Conformance : public World, public testing::WithParamInterface<std::string>
 {
   protected:
+    /** rfsn otherwise tells nothing until it has had nine good deals with a peer. */
+    static std::string Spec()
+    {
+        return GetParam() == "rfsn" ? "rfsn[ShareAbove=0]" : GetParam();
+    }
+
     static std::string Flags(const std::string& more)
     {
-        return "--model=" + GetParam() + " " + more;
+        return "--model=" + Spec() + " " + more;
     }
 };
 
@@ -72,7 +78,7 @@ TEST_P(Conformance, WithAllTrustPacketsLostItKnowsOnlyItsOwnExperience)
     const auto views = [this](double othersRating, const char* loss) {
         Restart();
         overlay.SetAttribute("Loss", StringValue(loss));
-        Install(6, GetParam());
+        Install(6, Spec());
         for (uint32_t i = 0; i < 6; ++i)
         {
             App(i)->Report(1 + i % 5 == i ? 0 : 1 + i % 5, 1);

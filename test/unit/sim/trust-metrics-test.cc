@@ -5,6 +5,7 @@
 #include "../../../helper/monitor/trust-rank-correlation.h"
 #include "../../../helper/monitor/trust-turncoat-watch.h"
 #include "../trust-test-sim.h"
+#include "../trust-test-world.h"
 
 namespace ns3::trust::detail
 {
@@ -171,6 +172,25 @@ TEST(LongRuns, RoundsThatLeftMemoryComeBackWhole)
     }
     EXPECT_EQ(messages, longer["messages"]);
     EXPECT_EQ(longer.Cells("rounds.csv", "round").back(), "2500");
+}
+
+using Ceiling = World;
+
+TEST_F(Ceiling, ItIsTheBestExpectedRatingAmongEachLookupsCandidates)
+{
+    TrustHelper helper("none");
+    helper.SetProviders("good:0.5,random[Probability=0.25]:0.5");
+    Install(4, helper);
+    std::array<std::vector<PeerId>, 2> byGoodness;
+    for (PeerId peer = 0; peer < 4; ++peer)
+    {
+        byGoodness[App(peer)->GetServiceBehaviour()->IsAlwaysGood() ? 1 : 0].push_back(peer);
+    }
+    const auto& [others, good] = byGoodness;
+    Look(good[0], {others[0], good[1]});
+    Look(good[0], others);
+    Look(others[0], good); // Only good peers' lookups count.
+    EXPECT_EQ(Column("best_candidate_rating"), (1 + 0.25) / 2);
 }
 
 } // namespace ns3::trust::detail

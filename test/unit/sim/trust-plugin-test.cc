@@ -134,7 +134,7 @@ class FaultyDiscovery : public Faulty<FaultyDiscovery, Discovery>
         {
             lookup.AskManagers();
         }
-        lookup.Recall({1, lookup.GetTargets()[0], Give("recall", 2)});
+        lookup.Recall({{1, lookup.GetTargets()[0], Give("recall", 2)}});
         lookup.Ask({static_cast<PeerId>(Give("ask", 999, 1))}, 1);
         return std::make_unique<Follower>(*this);
     }
@@ -154,7 +154,7 @@ class FaultyDiscovery : public Faulty<FaultyDiscovery, Discovery>
         GetHost().Tell(Give("tell", 999, Discovery::NEARBY), {rating.target}, 0);
     }
 
-    void OnTold(PeerId, Context, const std::vector<Recommendation>&) override
+    void OnTold(PeerId, Context, const std::vector<Word>&) override
     {
         Give("told", 0);
     }
