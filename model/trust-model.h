@@ -45,6 +45,14 @@ class TrustModel : public Object
     virtual std::optional<Recommendation> Recommend(PeerId target, Context context, double now) = 0;
 
     /**
+     * For a model that tells only some of what it knows. To leave a record out of Recommend instead
+     * would also keep a liar from lying about it.
+     * \param said what this peer is about to say, after any lie
+     * \return whether it is sent; by default true
+     */
+    virtual bool IsWorthTelling(const Recommendation& said) const;
+
+    /**
      * \param target a candidate
      * \param evidence all that the lookup heard
      * \return the trust in it, in [0, 1]

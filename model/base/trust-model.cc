@@ -22,6 +22,12 @@ TrustModel::GetFields() const
     return field::VALUE;
 }
 
+bool
+TrustModel::IsWorthTelling(const Recommendation&) const
+{
+    return true;
+}
+
 std::vector<PeerId>
 TrustModel::GetReferences(Context, double)
 {

@@ -78,6 +78,11 @@ class CheckedModel
         return Blame(m_model, "GetReferences", [&] { return m_model.GetReferences(context, now); });
     }
 
+    bool IsWorthTelling(const Recommendation& said) const
+    {
+        return Blame(m_model, "IsWorthTelling", [&] { return m_model.IsWorthTelling(said); });
+    }
+
     std::optional<std::size_t> GetStateBytes() const
     {
         return Blame(m_model, "GetStateBytes", [&] { return m_model.GetStateBytes(); });

@@ -121,7 +121,7 @@ Witness::Tell(const std::optional<Recommendation>& truth, PeerId target, double 
         said->witness = m_peer.id;
         said->target = target;
     }
-    return said;
+    return said && m_peer.Model().IsWorthTelling(*said) ? said : std::nullopt;
 }
 
 AdviceBehaviour::Question

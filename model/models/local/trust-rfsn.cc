@@ -42,14 +42,24 @@ class Rfsn : public TrustModel
 
     void Observe(const Rating& rating, const Advice&) override
     {
+        // Counts rise towards 1 / (1 - fading), and E towards this.
+        if (m_own.GetBytes() == 0 && (2 - m_fading) / (3 - 2 * m_fading) <= m_shareAbove)
+        {
+            Warn("with this Fading no record of rfsn can reach its ShareAbove, so honest peers "
+                 "give no advice");
+        }
         Counts& own = m_own.Get(rating.target, rating.context);
         own = {m_fading * own.good + rating.value, m_fading * own.bad + 1 - rating.value};
     }
 
     std::optional<Recommendation> Recommend(PeerId target, Context context, double) override
     {
-        const Counts own = GetOwn(target, context);
-        return own.Expected() > m_shareAbove ? own.Recommend() : std::nullopt;
+        return GetOwn(target, context).Recommend();
+    }
+
+    bool IsWorthTelling(const Recommendation& said) const override
+    {
+        return Counts{said.Good(), said.Bad()}.Expected() > m_shareAbove;
     }
 
     void Prepare(const Evidence& evidence) override
@@ -63,7 +73,7 @@ class Rfsn : public TrustModel
         Counts pool = GetOwn(target, evidence.GetContext());
         for (const Recommendation& said : evidence.About(target))
         {
-            // No peer that follows the model sends any other, so this is what shuts out slander.
+            // A peer with another model may send any report.
             if (Counts{said.Good(), said.Bad()}.Expected() > m_shareAbove - ROUNDING)
             {
                 const Counts witness = GetOwn(said.witness, evidence.GetContext());

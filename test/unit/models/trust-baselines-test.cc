@@ -75,8 +75,9 @@ TEST(Rfsn, TellsAndBelievesOnlyGoodRecords)
 {
     const auto model = CreateModel("rfsn");
     RateMany(*model, 2, 8, 0);
-    EXPECT_FALSE(model->Recommend(2, 0, 1));
+    EXPECT_FALSE(model->IsWorthTelling(*model->Recommend(2, 0, 1)));
     RateMany(*model, 2, 1, 0);
+    EXPECT_TRUE(model->IsWorthTelling(*model->Recommend(2, 0, 1)));
     EXPECT_NEAR(model->Recommend(2, 0, 1)->count, (1 - std::pow(0.98, 9)) / 0.02, EXACT);
     EXPECT_EQ(TrustIn(*model, 1, {SaysCounts(2, 1, 0, 20)}), 0.5);
     EXPECT_GT(TrustIn(*model, 1, {SaysCounts(2, 1, 20, 0)}), 0.85);

@@ -183,4 +183,24 @@ TEST_F(Discoveries, GiveUpMissesNoMoreThanItsShareOfTheAnswers)
                          "GiveUp in referral has no effect"));
 }
 
+TEST_F(World, ALiarCanPraiseWhatItsModelWouldKeepQuiet)
+{
+    for (const std::string rater : {"honest", "invert"})
+    {
+        Restart();
+        TrustHelper helper("rfsn");
+        helper.SetRaters(rater);
+        helper.SetDiscovery("broadcast");
+        Install(4, helper);
+        for (int deal = 0; deal < 12; ++deal)
+        {
+            App(1)->Report(2, 1);
+            App(1)->Report(3, 0);
+        }
+        const LookupResult result = Look(0, {2, 3});
+        EXPECT_EQ(result.candidates[0].recommendations, rater == "honest" ? 1U : 0U);
+        EXPECT_EQ(result.candidates[1].recommendations, rater == "honest" ? 0U : 1U);
+    }
+}
+
 } // namespace ns3::trust::detail
