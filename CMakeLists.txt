@@ -11,6 +11,7 @@ if(COMMAND build_lib)
       ${libinternet}
       ${libmobility}
       ${libpropagation}
+      ${libenergy}
       ${libwifi}
       ${libaodv}
       ${libolsr}

@@ -20,7 +20,8 @@ def build(bld):
         return [node.path_from(bld.path) for node in bld.path.ant_glob(list(patterns))]
 
     module = bld.create_ns3_module("trust", ["core", "network", "internet", "mobility",
-                                             "propagation", "wifi", "aodv", "olsr", "dsdv"])
+                                             "propagation", "energy", "wifi", "aodv", "olsr",
+                                             "dsdv"])
     module.source = find("model/**/*.cc", "helper/**/*.cc")
     module.use.append("TRUST")
     module.env.append_value("DEFINES", 'TRUST_NS3_VERSION="%s"'

@@ -70,11 +70,11 @@ target_include_directories(trust PUBLIC "$<BUILD_INTERFACE:${include_dir}>"
                                         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_compile_features(trust PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 target_compile_options(trust PRIVATE -fno-semantic-interposition)
-trust_ns3_targets(ns3_libraries core network internet mobility propagation wifi aodv olsr dsdv)
+trust_ns3_targets(ns3_libraries core network internet mobility propagation energy wifi aodv olsr dsdv)
 target_link_libraries(trust PUBLIC ${ns3_libraries} PRIVATE Boost::iostreams ${CMAKE_DL_LIBS})
 
 if(PROJECT_IS_TOP_LEVEL)
-  trust_ns3_targets(example_libraries csma flow-monitor)
+  trust_ns3_targets(example_libraries applications csma flow-monitor)
   foreach(source IN LISTS trust_examples)
     get_filename_component(name "${source}" NAME_WE)
     add_executable(${name} "${source}")

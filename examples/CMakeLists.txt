@@ -4,6 +4,8 @@ foreach(source IN LISTS trust_examples)
   set(more_libraries "")
   if(name STREQUAL "trust-csma-ipv6")
     set(more_libraries ${libcsma} ${libflow-monitor})
+  elseif(name STREQUAL "trust-routing-compare")
+    set(more_libraries ${libapplications})
   endif()
   build_lib_example(NAME ${name} SOURCE_FILES ${name}.cc
                     LIBRARIES_TO_LINK ${libtrust} ${more_libraries})

@@ -6,10 +6,13 @@
 #include "../model/forwarding/trust-watchdog.h"
 #include "../model/support/trust-factory.h"
 #include "../model/support/trust-streams.h"
+#include "../model/support/trust-text.h"
 #include "install/trust-droppers.h"
 #include "install/trust-idle-attributes.h"
+#include "install/trust-limits.h"
 
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 #include "ns3/trust-error.h"
 
 namespace ns3::trust
@@ -41,7 +44,43 @@ DropperHelper::AddFlow(Ipv4Address source, Ipv4Address destination)
 void
 DropperHelper::EnableBlackhole()
 {
-    m_blackhole = true;
+    Enable(detail::Dropper::BLACKHOLE);
+}
+
+void
+DropperHelper::EnableFlooding(double rate)
+{
+    detail::RequireBetween("the rate of a flood",
+                           rate,
+                           detail::Dropper::LEAST_FLOOD_RATE,
+                           detail::Dropper::MOST_FLOOD_RATE);
+    Enable(detail::Dropper::FLOOD);
+    m_floodRate = rate;
+}
+
+void
+DropperHelper::EnableWormhole()
+{
+    Enable(detail::Dropper::WORMHOLE);
+}
+
+void
+DropperHelper::Enable(int attack)
+{
+    if (m_attack != detail::Dropper::DROP && m_attack != attack)
+    {
+        throw InputError(
+            "a DropperHelper makes one kind of attacker; take another, for other nodes");
+    }
+    m_attack = attack;
+}
+
+auto
+DropperHelper::GetTactics() const
+{
+    return detail::Dropper::Tactics{static_cast<detail::Dropper::Attack>(m_attack),
+                                    m_flows.empty() ? std::nullopt : std::optional(m_flows),
+                                    m_floodRate};
 }
 
 int64_t
@@ -57,28 +96,29 @@ DropperHelper::Install(const NodeContainer& nodes) const
     detail::ClaimStreams(
         m_stream); // Groups are kept apart by their first node, so all can use the one stream.
     const uint64_t key = detail::Random(m_stream).Key();
+    const auto create = [&](uint32_t index) {
+        auto behaviour = m_behaviour.Create<ServiceBehaviour>();
+        behaviour->Join({index, nodes.GetN(), key + nodes.Get(0)->GetId()});
+        return behaviour;
+    };
+    const auto times = m_clock.value_or(std::pair{Time(), Seconds(1)});
+    const auto clock = [start = times.first, unit = times.second] {
+        return std::max(Simulator::Now() - start, Time()).GetDouble() / unit.GetDouble();
+    };
+    std::vector<detail::Dropper::Plan> plans;
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        const auto create = [&] {
-            auto behaviour = m_behaviour.Create<ServiceBehaviour>();
-            behaviour->Join({i, nodes.GetN(), key + nodes.Get(0)->GetId()});
-            return behaviour;
-        };
+        plans.push_back({nodes.Get(i), create(i), clock});
+    }
+    detail::Dropper::Install(plans, GetTactics());
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const Ptr<Node> node = nodes.Get(i);
         const auto role = CreateObject<detail::DropperRole>();
         role->name = m_name;
         role->clockChosen = m_clock.has_value();
-        std::tie(role->clockStart, role->clockUnit) =
-            m_clock.value_or(std::pair{Time(), Seconds(1)});
-        const auto clock = [start = role->clockStart, unit = role->clockUnit] {
-            return std::max(Simulator::Now() - start, Time()).GetDouble() / unit.GetDouble();
-        };
-        const Ptr<Node> node = nodes.Get(i);
-        detail::Dropper::Install(node,
-                                 {create(),
-                                  clock,
-                                  m_flows.empty() ? std::nullopt : std::optional(m_flows),
-                                  m_blackhole});
-        role->behaviour = create();
+        std::tie(role->clockStart, role->clockUnit) = times;
+        role->behaviour = create(i);
         node->AggregateObject(role);
         if (detail::Peer* peer = detail::FindPeer(*node))
         {
@@ -98,17 +138,19 @@ void
 DropperHelper::InstallOnProviders(const ApplicationContainer& applications) const
 {
     detail::ClaimStreams(m_stream);
-    for (detail::Peer* peer : detail::Population::OfAll(applications).peers)
-    {
-        detail::Dropper::InstallByRole(*peer,
-                                       m_flows.empty() ? std::nullopt : std::optional(m_flows),
-                                       m_blackhole);
-    }
+    detail::Dropper::InstallByRole(detail::Population::OfAll(applications).peers, GetTactics());
 }
 
 WatchdogHelper::WatchdogHelper()
 {
     m_watchdog.SetTypeId(detail::Watchdog::GetTypeId());
+}
+
+WatchdogHelper::WatchdogHelper(const std::string& defence)
+    : WatchdogHelper()
+{
+    detail::RequireOneOf("defence", defence, {"shun", "route", "oracle"});
+    m_watchdog.Set("Defence", StringValue(defence));
 }
 
 void

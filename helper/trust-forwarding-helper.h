@@ -30,6 +30,9 @@ class DropperHelper
      */
     using TransitTracedCallback = void (*)(const Ipv4Header& header, bool dropped);
 
+    /** `/NodeList/[i]/$ns3::trust::Dropper/Flood`: a flooder sends a false route request. */
+    using FloodTracedCallback = void (*)();
+
     /**
      * \param behaviour a service behaviour; a packet is dropped when it serves badly: "bad",
      * "random[Probability=0.7]" (of forwarding), "bad[Period=6;Duty=0.5]". Its time is in seconds,
@@ -53,8 +56,25 @@ class DropperHelper
      */
     void AddFlow(Ipv4Address source, Ipv4Address destination);
 
-    /** Also attract routes, by forged AODV replies. */
+    /**
+     * Also attract routes: under AODV by forged replies, and under OLSR by spoofed links.
+     * \throws InputError if another attack is enabled
+     */
     void EnableBlackhole();
+
+    /**
+     * Drop nothing, but flood AODV with route requests while the behaviour serves badly.
+     * \param rate requests a second, from each node
+     * \throws InputError, also if another attack is enabled
+     */
+    void EnableFlooding(double rate = 20);
+
+    /**
+     * Join the nodes in pairs, in their order, by radio links of any length. Each drops only what
+     * its partner hands it.
+     * \throws InputError if another attack is enabled
+     */
+    void EnableWormhole();
 
     /**
      * Before Install, move the droppers from their own pinned stream to another.
@@ -80,19 +100,26 @@ class DropperHelper
     void InstallOnProviders(const ApplicationContainer& applications) const;
 
   private:
+    void Enable(int attack);
+    auto GetTactics() const;
+
     std::string m_name;
     ObjectFactory m_behaviour;
     std::set<std::pair<Ipv4Address, Ipv4Address>> m_flows;
-    bool m_blackhole{false};
+    int m_attack{0};
+    double m_floodRate{0};
     std::optional<std::pair<Time, Time>> m_clock; //!< Start and unit.
     int64_t m_stream;
 };
 
-/** Has peers of a wifi MANET overhear their next hops, rate their forwarding, and shun those that
- * they distrust. */
+/** Has peers of a wifi MANET overhear their neighbours, rate their forwarding, and keep routes away
+ * from those that they distrust. */
 class WatchdogHelper
 {
   public:
+    /** The default of the attribute Context. A rating that TrustApplication::Report gives in it is
+     * evidence for the watchdog too. */
+    static constexpr Context CONTEXT = 65535;
     /**
      * `/NodeList/[i]/$ns3::trust::Watchdog/Shun`: a neighbour is shunned, or no longer.
      * \param neighbour its id
@@ -101,6 +128,12 @@ class WatchdogHelper
     using ShunTracedCallback = void (*)(PeerId neighbour, bool shunned);
 
     WatchdogHelper();
+
+    /**
+     * \param defence the attribute Defence: "shun", "route" or "oracle"
+     * \throws InputError
+     */
+    explicit WatchdogHelper(const std::string& defence);
 
     /**
      * Set an attribute of ns3::trust::Watchdog.

@@ -6,10 +6,12 @@
 #include "../model/networks/trust-radio-graph.h"
 #include "../model/peer/trust-peer.h"
 #include "../model/support/trust-attributes.h"
+#include "../model/support/trust-compat.h"
 #include "../model/support/trust-defaults.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
 #include "../model/support/trust-warnings.h"
+#include "install/trust-battery.h"
 #include "install/trust-ip-stack.h"
 #include "install/trust-limits.h"
 #include "install/trust-propagation.h"
@@ -83,6 +85,29 @@ GetBroadcastMode()
     const auto chosen =
         detail::FindChosenDefault(WifiRemoteStationManager::GetTypeId(), "NonUnicastMode");
     return chosen ? chosen : Ptr<const AttributeValue>(Create<StringValue>("DsssRate11Mbps"));
+}
+
+WifiHelper
+MakeWifiHelper(const std::string& standard)
+{
+    WifiHelper wifi;
+    if (standard == "802.11n")
+    {
+        wifi.SetStandard(detail::Get80211n<WifiStandard>());
+        wifi.SetRemoteStationManager("ns3::IdealWifiManager",
+                                     "NonUnicastMode",
+                                     *GetBroadcastMode());
+        return wifi;
+    }
+    wifi.SetStandard(WIFI_STANDARD_80211b);
+    wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
+                                 "DataMode",
+                                 StringValue("DsssRate11Mbps"),
+                                 "ControlMode",
+                                 StringValue("DsssRate1Mbps"),
+                                 "NonUnicastMode",
+                                 *GetBroadcastMode());
+    return wifi;
 }
 
 bool
@@ -201,6 +226,20 @@ ManetHelper::SetPropagation(const std::string& propagation)
 }
 
 void
+ManetHelper::SetStandard(const std::string& standard)
+{
+    detail::RequireOneOf("standard", standard, {"802.11b", "802.11n"});
+    m_standard = standard;
+}
+
+void
+ManetHelper::SetEnergy(double joules)
+{
+    detail::RequireBetween("a battery's joules", joules, detail::LEAST_JOULES, detail::MOST_JOULES);
+    m_joules = joules;
+}
+
+void
 ManetHelper::SetRange(double metres)
 {
     detail::RequireBetween("the range", metres, 0, detail::MAX_METRES);
@@ -257,15 +296,7 @@ ManetHelper::Install(const NodeContainer& nodes) const
     }
     WifiMacHelper mac;
     mac.SetType("ns3::AdhocWifiMac");
-    WifiHelper wifi;
-    wifi.SetStandard(WIFI_STANDARD_80211b);
-    wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
-                                 "DataMode",
-                                 StringValue("DsssRate11Mbps"),
-                                 "ControlMode",
-                                 StringValue("DsssRate1Mbps"),
-                                 "NonUnicastMode",
-                                 *GetBroadcastMode());
+    WifiHelper wifi = MakeWifiHelper(m_standard);
     NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
     if (!m_pcapPrefix.empty())
     {
@@ -283,6 +314,10 @@ ManetHelper::Install(const NodeContainer& nodes) const
         stream += AssignRoutingStreams<olsr::RoutingProtocol>(*nodes.Get(i), stream);
         stream += AssignRoutingStreams<aodv::RoutingProtocol>(*nodes.Get(i), stream);
         stream += AssignRoutingStreams<dsdv::RoutingProtocol>(*nodes.Get(i), stream);
+        if (m_joules > 0)
+        {
+            detail::InstallBattery(*DynamicCast<WifiNetDevice>(devices.Get(i)), m_joules);
+        }
     }
     air->AssignStreams(stream);
     return devices;

@@ -18,7 +18,7 @@ enum class Load
     HEAVY, //!< CERep's: up to 32 responders and 60 peers asked.
 };
 
-/** An 802.11b ad hoc network with stock routing, in 10.0.0.0/8. Install mobility first. */
+/** An 802.11 ad hoc network with stock routing, in 10.0.0.0/8. Install mobility first. */
 class ManetHelper
 {
   public:
@@ -48,6 +48,20 @@ class ManetHelper
      */
     void SetPropagation(const std::string& propagation);
 
+    /**
+     * \param standard "802.11b" (the default), at 11 Mbit/s; or "802.11n", at the rate that
+     * IdealWifiManager picks
+     * \throws InputError
+     */
+    void SetStandard(const std::string& standard);
+
+    /**
+     * Give each radio a battery. A node leaves the network when its own is empty.
+     * \param joules what each holds
+     * \throws InputError
+     */
+    void SetEnergy(double joules);
+
     /** \param prefix each node writes PREFIX-NODE-DEVICE.pcap */
     void EnablePcap(const std::string& prefix);
 
@@ -69,6 +83,8 @@ class ManetHelper
     std::string m_routing{"olsr"};
     double m_range{250};
     std::string m_propagation{"range"};
+    std::string m_standard{"802.11b"};
+    double m_joules{0};
     std::string m_pcapPrefix;
     int64_t m_stream;
 };

@@ -52,6 +52,8 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
                             detail::MakeDealProbe,
                             detail::MakeCredibilityProbe,
                             detail::MakeTrafficProbe,
+                            detail::MakeFlowProbe,
+                            detail::MakeEnergyProbe,
                             detail::MakeForwardingProbe,
                             detail::MakeConnectivityProbe,
                             detail::MakeChannelLoadProbe,
@@ -82,6 +84,12 @@ TrustMonitor::AddMetric(const std::string& metric)
     m_probes.push_back(detail::MakeMetricProbe(
         detail::MakeFactory(Metric::GetTypeId(), "metric", metric).Create<Metric>(),
         m_observatories));
+}
+
+void
+TrustMonitor::WatchFlows()
+{
+    m_observatories[0]->watchOwnFlows();
 }
 
 std::vector<const detail::Observatory*>

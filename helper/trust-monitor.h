@@ -48,6 +48,13 @@ class TrustMonitor : public Object
     void AddMetric(const std::string& metric);
 
     /**
+     * Fill in the `flow_` columns and `routing_load` from your applications' unicast UDP and TCP
+     * flows over IPv4, on all nodes. Call it before Simulator::Run. \throws InputError under DSR,
+     * in a mesh, or without IPv4
+     */
+    void WatchFlows();
+
+    /**
      * \param column a numeric column of summary.csv
      * \return its value; nothing where it does not apply
      * \throws InputError for an unknown column

@@ -14,16 +14,18 @@ if(COMMAND build_lib)
   return()
 endif()
 target_link_libraries(trust-unit-tests PRIVATE trust Boost::iostreams GTest::gtest_main)
-gtest_discover_tests(trust-unit-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+gtest_discover_tests(trust-unit-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                     PROPERTIES LABELS unit)
 
 add_executable(trust-test-runner trust-test-runner.cc trust-test-suite.cc)
 target_compile_options(trust-test-runner PRIVATE -O0)
 target_link_libraries(trust-test-runner PRIVATE trust)
 add_test(NAME ns3-suite COMMAND trust-test-runner --suite=trust --verbose)
 
+set(trust-routing-compare-flags --duration=30s)
 foreach(source IN LISTS trust_examples)
   get_filename_component(name "${source}" NAME_WE)
-  add_test(NAME example-${name} COMMAND ${name})
+  add_test(NAME example-${name} COMMAND ${name} ${${name}-flags})
   set_tests_properties(example-${name} PROPERTIES PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
 endforeach()
 

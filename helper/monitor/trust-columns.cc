@@ -88,8 +88,25 @@ AdviceAge(const T& t, const Facts&)
 double
 DeliveryRatio(const T& t, const Facts& facts)
 {
-    return facts.count("has_flows") > 0 ? t.Ratio(T::FLOW_DELIVERED, T::FLOW_PACKETS)
-                                        : t.Ratio(T::UNICASTS_RECEIVED, T::UNICASTS_SENT);
+    return facts.count("has_workload_flows") > 0 ? t.Ratio(T::FLOW_DELIVERED, T::FLOW_PACKETS)
+                                                 : t.Ratio(T::UNICASTS_RECEIVED, T::UNICASTS_SENT);
+}
+
+/** Only the run as a whole has the fact. */
+double
+Throughput(const T& t, const Facts& facts)
+{
+    const double seconds =
+        facts.count("flow_seconds") > 0 ? facts.at("flow_seconds") : t[T::FLOW_SECONDS];
+    return seconds > 0 ? 8 * t[T::FLOW_BYTES] / 1000 / seconds : NAN;
+}
+
+double
+EnergyPerByte(const T& t, const Facts& facts)
+{
+    return facts.count("energy_total_j") > 0 && t[T::FLOW_BYTES] > 0
+               ? facts.at("energy_total_j") / t[T::FLOW_BYTES]
+               : NAN;
 }
 
 double
@@ -215,6 +232,18 @@ GetColumns()
         Ratio("best_candidate_rating", T::BEST_RATING, T::CHOICES),
         Where("has_radio",
               Ratio("transmission_bytes_per_lookup", T::TRANSMISSION_BYTES, T::LOOKUPS)),
+        Ratio("flow_delivery_ratio", T::FLOW_DELIVERED, T::FLOW_PACKETS),
+        Where("has_flows", Total("flow_no_route", T::FLOW_NO_ROUTE)),
+        Where("has_flows", Total("flow_bytes", T::FLOW_BYTES)),
+        {"flow_throughput_kbps", Throughput},
+        Ratio("flow_jitter_ms", T::FLOW_JITTER_MS, T::FLOW_PAIRS),
+        Where("has_routing_packets", Ratio("routing_load", T::ROUTING_PACKETS, T::FLOW_DELIVERED)),
+        Fact("honest_shunned_time"),
+        Fact("energy_j"),
+        {"energy_per_byte_j", EnergyPerByte},
+        Fact("energy_overhearing_j"),
+        Fact("energy_advice_j"),
+        Fact("batteries_empty"),
     };
     return columns;
 }
@@ -245,7 +274,10 @@ IsByModel(const std::string& column)
         "routing_frames", "routing_bytes", "channel_busy_share", "flow_packets", "flow_delay_ms",
         "flows_met_dropper", "droppers", "droppers_detected", "dropper_detection_s",
         "honest_shunned", "packets_dropped", "shuns_right", "shuns_wrong", "busiest_peer_messages",
-        "busiest_peer_bytes", "transmission_bytes_per_lookup"};
+        "busiest_peer_bytes", "transmission_bytes_per_lookup", "flow_delivery_ratio", "flow_no_route",
+        "flow_bytes", "flow_throughput_kbps", "flow_jitter_ms", "routing_load",
+        "honest_shunned_time", "energy_j", "energy_per_byte_j", "energy_overhearing_j",
+        "energy_advice_j", "batteries_empty"};
     // clang-format on
     return ofTheNetwork.count(column) == 0;
 }

@@ -26,11 +26,6 @@ class ForwardingProbe : public Probe
         Listen(m_seen.population.equippedTrace, &ForwardingProbe::OnEquipped);
         After(Time(), [this] { FindOtherDroppers(); });
         m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
-        if (m_seen.population.truth.flows > 0)
-        {
-            m_seen.ledger.facts["has_flows"] = 1;
-            Listen(*m_seen.workload, "Flow", &ForwardingProbe::OnFlow);
-        }
     }
 
   private:
@@ -40,6 +35,9 @@ class ForwardingProbe : public Probe
         bool hearsWatchdog{false};
         double firstDrop{NAN}; //!< Seconds.
         double firstShunned{NAN};
+        uint32_t shunners{0}; //!< Honest nodes that shun it now.
+        Time shunnedSince;
+        Time shunnedBefore; //!< In all, until then.
     };
 
     void OnEquipped(uint32_t peer)
@@ -50,9 +48,11 @@ class ForwardingProbe : public Probe
         {
             m_seen.ledger.facts["has_forwarding"] = 1;
             Listen(*dropper, "Transit", peer, &ForwardingProbe::OnTransit);
+            Listen(*dropper, "Flood", peer, &ForwardingProbe::OnAttack);
         }
         const auto watchdog = node->GetObject<Watchdog>();
-        if (watchdog && !std::exchange(m_nodes[peer].hearsWatchdog, true))
+        if (watchdog && watchdog->GetDefence() != Watchdog::ORACLE &&
+            !std::exchange(m_nodes[peer].hearsWatchdog, true))
         {
             m_seen.ledger.facts["has_forwarding"] = m_seen.ledger.facts["has_watchdogs"] = 1;
             Listen(*watchdog, "Shun", peer, &ForwardingProbe::OnShun);
@@ -85,29 +85,31 @@ class ForwardingProbe : public Probe
         m_seen.Current()[Tally::MALICIOUS_DROPS] += dropped ? 1 : 0;
     }
 
-    void OnFlow(const FlowEvent& event)
-    {
-        Tally& tally = m_seen.Current();
-        tally[Tally::FLOW_PACKETS] += event.kind == FlowEvent::OFFERED ? 1 : 0;
-        tally[Tally::FLOW_DELIVERED] += event.kind == FlowEvent::DELIVERED ? 1 : 0;
-        tally[Tally::FLOW_DELAY_MS] += event.delay.GetSeconds() * 1000;
-        m_flowsMet += event.kind == FlowEvent::MET_DROPPER && event.first ? 1 : 0;
-    }
-
     void OnTransit(uint32_t node, const Ipv4Header&, bool dropped)
     {
         if (dropped)
         {
             ++m_seen.Current()[Tally::MALICIOUS_DROPS];
-            m_nodes[node].firstDrop =
-                std::fmin(m_nodes[node].firstDrop, Simulator::Now().GetSeconds());
+            OnAttack(node);
         }
+    }
+
+    void OnAttack(uint32_t node)
+    {
+        m_nodes[node].firstDrop = std::fmin(m_nodes[node].firstDrop, Simulator::Now().GetSeconds());
     }
 
     void OnShun(uint32_t watcher, PeerId neighbour, bool shunned)
     {
         NodeRecord& record = m_nodes[neighbour];
-        if (!shunned || m_seen.peers[watcher].dropper)
+        if (m_seen.peers[watcher].dropper)
+        {
+            return;
+        }
+        record.shunnedBefore = GetTimeShunned(record);
+        record.shunnedSince = GetPlayedTime();
+        record.shunners += shunned ? 1 : record.shunners > 0 ? -1 : 0;
+        if (!shunned)
         {
             return;
         }
@@ -120,6 +122,32 @@ class ForwardingProbe : public Probe
         }
     }
 
+    /** Since the warm-up, and until the last round or the applications end. */
+    Time GetPlayedTime() const
+    {
+        const PeerSettings& settings = m_seen.clock->settings;
+        Time end = Simulator::Now();
+        if (const std::size_t rounds = m_seen.ledger.plannedRounds;
+            rounds > 0 && !m_seen.community->calendar.round)
+        {
+            end = std::min(end, settings.warmUp + Scale(settings.roundLength, rounds));
+        }
+        Time lastStop;
+        for (const PeerRecord& peer : m_seen.peers)
+        {
+            TimeValue stop;
+            peer.application->GetAttribute("StopTime", stop);
+            lastStop = std::max(lastStop, stop.Get().IsZero() ? end : stop.Get());
+        }
+        return std::max(std::min(end, lastStop) - settings.warmUp, Time());
+    }
+
+    Time GetTimeShunned(const NodeRecord& node) const
+    {
+        return node.shunnedBefore +
+               (node.shunners > 0 ? GetPlayedTime() - node.shunnedSince : Time());
+    }
+
     void AddFacts(Facts& facts) const
     {
         if (facts.count("has_forwarding") == 0)
@@ -129,12 +157,14 @@ class ForwardingProbe : public Probe
         toolkit::Mean detected{0, m_otherDroppers};
         toolkit::Mean wronged;
         double delays = 0;
+        double wrongedSeconds = 0;
         for (std::size_t i = 0; i < m_nodes.size(); ++i)
         {
             const NodeRecord& node = m_nodes[i];
             const bool shunned = !std::isnan(node.firstShunned);
             (m_seen.peers[i].dropper ? detected : wronged).Add(shunned ? 1 : 0);
             delays += shunned && m_seen.peers[i].dropper ? node.firstShunned - node.firstDrop : 0;
+            wrongedSeconds += m_seen.peers[i].dropper ? 0 : GetTimeShunned(node).GetSeconds();
         }
         facts["droppers"] = detected.weight;
         if (facts.count("has_watchdogs") > 0)
@@ -142,16 +172,13 @@ class ForwardingProbe : public Probe
             facts["droppers_detected"] = detected.Get(NAN);
             facts["dropper_detection_s"] = detected.sum > 0 ? delays / detected.sum : NAN;
             facts["honest_shunned"] = wronged.Get(NAN);
-        }
-        if (facts.count("has_flows") > 0)
-        {
-            facts["flows_met_dropper"] = m_flowsMet / m_seen.population.truth.flows;
+            const double honestSeconds = wronged.weight * GetPlayedTime().GetSeconds();
+            facts["honest_shunned_time"] = honestSeconds > 0 ? wrongedSeconds / honestSeconds : NAN;
         }
     }
 
     std::vector<NodeRecord> m_nodes;
     double m_otherDroppers{0};
-    double m_flowsMet{0};
 };
 
 std::unique_ptr<Probe>

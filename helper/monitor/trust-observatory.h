@@ -120,6 +120,9 @@ struct Observatory
     std::vector<Metric::Column> metricColumns;
     /** Each adds what a probe knows only of the run as a whole. */
     std::vector<std::function<void(Facts&)>> finalFacts;
+    std::function<void()> watchOwnFlows;
+    /** What a peer's batteries have given, in joules; empty if none has one. */
+    std::function<double(uint32_t peer)> getEnergyUsed;
     uint64_t lookupsStarted{0};
     std::ostream* lookupLog{nullptr};
     std::map<uint16_t, toolkit::Mean> credibility; //!< In this round, by rater role.

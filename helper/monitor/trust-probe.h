@@ -105,7 +105,11 @@ std::unique_ptr<Probe> MakeModelTrafficProbe(Observatory& observatory);
 
 /** What explains a MANET's results: hops, partitions and degree. */
 std::unique_ptr<Probe> MakeConnectivityProbe(Observatory& observatory);
-/** Flows, droppers and shunning. */
+/** The workload's flows, and on request the user's. */
+std::unique_ptr<Probe> MakeFlowProbe(Observatory& observatory);
+/** Batteries, and what drains them. */
+std::unique_ptr<Probe> MakeEnergyProbe(Observatory& observatory);
+/** Droppers and shunning. */
 std::unique_ptr<Probe> MakeForwardingProbe(Observatory& observatory);
 /** How busy the radios are, and whether that is congestion. */
 std::unique_ptr<Probe> MakeChannelLoadProbe(Observatory& observatory);

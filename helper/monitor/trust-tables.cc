@@ -114,7 +114,7 @@ WritePeers(const Observatory& seen, std::ostream& out)
     const bool mixed = seen.population.firstOfModel.size() > 1;
     out << "peer,lookups,deals,success_rate,trust_received_mean,messages_sent,bytes_sent,"
            "messages_received,bytes_received,state_bytes,truth_provider,truth_rater"
-        << (mixed ? ",model\n" : "\n");
+        << (mixed ? ",model" : "") << (seen.getEnergyUsed ? ",energy_j\n" : "\n");
     const GroundTruth& truth = seen.population.truth;
     const auto mean = [](double sum, double count) { return count > 0 ? sum / count : NAN; };
     for (uint32_t i = 0; i < seen.peers.size(); ++i)
@@ -132,6 +132,10 @@ WritePeers(const Observatory& seen, std::ostream& out)
         if (mixed)
         {
             line << seen.population.models.GetNameOf(i);
+        }
+        if (seen.getEnergyUsed)
+        {
+            line << seen.getEnergyUsed(i);
         }
     }
 }

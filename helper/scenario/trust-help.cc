@@ -8,6 +8,7 @@
 #include "trust-flags.h"
 
 #include "ns3/command-line.h"
+#include "ns3/trust-link-cost.h"
 #include "ns3/trust-registry.h"
 
 #include <iomanip>
@@ -81,7 +82,8 @@ PrintRegistry(std::ostream& out)
                                      {"discovery", Discovery::GetTypeId()},
                                      {"workload", Workload::GetTypeId()},
                                      {"topology", Topology::GetTypeId()},
-                                     {"metrics", Metric::GetTypeId()}})
+                                     {"metrics", Metric::GetTypeId()},
+                                     {"ns3::trust::Watchdog::LinkCost", LinkCost::GetTypeId()}})
     {
         out << "--" << flag << '\n';
         for (const Registration& entry : GetRegistered(base))

@@ -160,6 +160,11 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
     manet.SetRouting(m_routing);
     manet.SetRange(m_range);
     manet.SetPropagation(m_propagation);
+    manet.SetStandard(m_standard);
+    if (m_joules)
+    {
+        manet.SetEnergy(*m_joules);
+    }
     manet.Install(nodes);
 }
 

@@ -6,6 +6,7 @@
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-warnings.h"
+#include "../install/trust-battery.h"
 #include "../install/trust-limits.h"
 #include "../install/trust-movement.h"
 #include "../install/trust-propagation.h"
@@ -80,7 +81,7 @@ RequireFileOrName(const std::string& value, const std::vector<std::string>& name
 void
 WarnOfWifiAttributes(const Flags& flags)
 {
-    const std::set<std::string> groups{"Wifi", "Propagation", "Olsr", "Aodv", "Dsdv"};
+    const std::set<std::string> groups{"Wifi", "Propagation", "Olsr", "Aodv", "Dsdv", "Energy"};
     for (const auto& [path, text] : flags.GetAttributes())
     {
         TypeId type;
@@ -149,6 +150,13 @@ Scenario::ReadNetwork()
     {
         m_propagation = m_flags.Choice("propagation", GetPropagationNames());
         m_range = m_flags.Number("range", 250, 0, MAX_METRES);
+        // Unread unless it is given, so that a repeated run can move to disc.
+        m_standard = m_flags.Has("standard") ? m_flags.Choice("standard", {"802.11b", "802.11n"})
+                                             : "802.11b";
+        if (m_flags.Has("energy"))
+        {
+            m_joules = m_flags.Number("energy", 0, LEAST_JOULES, MOST_JOULES);
+        }
         if (m_flags.Choice("transport", {"udp", "link"}) == "link")
         {
             m_notes << "warning: wifi always uses --transport=udp\n";
@@ -181,6 +189,16 @@ Scenario::ReadWorkload()
     {
         m_flags.Alias("p", "QueryCostWorkload::Probability");
         m_flags.Alias("lookups", "QueryCostWorkload::Lookups");
+    }
+    if (m_workloadName == "forward")
+    {
+        m_flags.Alias("attack", "ForwardWorkload::Attack");
+        m_flags.Alias("defence", "Watchdog::Defence");
+        if (m_flags.Text("defence") == "oracle" && m_flags.WasTyped("model") &&
+            m_flags.Text("model") != "none")
+        {
+            WarnOfNoEffect("--model", "the oracle needs none");
+        }
     }
     if (m_workloadName == "replay")
     {

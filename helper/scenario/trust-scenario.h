@@ -60,6 +60,8 @@ class Scenario
     std::string m_network;
     std::string m_routing; //!< Empty on an overlay and on an ideal disc.
     std::string m_propagation;
+    std::string m_standard;
+    std::optional<double> m_joules;
     bool m_udp{false};
     std::string m_pcapPrefix;
     Ptr<Channel> m_channel; //!< Null on wifi.

@@ -4,11 +4,13 @@
 
 #include "../base/trust-conduct.h"
 #include "../population/trust-population.h"
+#include "../support/trust-hash.h"
 #include "../support/trust-log.h"
 #include "../support/trust-warnings.h"
-#include "trust-routing-hooks.h"
-#include "trust-routing-messages.h"
+#include "trust-radio-directory.h"
+#include "trust-routing-attacks.h"
 
+#include "ns3/rng-seed-manager.h"
 #include "ns3/simulation-singleton.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
@@ -46,82 +48,148 @@ struct DropperRecord
 TypeId
 Dropper::GetTypeId()
 {
-    static TypeId tid = DeclareType<Dropper, Object>("Dropper").AddTraceSource(
-        "Transit",
-        "The node is given a packet to forward, and drops it or not.",
-        MakeTraceSourceAccessor(&Dropper::transitTrace),
-        "ns3::trust::DropperHelper::TransitTracedCallback");
+    static TypeId tid =
+        DeclareType<Dropper, Object>("Dropper")
+            .AddTraceSource("Transit",
+                            "The node is given a packet to forward, and drops it or not.",
+                            MakeTraceSourceAccessor(&Dropper::transitTrace),
+                            "ns3::trust::DropperHelper::TransitTracedCallback")
+            .AddTraceSource("Flood",
+                            "The node sends a false route request.",
+                            MakeTraceSourceAccessor(&Dropper::floodTrace),
+                            "ns3::trust::DropperHelper::FloodTracedCallback");
     return tid;
 }
 
-Ptr<Dropper>
-Dropper::Install(Ptr<Node> node, const Plan& plan)
+std::vector<Ptr<Dropper>>
+Dropper::Install(const std::vector<Plan>& plans, const Tactics& tactics)
 {
-    const Ptr<RoutingHooks> hooks = RoutingHooks::Of(node, "a dropper");
-    if (node->GetObject<Dropper>())
+    if (tactics.attack == WORMHOLE && plans.size() % 2 != 0)
     {
-        throw InputError("node " + std::to_string(node->GetId()) + " is a dropper already");
+        throw InputError("a wormhole has two ends, so it needs an even number of attackers, not " +
+                         std::to_string(plans.size()));
     }
-    if (plan.blackhole && !RunsAodv(*node))
+    if (tactics.attack == FLOOD && tactics.flows)
     {
-        throw InputError("a blackhole forges AODV replies, so it needs the routing aodv");
+        WarnOfNoEffect("the choice of flows to attack", "a flooder drops nothing");
     }
-    if (plan.behaviour->GetIdentityLifetime() > 0)
+    std::vector<Ptr<Dropper>> droppers;
+    for (const Plan& plan : plans)
     {
-        WarnOfNoEffect("a dropper's new identity",
-                       "a watchdog knows its neighbours by their addresses");
-    }
-
-    auto dropper = CreateObject<Dropper>();
-    dropper->m_plan = plan;
-    node->AggregateObject(dropper);
-
-    Dropper* self = PeekPointer(dropper);
-    DropperRecord* record = SimulationSingleton<DropperRecord>::Get();
-    hooks->judgeTransit = [self, record](const Ipv4Header& header) {
-        const Plan& own = self->m_plan;
-        const bool chosen =
-            !own.flows || own.flows->count({header.GetSource(), header.GetDestination()}) > 0;
-        const bool dropped = chosen && own.behaviour->Serve(own.clock()) < 0.5;
-        record->given = true;
-        record->chosen = record->chosen || chosen;
-        record->dropped = record->dropped || dropped;
-        self->transitTrace(header, dropped);
-        if (dropped)
+        const Ptr<RoutingHooks> hooks = RoutingHooks::Of(plan.node, "a dropper");
+        if (plan.node->GetObject<Dropper>())
         {
-            TRUST_LOG(g_watchdogLog,
-                      "node " << self->GetObject<Node>()->GetId() << " drops a packet from "
-                              << header.GetSource() << " to " << header.GetDestination());
+            throw InputError("node " + std::to_string(plan.node->GetId()) +
+                             " is a dropper already");
         }
-        // A blackhole has no real route, and AODV would say so.
-        return !dropped        ? RoutingHooks::PASS
-               : own.blackhole ? RoutingHooks::SWALLOW
-                               : RoutingHooks::DROP;
-    };
-    if (plan.blackhole)
-    {
-        hooks->admitControl.emplace_back([self](const Packet& packet, const Ipv4Header& header) {
-            const bool attacking =
-                self->m_plan.behaviour->GetExpectedRating(self->m_plan.clock()) <= 0.5;
-            return !attacking || !ForgeRouteReply(self->GetObject<Node>(), packet, header);
-        });
+        if (plan.behaviour->GetIdentityLifetime() > 0)
+        {
+            WarnOfNoEffect("a dropper's new identity",
+                           "a watchdog knows its neighbours by their addresses");
+        }
+        const auto dropper = droppers.emplace_back(CreateObject<Dropper>());
+        dropper->m_behaviour = plan.behaviour;
+        dropper->m_clock = plan.clock;
+        dropper->m_tactics = tactics;
+        dropper->Attach(*plan.node, *hooks);
+        plan.node->AggregateObject(dropper);
     }
-    return dropper;
+    for (std::size_t i = 0; tactics.attack == WORMHOLE && i < plans.size(); ++i)
+    {
+        const Node& partner = *plans[i ^ 1].node;
+        if (i % 2 == 0)
+        {
+            DigWormhole(*plans[i].node, partner);
+        }
+        droppers[i]->m_partner = GetRadioAddress(*FindRadio(partner));
+        plans[i].node->GetObject<RoutingHooks>()->FollowLastHop();
+    }
+    return droppers;
 }
 
-Ptr<Dropper>
-Dropper::InstallByRole(Peer& peer, const std::optional<Flows>& flows, bool blackhole)
+void
+Dropper::Attach(Node& node, RoutingHooks& hooks)
 {
-    if (IsGoodProvider(*peer.service))
+    DropperRecord* record = SimulationSingleton<DropperRecord>::Get();
+    const auto attacking = [this] { return m_behaviour->GetExpectedRating(m_clock()) <= 0.5; };
+    if (m_tactics.attack == FLOOD)
     {
-        return nullptr;
+        // By hash, so that a flood moves no other draw.
+        const uint64_t key =
+            Hash(Hash(RngSeedManager::GetSeed(), RngSeedManager::GetRun()), node.GetId());
+        const auto drawGap = [key, rate = m_tactics.floodRate] {
+            return Seconds((0.5 + ToUnit(Hash(key, Simulator::Now().GetTimeStep()))) / rate);
+        };
+        record->given = record->chosen = true;
+        StartFlood(
+            node,
+            hooks,
+            [this] { return m_behaviour->Serve(m_clock()) < 0.5; },
+            drawGap,
+            [this, record] {
+                record->dropped = true;
+                floodTrace();
+            });
+        return;
     }
-    auto dropper =
-        Install(peer.node, {peer.service, [&peer] { return peer.Now(); }, flows, blackhole});
-    Population& population = Population::Of(peer);
-    population.truth.drops[peer.index] = true;
-    population.equippedTrace(peer.index);
-    return dropper;
+    hooks.judgeTransit = [this, &hooks](const Ipv4Header& header) { return Judge(header, hooks); };
+    if (m_tactics.attack == BLACKHOLE)
+    {
+        StartBlackhole(node, hooks, attacking);
+    }
+}
+
+RoutingHooks::Verdict
+Dropper::Judge(const Ipv4Header& header, const RoutingHooks& hooks)
+{
+    const bool given = m_tactics.attack != WORMHOLE || hooks.GetLastHop() == m_partner;
+    const bool chosen =
+        given && (!m_tactics.flows ||
+                  m_tactics.flows->count({header.GetSource(), header.GetDestination()}) > 0);
+    const bool dropped = chosen && m_behaviour->Serve(m_clock()) < 0.5;
+    DropperRecord* record = SimulationSingleton<DropperRecord>::Get();
+    record->given = record->given || given;
+    record->chosen = record->chosen || chosen;
+    record->dropped = record->dropped || dropped;
+    transitTrace(header, dropped);
+    if (!dropped)
+    {
+        return RoutingHooks::PASS;
+    }
+    TRUST_LOG(g_watchdogLog,
+              "node " << GetObject<Node>()->GetId() << " drops a packet from " << header.GetSource()
+                      << " to " << header.GetDestination());
+    // A blackhole has no real route, and AODV would say so.
+    return m_tactics.attack == BLACKHOLE ? RoutingHooks::SWALLOW : RoutingHooks::DROP;
+}
+
+std::vector<Ptr<Dropper>>
+Dropper::InstallByRole(const std::vector<Peer*>& peers, const Tactics& tactics)
+{
+    std::vector<Peer*> attackers;
+    std::vector<Plan> plans;
+    for (Peer* peer : peers)
+    {
+        if (!IsGoodProvider(*peer->service))
+        {
+            attackers.push_back(peer);
+            plans.push_back({peer->node, peer->service, [peer] { return peer->Now(); }});
+        }
+    }
+    auto droppers = Install(plans, tactics);
+    for (const Peer* peer : attackers)
+    {
+        Population& population = Population::Of(*peer);
+        population.truth.drops[peer->index] = true;
+        population.equippedTrace(peer->index);
+    }
+    return droppers;
+}
+
+bool
+Dropper::IsAttacker() const
+{
+    return !IsGoodProvider(*m_behaviour);
 }
 
 } // namespace ns3::trust::detail

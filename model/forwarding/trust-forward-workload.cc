@@ -52,8 +52,27 @@ class ForwardWorkload : public Workload, private Receiver
                     DoubleValue(1),
                     MakeDoubleAccessor(&ForwardWorkload::m_watchdogs),
                     MakeDoubleChecker<double>(0, 1))
+                .AddAttribute(
+                    "Attack",
+                    "What the providers that are not good do: drop, blackhole, flood or wormhole.",
+                    EnumValue(Dropper::DROP),
+                    toolkit::MakeEnumMemberAccessor(&ForwardWorkload::m_attack),
+                    MakeEnumChecker(Dropper::DROP,
+                                    "drop",
+                                    Dropper::BLACKHOLE,
+                                    "blackhole",
+                                    Dropper::FLOOD,
+                                    "flood",
+                                    Dropper::WORMHOLE,
+                                    "wormhole"))
+                .AddAttribute(
+                    "FloodRate",
+                    "Route requests that each flooder sends in a second.",
+                    DoubleValue(20),
+                    MakeDoubleAccessor(&ForwardWorkload::m_floodRate),
+                    MakeDoubleChecker<double>(Dropper::LEAST_FLOOD_RATE, Dropper::MOST_FLOOD_RATE))
                 .AddAttribute("Blackhole",
-                              "Whether the droppers attract routes with forged AODV replies.",
+                              "The same as the Attack blackhole.",
                               BooleanValue(false),
                               MakeBooleanAccessor(&ForwardWorkload::m_blackhole),
                               MakeBooleanChecker());
@@ -74,7 +93,8 @@ class ForwardWorkload : public Workload, private Receiver
 
     std::string GetDefaultDiscovery() const override
     {
-        return "broadcast";
+        // Under AODV the replies to a query start searches for routes. To tell needs none.
+        return CreateObject<Watchdog>()->GetDefence() == Watchdog::ROUTE ? "gossip" : "broadcast";
     }
 
     Time GetShortestRound(Time, Time) const override
@@ -107,23 +127,31 @@ class ForwardWorkload : public Workload, private Receiver
                                           *this);
         }
 
-        std::optional<Dropper::Flows> attacked;
+        for (const auto& dropper : Dropper::InstallByRole(m_peers, GetTactics()))
+        {
+            dropper->transitTrace.ConnectWithoutContext(
+                MakeCallback(&ForwardWorkload::OnTransit, this));
+        }
+    }
+
+    Dropper::Tactics GetTactics() const
+    {
+        if (m_blackhole && m_attack != Dropper::DROP && m_attack != Dropper::BLACKHOLE)
+        {
+            throw InputError("Blackhole=true and the Attack name two attacks; give one");
+        }
+        Dropper::Tactics tactics{m_blackhole ? Dropper::BLACKHOLE : m_attack,
+                                 std::nullopt,
+                                 m_floodRate};
         if (m_attacked < 1)
         {
-            attacked.emplace();
+            tactics.flows.emplace();
             for (std::size_t i = 0; i < std::round(m_attacked * m_flows.size()); ++i)
             {
-                attacked->emplace(GetIp(m_flows[i].source), GetIp(m_flows[i].destination));
+                tactics.flows->emplace(GetIp(m_flows[i].source), GetIp(m_flows[i].destination));
             }
         }
-        for (Peer* peer : m_peers)
-        {
-            if (const auto dropper = Dropper::InstallByRole(*peer, attacked, m_blackhole))
-            {
-                dropper->transitTrace.ConnectWithoutContext(
-                    MakeCallback(&ForwardWorkload::OnTransit, this));
-            }
-        }
+        return tactics;
     }
 
     /** By hash, so that their share changes no flow, and a larger one takes in a smaller. */
@@ -203,9 +231,12 @@ class ForwardWorkload : public Workload, private Receiver
         if (m_peers[flow.source]->IsRunning())
         {
             m_flowTrace({FlowEvent::OFFERED, {}, false});
-            m_endpoints[flow.source].Send(
-                Create<Packet>(reinterpret_cast<const uint8_t*>(payload.data()), m_packetSize),
-                GetAddress(flow.destination));
+            if (!m_endpoints[flow.source].Send(
+                    Create<Packet>(reinterpret_cast<const uint8_t*>(payload.data()), m_packetSize),
+                    GetAddress(flow.destination)))
+            {
+                m_flowTrace({FlowEvent::NO_ROUTE, {}, false});
+            }
         }
     }
 
@@ -224,7 +255,9 @@ class ForwardWorkload : public Workload, private Receiver
             m_flows[index].delivered[number] = true;
             m_flowTrace({FlowEvent::DELIVERED,
                          Simulator::Now() - m_flows[index].start - Scale(m_interval, number),
-                         false});
+                         false,
+                         index,
+                         m_packetSize});
         }
     }
 
@@ -250,6 +283,8 @@ class ForwardWorkload : public Workload, private Receiver
     uint32_t m_packetSize{};
     double m_attacked{};
     double m_watchdogs{};
+    Dropper::Attack m_attack{};
+    double m_floodRate{};
     bool m_blackhole{};
     std::vector<Flow> m_flows;
     std::map<std::pair<Ipv4Address, Ipv4Address>, uint32_t> m_byEnds;
@@ -258,6 +293,6 @@ class ForwardWorkload : public Workload, private Receiver
 
 NS_TRUST_REGISTER(ForwardWorkload,
                   "forward",
-                  "constant-rate flows over wifi, with droppers, watchdogs and shunning");
+                  "constant-rate flows over wifi, with attackers, watchdogs and a defence");
 
 } // namespace ns3::trust::detail

@@ -2,6 +2,8 @@
 
 #include "trust-overhearing.h"
 
+#include "../support/trust-schedule.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -26,6 +28,10 @@ Overhearing::MustBeHeardOnward(PeerId to, const IpHead& packet) const
 {
     // The destination is not expected to forward, nor anyone a packet whose TTL is spent. A gateway
     // may send it where no radio hears.
+    if (m_scrutiny && packet.source == m_directory->ips[to])
+    {
+        return false; // Stock routing discards a node's own packet that comes back.
+    }
     return packet.isIpv4 && packet.destination != m_directory->ips[to] && packet.ttl > 1 &&
            (!m_directory->hasOtherLinks[to] || m_directory->byIp.count(packet.destination) > 0);
 }
@@ -33,41 +39,62 @@ Overhearing::MustBeHeardOnward(PeerId to, const IpHead& packet) const
 void
 Overhearing::OnSent(const WifiFrame& frame, Time now)
 {
+    m_reordering.OnFrame(frame);
     if (frame.kind != WifiFrame::DATA)
     {
-        m_lastSent = frame.kind == WifiFrame::MANAGEMENT ? std::nullopt : m_lastSent;
+        m_lastSent = frame.IsManagement() ? std::nullopt : m_lastSent;
         return;
     }
     m_lastSent = frame;
+    NoteHandovers(frame, now);
+}
+
+void
+Overhearing::NoteHandovers(const WifiFrame& frame, Time now)
+{
     const auto to = m_directory->byMac.find(frame.receiver);
+    if (to == m_directory->byMac.end())
+    {
+        return;
+    }
+    m_audibility.NoteFrameTo(to->second, now);
+    // If the first try went unheard, then so may the packet's way onward have.
+    const bool late = frame.retry && frame.transmitter != m_ownMac;
     for (const IpHead& packet : frame.packets)
     {
-        if (to == m_directory->byMac.end() || !MustBeHeardOnward(to->second, packet))
-        {
-            continue;
-        }
         const Handover* earlier = frame.retry ? Find(to->second, packet) : nullptr;
-        if (earlier == nullptr || earlier->sequence != frame.sequence)
+        if (!late && MustBeHeardOnward(to->second, packet) &&
+            (earlier == nullptr || earlier->sequence != frame.sequence))
         {
-            m_handovers.push_back({to->second, packet, now, frame.sequence, frame.trafficId});
+            m_handovers.push_back({{frame.transmitter, frame.receiver, frame.trafficId},
+                                   to->second,
+                                   packet,
+                                   now,
+                                   frame.sequence});
         }
     }
 }
 
 void
-Overhearing::OnAcknowledged(const WifiFrame& ack, double snrDb)
+Overhearing::OnAcknowledged(const WifiFrame& ack,
+                            const std::optional<WifiFrame>& sent,
+                            double snrDb)
 {
     const bool block = ack.kind == WifiFrame::BLOCK_ACK;
-    const std::optional<WifiFrame> sent = std::exchange(m_lastSent, std::nullopt);
     const auto from = m_directory->byMac.find(block ? ack.transmitter : sent ? sent->receiver : 0);
     if (from == m_directory->byMac.end())
     {
         return;
     }
+    m_audibility.NoteAckFrom(from->second);
+    const Reordering::Link link{ack.receiver, from->first, block ? ack.trafficId : sent->trafficId};
+    if (!block)
+    {
+        m_reordering.OnAcknowledged(link, sent->sequence);
+    }
     for (Handover& handover : m_handovers)
     {
-        if (handover.to == from->second &&
-            handover.trafficId == (block ? ack.trafficId : sent->trafficId) &&
+        if (handover.link == link &&
             (block ? ack.Acknowledges(handover.sequence) : handover.sequence == sent->sequence))
         {
             handover.acknowledged = true;
@@ -94,12 +121,33 @@ Overhearing::OnGarbled(uint32_t bytes, double snrDb)
 }
 
 void
-Overhearing::OnHeard(const WifiFrame& frame, double snrDb, Time now)
+Overhearing::OnCollision(Time now)
 {
-    if ((frame.kind == WifiFrame::ACK || frame.kind == WifiFrame::BLOCK_ACK) &&
-        frame.receiver == m_ownMac)
+    for (auto handover = m_handovers.rbegin();
+         handover != m_handovers.rend() && now - handover->time < MilliSeconds(5);
+         ++handover)
     {
-        OnAcknowledged(frame, snrDb);
+        handover->excused = handover->excused || handover->acknowledged;
+    }
+}
+
+void
+Overhearing::OnHeard(const WifiFrame& frame, double signalDbm, double snrDb, Time now)
+{
+    const bool ack = frame.kind == WifiFrame::ACK || frame.kind == WifiFrame::BLOCK_ACK;
+    const std::optional<WifiFrame> overheard = std::exchange(m_lastOverheard, std::nullopt);
+    m_reordering.OnFrame(frame);
+    if (ack && frame.receiver == m_ownMac)
+    {
+        OnAcknowledged(frame, std::exchange(m_lastSent, std::nullopt), snrDb);
+    }
+    else if (ack && m_scrutiny)
+    {
+        // An ACK names no sender. It is for the frame just before it, and ends within 314 us of
+        // that.
+        const bool follows = overheard && overheard->transmitter == frame.receiver &&
+                             now - m_overheardAt < MicroSeconds(400);
+        OnAcknowledged(frame, follows ? overheard : std::nullopt, snrDb);
     }
     const auto from = m_directory->byMac.find(frame.transmitter);
     if (frame.kind != WifiFrame::DATA || from == m_directory->byMac.end())
@@ -107,21 +155,47 @@ Overhearing::OnHeard(const WifiFrame& frame, double snrDb, Time now)
         return;
     }
     m_lastHeard[from->second] = now;
+    m_audibility.NoteSignal(from->second, signalDbm);
     if (frame.isArpRequest)
     {
         m_lastArpRequest[from->second] = now;
     }
     for (const IpHead& packet : frame.packets)
     {
+        if (m_scrutiny && packet.unreachable != 0)
+        {
+            NoteRouteError(from->second, packet.unreachable);
+        }
         if (Handover* handover = Find(from->second, packet))
         {
-            handover->forwarded = true;
+            if (!std::exchange(handover->forwarded, true))
+            {
+                m_reordering.OnPassed(handover->link, handover->sequence);
+                m_slowestSeconds =
+                    std::max(0.99 * m_slowestSeconds, (now - handover->time).GetSeconds());
+            }
         }
+    }
+    if (m_scrutiny && frame.receiver != m_ownMac)
+    {
+        m_lastOverheard = frame;
+        m_overheardAt = now;
+        NoteHandovers(frame, now);
     }
 }
 
-/** A relay whose ARP request goes unanswered holds its packets for a second, and then asks again.
- */
+/** The relay has lost its route, and says so. */
+void
+Overhearing::NoteRouteError(PeerId relay, uint32_t unreachable)
+{
+    for (Handover& handover : m_handovers)
+    {
+        handover.excused = handover.excused ||
+                           (handover.to == relay && handover.packet.destination == unreachable);
+    }
+}
+
+/** A relay whose ARP request goes unanswered holds its packets a second, and asks again. */
 bool
 Overhearing::WaitedForArp(const Handover& handover) const
 {
@@ -130,20 +204,32 @@ Overhearing::WaitedForArp(const Handover& handover) const
 }
 
 void
-Overhearing::Settle(Time cutoff, std::map<PeerId, Outcomes>& outcomes)
+Overhearing::Settle(Time now, Time patience, std::map<PeerId, Outcomes>& outcomes)
 {
-    for (; !m_handovers.empty() && m_handovers.front().time <= cutoff; m_handovers.pop_front())
+    const Time wait =
+        m_scrutiny ? std::clamp(Seconds(2 * m_slowestSeconds), Scale(patience, 0.2), patience)
+                   : patience;
+    for (Handover& handover : m_handovers)
     {
-        const Handover& handover = m_handovers.front();
+        if (handover.time > now - wait || std::exchange(handover.settled, true))
+        {
+            continue;
+        }
         // Without its ACK, the neighbour may never have had the packet.
         if (handover.forwarded)
         {
             ++outcomes[handover.to].forwarded;
         }
-        else if (handover.acknowledged && !handover.excused && !WaitedForArp(handover))
+        else if (handover.acknowledged && !handover.excused && !WaitedForArp(handover) &&
+                 !m_reordering.MayHold(handover.link, handover.sequence))
         {
-            ++outcomes[handover.to].missed;
+            outcomes[handover.to].missed +=
+                m_scrutiny ? m_audibility.GetWeightOfMiss(handover.to) : 1;
         }
+    }
+    while (!m_handovers.empty() && m_handovers.front().time <= now - patience)
+    {
+        m_handovers.pop_front();
     }
 }
 

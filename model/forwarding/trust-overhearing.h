@@ -3,6 +3,9 @@
 #ifndef TRUST_OVERHEARING_H
 #define TRUST_OVERHEARING_H
 
+#include "trust-audibility.h"
+#include "trust-radio-directory.h"
+#include "trust-reordering.h"
 #include "trust-wifi-frame.h"
 
 #include "ns3/nstime.h"
@@ -12,41 +15,35 @@
 #include <map>
 #include <memory>
 #include <optional>
-#include <unordered_map>
 
 namespace ns3::trust::detail
 {
 
-/** The peers' link and network addresses. Pairs are never learnt from frames: a forwarded frame
- * would mislead. */
-struct RadioDirectory
-{
-    std::unordered_map<uint64_t, PeerId> byMac;
-    std::unordered_map<uint32_t, PeerId> byIp;
-    std::vector<uint32_t> ips;
-    std::vector<bool> hasOtherLinks; //!< By peer.
-};
-
-/** Follows the packets that a node hands to its neighbours, from the frames that its radio sends
- * and hears. */
+/**
+ * Follows the packets that a node hands to its neighbours, from the frames that its radio sends and
+ * hears. With `scrutiny` it also follows those that it hears others hand over, and weighs each miss
+ * by how well it hears the relay.
+ */
 class Overhearing
 {
   public:
     struct Outcomes
     {
-        uint32_t forwarded{0};
-        uint32_t missed{0};
+        double forwarded{0};
+        double missed{0};
     };
 
-    Overhearing(std::shared_ptr<const RadioDirectory> directory, uint64_t ownMac)
+    Overhearing(std::shared_ptr<const RadioDirectory> directory, uint64_t ownMac, bool scrutiny)
         : m_directory(std::move(directory)),
-          m_ownMac(ownMac)
+          m_ownMac(ownMac),
+          m_scrutiny(scrutiny),
+          m_reordering(ownMac)
     {
     }
 
     void OnSent(const WifiFrame& frame, Time now);
     /** Signal-to-noise ratios are those that the frames' power would have in 20 MHz. */
-    void OnHeard(const WifiFrame& frame, double snrDb, Time now);
+    void OnHeard(const WifiFrame& frame, double signalDbm, double snrDb, Time now);
 
     /**
      * A frame that could not be decoded, of which a radio still knows the length and the strength.
@@ -55,9 +52,18 @@ class Overhearing
      */
     void OnGarbled(uint32_t bytes, double snrDb);
 
-    /** Settle the packets handed over before `cutoff`, and add them to each neighbour's outcomes.
+    /**
+     * Two frames met at this radio, or one came as it sent. A relay is as a rule the next to send,
+     * so a packet that it has just taken is not a miss. Flows of one rate can collide at every
+     * packet.
      */
-    void Settle(Time cutoff, std::map<PeerId, Outcomes>& outcomes);
+    void OnCollision(Time now);
+
+    /**
+     * Settle the packets whose time is up, and add them to each neighbour's outcomes. That is after
+     * `patience`; with scrutiny it is sooner while relays are heard to be quick.
+     */
+    void Settle(Time now, Time patience, std::map<PeerId, Outcomes>& outcomes);
 
     /** Those heard since then. */
     std::vector<PeerId> GetNeighbours(Time since) const;
@@ -65,26 +71,35 @@ class Overhearing
   private:
     struct Handover
     {
+        Reordering::Link link;
         PeerId to;
         IpHead packet;
         Time time;
         uint16_t sequence{0};
-        uint8_t trafficId{0};
         bool acknowledged{false};
         bool forwarded{false};
         bool excused{false};
+        bool settled{false};
         double snrDb{0}; //!< Of the acknowledgement.
     };
 
     Handover* Find(PeerId to, const IpHead& packet);
     bool MustBeHeardOnward(PeerId to, const IpHead& packet) const;
     bool WaitedForArp(const Handover& handover) const;
-    void OnAcknowledged(const WifiFrame& ack, double snrDb);
+    void NoteRouteError(PeerId relay, uint32_t unreachable);
+    void NoteHandovers(const WifiFrame& frame, Time now);
+    void OnAcknowledged(const WifiFrame& ack, const std::optional<WifiFrame>& sent, double snrDb);
 
     std::shared_ptr<const RadioDirectory> m_directory;
     uint64_t m_ownMac;
+    bool m_scrutiny;
+    Reordering m_reordering;
     std::deque<Handover> m_handovers;
-    std::optional<WifiFrame> m_lastSent; //!< The data frame that a plain ACK would be for.
+    std::optional<WifiFrame> m_lastSent;      //!< The data frame that a plain ACK would be for.
+    std::optional<WifiFrame> m_lastOverheard; //!< As that, for another node.
+    Time m_overheardAt;
+    Audibility m_audibility;
+    double m_slowestSeconds{0}; //!< That a relay has lately taken.
     std::map<PeerId, Time> m_lastHeard;
     std::map<PeerId, Time> m_lastArpRequest;
 };

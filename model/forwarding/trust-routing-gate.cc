@@ -2,8 +2,10 @@
 
 #include "trust-routing-gate.h"
 
+#include "../support/trust-schedule.h"
 #include "trust-wifi-frame.h"
 
+#include "ns3/loopback-net-device.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
 #include "ns3/udp-header.h"
@@ -65,9 +67,21 @@ RoutingGate::RouteOutput(Ptr<Packet> packet,
                          Socket::SocketErrno& error)
 {
     Ptr<Ipv4Route> route = m_inner->RouteOutput(packet, header, device, error);
+    if (route && m_hooks->chooseRoute && !device)
+    {
+        route = m_hooks->chooseRoute(route, header, false);
+        error = route ? error : Socket::ERROR_NOROUTETOHOST;
+    }
     if (route && m_hooks->onRoute)
     {
         m_hooks->onRoute(header.GetDestination(), route->GetGateway());
+    }
+    if (!route && packet)
+    {
+        for (const auto& tell : m_hooks->onNoRoute)
+        {
+            tell(header);
+        }
     }
     return route;
 }
@@ -81,24 +95,35 @@ RoutingGate::RouteInput(Ptr<const Packet> packet,
                         RouteCallback<LocalDeliverCallback> deliver,
                         RouteCallback<ErrorCallback> error)
 {
-    // AODV and DSDV pass a node's own packets through here while they wait for a route.
+    const bool arrives =
+        m_ip->IsDestinationAddress(header.GetDestination(), m_ip->GetInterfaceForDevice(device));
     if (m_ip->GetInterfaceForAddress(header.GetSource()) >= 0)
     {
+        Socket::SocketErrno ignored{};
+        const bool cameBack =
+            m_hooks->chooseRoute && !arrives && !DynamicCast<const LoopbackNetDevice>(device);
+        if (const auto route =
+                cameBack ? m_inner->RouteOutput(nullptr, header, nullptr, ignored) : nullptr)
+        {
+            m_forward = forward;
+            m_dropping = false;
+            Forward(route, packet, header);
+            return true;
+        }
+        // AODV and DSDV pass a node's own packets through here while they wait for a route.
         return m_inner->RouteInput(packet, header, device, forward, multicast, deliver, error);
     }
 
-    if (m_ip->IsDestinationAddress(header.GetDestination(), m_ip->GetInterfaceForDevice(device)))
+    if (arrives)
     {
+        const auto protocol = [=, inner = m_inner](Ptr<const Packet> given) {
+            return inner->RouteInput(given, header, device, forward, multicast, deliver, error);
+        };
         UdpHeader udp;
-        if (header.GetProtocol() == UdpL4Protocol::PROT_NUMBER && header.GetFragmentOffset() == 0 &&
-            packet->PeekHeader(udp) > 0 && IsRoutingPort(udp.GetDestinationPort()) &&
-            !std::all_of(m_hooks->admitControl.begin(),
-                         m_hooks->admitControl.end(),
-                         [&](const auto& admit) { return admit(*packet, header); }))
-        {
-            return true;
-        }
-        return m_inner->RouteInput(packet, header, device, forward, multicast, deliver, error);
+        const bool control = header.GetProtocol() == UdpL4Protocol::PROT_NUMBER &&
+                             header.GetFragmentOffset() == 0 && packet->PeekHeader(udp) > 0 &&
+                             IsRoutingPort(udp.GetDestinationPort());
+        return control ? ReceiveControl(packet, header, protocol) : protocol(packet);
     }
 
     const auto verdict = m_hooks->judgeTransit ? m_hooks->judgeTransit(header) : RoutingHooks::PASS;
@@ -117,10 +142,39 @@ RoutingGate::RouteInput(Ptr<const Packet> packet,
                                error);
 }
 
+bool
+RoutingGate::ReceiveControl(Ptr<const Packet> packet,
+                            const Ipv4Header& header,
+                            const Receiver& protocol) const
+{
+    if (!std::all_of(m_hooks->admitControl.begin(),
+                     m_hooks->admitControl.end(),
+                     [&](const auto& admit) { return admit(*packet, header); }))
+    {
+        return true;
+    }
+    // A fragment cannot be read.
+    if (m_hooks->rewriteControl && header.IsLastFragment())
+    {
+        packet = m_hooks->rewriteControl(packet, header);
+    }
+    const Time hold = m_hooks->holdControl ? m_hooks->holdControl(*packet, header) : Time();
+    if (hold.IsZero())
+    {
+        return protocol(packet);
+    }
+    After(hold, [protocol, packet] { protocol(packet); });
+    return true;
+}
+
 void
 RoutingGate::Forward(Ptr<Ipv4Route> route, Ptr<const Packet> packet, const Ipv4Header& header)
 {
-    if (m_dropping)
+    if (!m_dropping && m_hooks->chooseRoute)
+    {
+        route = m_hooks->chooseRoute(route, header, true);
+    }
+    if (m_dropping || !route)
     {
         return;
     }

@@ -55,6 +55,11 @@ class RoutingGate : public Ipv4ListRouting
     }
 
   private:
+    using Receiver = std::function<bool(Ptr<const Packet>)>;
+
+    bool ReceiveControl(Ptr<const Packet> packet,
+                        const Ipv4Header& header,
+                        const Receiver& protocol) const;
     void Forward(Ptr<Ipv4Route> route, Ptr<const Packet> packet, const Ipv4Header& header);
 
     Ptr<Ipv4RoutingProtocol> m_inner;

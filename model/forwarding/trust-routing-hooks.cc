@@ -3,10 +3,13 @@
 #include "trust-routing-hooks.h"
 
 #include "../support/trust-schedule.h"
+#include "trust-radio-directory.h"
 #include "trust-routing-gate.h"
+#include "trust-wifi-frame.h"
 
 #include "ns3/ipv4.h"
 #include "ns3/ipv6.h"
+#include "ns3/node-list.h"
 #include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
@@ -36,6 +39,47 @@ RoutingHooks::Of(Ptr<Node> node, const std::string& user)
         });
     }
     return hooks;
+}
+
+void
+RoutingHooks::FollowLastHop()
+{
+    const auto radio = FindRadio(*GetObject<Node>());
+    if (std::exchange(m_ownMac, ToNumber(radio->GetAddress())) == 0)
+    {
+        radio->GetPhy()->TraceConnectWithoutContext("MonitorSnifferRx",
+                                                    MakeCallback(&RoutingHooks::OnHeard, this));
+    }
+}
+
+void
+RoutingHooks::OnHeard(Ptr<const Packet> frame,
+                      uint16_t,
+                      WifiTxVector,
+                      MpduInfo mpdu,
+                      SignalNoiseDbm,
+                      uint16_t)
+{
+    const WifiFrame head = WifiFrame::Read(*frame, mpdu.type != NORMAL_MPDU);
+    if (head.kind == WifiFrame::DATA && head.receiver == m_ownMac)
+    {
+        m_lastMac = head.transmitter;
+    }
+}
+
+Ipv4Address
+RoutingHooks::GetLastHop() const
+{
+    const auto [known, first] = m_addresses.try_emplace(m_lastMac);
+    for (auto node = NodeList::Begin(); first && node != NodeList::End(); ++node)
+    {
+        if (const auto radio = FindRadio(**node);
+            radio && ToNumber(radio->GetAddress()) == m_lastMac)
+        {
+            known->second = GetRadioAddress(*radio);
+        }
+    }
+    return known->second;
 }
 
 /** By name, since this module does not link theirs. */

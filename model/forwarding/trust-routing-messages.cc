@@ -2,6 +2,7 @@
 
 #include "trust-routing-messages.h"
 
+#include "trust-radio-directory.h"
 #include "trust-wifi-frame.h"
 
 #include "ns3/aodv-routing-protocol.h"
@@ -18,6 +19,10 @@ namespace ns3::trust::detail
 namespace
 {
 
+// Link codes, from RFC 3626, 18.5 and 18.6.
+constexpr uint8_t LOST_LINK = 3;
+constexpr uint8_t SYMMETRIC_NEIGHBOUR = 2 | 1 << 2;
+
 /** The interface on the neighbour's subnet. */
 uint32_t
 InterfaceToward(Ipv4& ip, Ipv4Address neighbour)
@@ -32,16 +37,39 @@ InterfaceToward(Ipv4& ip, Ipv4Address neighbour)
     return interface;
 }
 
+Ipv4InterfaceAddress
+OwnAddressToward(const Node& node, Ipv4Address neighbour)
+{
+    const auto ip = node.GetObject<Ipv4>();
+    return ip->GetAddress(InterfaceToward(*ip, neighbour), 0);
+}
+
 Ptr<Packet>
-MakeRoutingPacket(const Header& first,
-                  const Header& second,
-                  uint16_t port,
-                  Ipv4Address from,
-                  Ipv4Address to)
+PackAodv(aodv::MessageType type, const Header& message)
 {
     const auto packet = Create<Packet>();
-    packet->AddHeader(second);
-    packet->AddHeader(first);
+    packet->AddHeader(message);
+    packet->AddHeader(aodv::TypeHeader(type));
+    return packet;
+}
+
+Ptr<Packet>
+PackOlsr(const olsr::MessageList& messages)
+{
+    const auto packet = Create<Packet>();
+    std::for_each(messages.rbegin(), messages.rend(), [&](const auto& message) {
+        packet->AddHeader(message);
+    });
+    olsr::PacketHeader header;
+    header.SetPacketSequenceNumber(0);
+    header.SetPacketLength(header.GetSerializedSize() + packet->GetSize());
+    packet->AddHeader(header);
+    return packet;
+}
+
+Ptr<Packet>
+AddUdp(Ptr<Packet> packet, uint16_t port, Ipv4Address from, Ipv4Address to)
+{
     UdpHeader udp;
     udp.SetSourcePort(port);
     udp.SetDestinationPort(port);
@@ -54,31 +82,95 @@ MakeRoutingPacket(const Header& first,
     return packet;
 }
 
-Ipv4Address
-OwnAddressToward(const Node& node, Ipv4Address neighbour)
+/** Null unless it is for this port. */
+Ptr<Packet>
+RemoveUdp(const Packet& packet, uint16_t port)
 {
-    const auto ip = node.GetObject<Ipv4>();
-    return ip->GetAddress(InterfaceToward(*ip, neighbour), 0).GetLocal();
+    const Ptr<Packet> rest = packet.Copy();
+    UdpHeader udp;
+    rest->RemoveHeader(udp);
+    return udp.GetDestinationPort() == port ? rest : nullptr;
+}
+
+template <typename Message>
+std::optional<Message>
+ReadAodv(const Packet& packet, aodv::MessageType wanted)
+{
+    const Ptr<Packet> rest = RemoveUdp(packet, AODV_PORT);
+    aodv::TypeHeader type;
+    Message message;
+    if (!rest || rest->GetSize() <= message.GetSerializedSize() || rest->RemoveHeader(type) == 0 ||
+        !type.IsValid() || type.Get() != wanted)
+    {
+        return std::nullopt;
+    }
+    rest->RemoveHeader(message);
+    return message;
 }
 
 /** Give the node's own routing protocol a message, as from the neighbour. */
 void
-HandOver(const Node& node,
-         const Header& first,
-         const Header& second,
-         uint16_t port,
-         Ipv4Address neighbour)
+HandOver(const Node& node, Ptr<Packet> message, uint16_t port, Ipv4Address neighbour)
 {
     const auto ip = node.GetObject<Ipv4L3Protocol>();
     Ipv4Header header;
     header.SetSource(neighbour);
-    header.SetDestination(OwnAddressToward(node, neighbour));
+    header.SetDestination(OwnAddressToward(node, neighbour).GetLocal());
     header.SetProtocol(UdpL4Protocol::PROT_NUMBER);
     header.SetTtl(1);
     node.GetObject<UdpL4Protocol>()->Receive(
-        MakeRoutingPacket(first, second, port, neighbour, header.GetDestination()),
+        AddUdp(message, port, neighbour, header.GetDestination()),
         header,
         ip->GetInterface(InterfaceToward(*ip, neighbour)));
+}
+
+/** `to` is a neighbour, or its subnet's broadcast address. */
+void
+SendOneHop(const Node& node, Ptr<Packet> message, uint16_t port, Ipv4Address to)
+{
+    const auto ip = node.GetObject<Ipv4>();
+    const auto route = Create<Ipv4Route>();
+    route->SetSource(OwnAddressToward(node, to).GetLocal());
+    route->SetDestination(to);
+    route->SetGateway(to);
+    route->SetOutputDevice(ip->GetNetDevice(InterfaceToward(*ip, to)));
+    ip->Send(AddUdp(message, port, route->GetSource(), to),
+             route->GetSource(),
+             to,
+             UdpL4Protocol::PROT_NUMBER,
+             route);
+}
+
+void
+Broadcast(const Node& node, Ptr<Packet> message, uint16_t port, uint8_t ttl)
+{
+    SocketIpTtlTag tag;
+    tag.SetTtl(ttl);
+    message->AddPacketTag(tag);
+    SendOneHop(node,
+               message,
+               port,
+               OwnAddressToward(node, GetRadioAddress(*FindRadio(node))).GetBroadcast());
+}
+
+olsr::MessageHeader
+MakeHello(Ipv4Address origin,
+          Time valid,
+          Time interval,
+          uint8_t code,
+          const std::vector<Ipv4Address>& links)
+{
+    olsr::MessageHeader message;
+    message.SetVTime(valid);
+    message.SetOriginatorAddress(origin);
+    message.SetTimeToLive(1);
+    message.SetHopCount(0);
+    message.SetMessageSequenceNumber(UINT16_MAX);
+    olsr::MessageHeader::Hello& hello = message.GetHello();
+    hello.SetHTime(interval);
+    hello.willingness = {};
+    hello.linkMessages.push_back({code, links});
+    return message;
 }
 
 } // namespace
@@ -90,82 +182,100 @@ RunsAodv(const Node& node)
 }
 
 bool
-ForgeRouteReply(Ptr<Node> node, const Packet& packet, const Ipv4Header& header)
+RunsOlsr(const Node& node)
 {
-    const Ptr<Packet> rest = packet.Copy();
-    UdpHeader udp;
-    aodv::TypeHeader type;
-    rest->RemoveHeader(udp);
-    if (udp.GetDestinationPort() != AODV_PORT || rest->RemoveHeader(type) == 0 ||
-        type.Get() != aodv::AODVTYPE_RREQ)
-    {
-        return false;
-    }
-    aodv::RreqHeader request;
-    rest->RemoveHeader(request);
-    const auto ip = node->GetObject<Ipv4>();
-    if (ip->GetInterfaceForAddress(request.GetDst()) >= 0 ||
-        ip->GetInterfaceForAddress(request.GetOrigin()) >= 0)
-    {
-        return false;
-    }
+    return static_cast<bool>(node.GetObject<olsr::RoutingProtocol>());
+}
 
-    constexpr uint32_t FRESHER_BY = 100;
-    const aodv::RrepHeader reply(0,
-                                 1,
-                                 request.GetDst(),
-                                 request.GetDstSeqno() + FRESHER_BY,
-                                 request.GetOrigin(),
-                                 Seconds(10));
-    const Ipv4Address neighbour = header.GetSource();
-    const uint32_t interface = InterfaceToward(*ip, neighbour);
-    const auto route = Create<Ipv4Route>();
-    route->SetSource(ip->GetAddress(interface, 0).GetLocal());
-    route->SetDestination(neighbour);
-    route->SetGateway(neighbour);
-    route->SetOutputDevice(ip->GetNetDevice(interface));
-    ip->Send(MakeRoutingPacket(aodv::TypeHeader(aodv::AODVTYPE_RREP),
-                               reply,
-                               AODV_PORT,
-                               route->GetSource(),
-                               neighbour),
-             route->GetSource(),
-             neighbour,
-             UdpL4Protocol::PROT_NUMBER,
-             route);
-    return true;
+std::optional<aodv::RreqHeader>
+ReadRouteRequest(const Packet& packet)
+{
+    return ReadAodv<aodv::RreqHeader>(packet, aodv::AODVTYPE_RREQ);
+}
+
+std::optional<aodv::RrepHeader>
+ReadRouteReply(const Packet& packet)
+{
+    return ReadAodv<aodv::RrepHeader>(packet, aodv::AODVTYPE_RREP);
 }
 
 void
-BreakRoute(Ptr<Node> node, Ipv4Address destination, Ipv4Address neighbour)
+SendRouteReply(const Node& node, const aodv::RrepHeader& reply, Ipv4Address neighbour)
+{
+    SendOneHop(node, PackAodv(aodv::AODVTYPE_RREP, reply), AODV_PORT, neighbour);
+}
+
+void
+BroadcastRouteRequest(const Node& node, const aodv::RreqHeader& request, uint8_t ttl)
+{
+    Broadcast(node, PackAodv(aodv::AODVTYPE_RREQ, request), AODV_PORT, ttl);
+}
+
+void
+BroadcastLinks(const Node& node, const std::vector<Ipv4Address>& linked, Time interval)
+{
+    constexpr uint8_t USUAL_WILLINGNESS = 3;
+    auto message = MakeHello(GetRadioAddress(*FindRadio(node)),
+                             3 * interval,
+                             interval,
+                             SYMMETRIC_NEIGHBOUR,
+                             linked);
+    auto& willingness = message.GetHello().willingness;
+    willingness = static_cast<std::decay_t<decltype(willingness)>>(USUAL_WILLINGNESS);
+    Broadcast(node, PackOlsr({message}), OLSR_PORT, 1);
+}
+
+void
+BreakRoute(const Node& node, Ipv4Address destination, Ipv4Address neighbour)
 {
     aodv::RerrHeader error;
     error.AddUnDestination(destination, 0);
-    HandOver(*node, aodv::TypeHeader(aodv::AODVTYPE_RERR), error, AODV_PORT, neighbour);
+    HandOver(node, PackAodv(aodv::AODVTYPE_RERR, error), AODV_PORT, neighbour);
 }
 
 void
-BreakOlsrLink(Ptr<Node> node, Ipv4Address neighbour)
+BreakOlsrLink(const Node& node, Ipv4Address neighbour)
 {
-    if (!node->GetObject<olsr::RoutingProtocol>())
+    const auto hello = MakeHello(neighbour,
+                                 MilliSeconds(125),
+                                 Seconds(2),
+                                 LOST_LINK,
+                                 {OwnAddressToward(node, neighbour).GetLocal()});
+    HandOver(node, PackOlsr({hello}), OLSR_PORT, neighbour);
+}
+
+Ptr<const Packet>
+HideLinks(Ptr<const Packet> packet, const Ipv4Header& header, const std::set<Ipv4Address>& nodes)
+{
+    const Ptr<Packet> rest = RemoveUdp(*packet, OLSR_PORT);
+    if (!rest)
     {
-        return;
+        return packet;
     }
-    constexpr uint8_t LOST_LINK = 3; // RFC 3626, 18.5
-    olsr::MessageHeader message;
-    message.SetVTime(MilliSeconds(125));
-    message.SetOriginatorAddress(neighbour);
-    message.SetTimeToLive(1);
-    message.SetHopCount(0);
-    message.SetMessageSequenceNumber(UINT16_MAX);
-    olsr::MessageHeader::Hello& hello = message.GetHello();
-    hello.SetHTime(Seconds(2));
-    hello.willingness = {};
-    hello.linkMessages.push_back({LOST_LINK, {OwnAddressToward(*node, neighbour)}});
-    olsr::PacketHeader packet;
-    packet.SetPacketSequenceNumber(0);
-    packet.SetPacketLength(packet.GetSerializedSize() + message.GetSerializedSize());
-    HandOver(*node, packet, message, OLSR_PORT, neighbour);
+    olsr::PacketHeader head;
+    rest->RemoveHeader(head);
+    olsr::MessageList messages;
+    while (rest->GetSize() > 0 && rest->RemoveHeader(messages.emplace_back()) > 0)
+    {
+        if (messages.back().GetMessageType() != olsr::MessageHeader::HELLO_MESSAGE)
+        {
+            continue;
+        }
+        auto& links = messages.back().GetHello().linkMessages;
+        std::vector<Ipv4Address> hidden;
+        for (auto& link : links)
+        {
+            auto& addresses = link.neighborInterfaceAddresses;
+            const auto firstHidden =
+                std::stable_partition(addresses.begin(), addresses.end(), [&](Ipv4Address node) {
+                    return nodes.count(node) == 0;
+                });
+            hidden.insert(hidden.end(), firstHidden, addresses.end());
+            addresses.erase(firstHidden, addresses.end());
+        }
+        links.push_back({LOST_LINK, hidden});
+    }
+    return AddUdp(PackOlsr(messages), OLSR_PORT, header.GetSource(), header.GetDestination());
 }
 
 } // namespace ns3::trust::detail

@@ -2,179 +2,14 @@
 
 #include "trust-watchdog.h"
 
-#include "../population/trust-population.h"
 #include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
-#include "trust-routing-hooks.h"
+#include "../support/trust-text.h"
+#include "trust-dropper.h"
 #include "trust-routing-messages.h"
-
-#include "ns3/double.h"
-#include "ns3/ipv4.h"
-#include "ns3/trust-error.h"
-#include "ns3/trust-registry.h"
-#include "ns3/uinteger.h"
-#include "ns3/wifi-net-device.h"
-#include "ns3/wifi-phy-state-helper.h"
 
 namespace ns3::trust::detail
 {
-
-NS_OBJECT_ENSURE_REGISTERED(Watchdog);
-
-/** Null if it has none with an IPv4 address. */
-static Ptr<WifiNetDevice>
-FindRadio(const Node& node)
-{
-    const auto ip = node.GetObject<Ipv4>();
-    for (uint32_t i = 0; ip && i < node.GetNDevices(); ++i)
-    {
-        const auto radio = DynamicCast<WifiNetDevice>(node.GetDevice(i));
-        const int32_t interface = radio ? ip->GetInterfaceForDevice(radio) : -1;
-        if (interface >= 0 && ip->GetNAddresses(interface) > 0)
-        {
-            return radio;
-        }
-    }
-    return nullptr;
-}
-
-/** Of all the peers, since a watchdog also rates those that have none. */
-static std::shared_ptr<const RadioDirectory>
-ListRadios(const std::vector<Peer*>& peers)
-{
-    const auto directory = std::make_shared<RadioDirectory>();
-    directory->ips.resize(peers.size());
-    directory->hasOtherLinks.resize(peers.size());
-    for (const Peer* peer : peers)
-    {
-        if (const auto radio = FindRadio(*peer->node))
-        {
-            const auto ip = peer->node->GetObject<Ipv4>();
-            const uint32_t own =
-                ip->GetAddress(ip->GetInterfaceForDevice(radio), 0).GetLocal().Get();
-            directory->ips[peer->index] = own;
-            // Besides the radio and the loopback.
-            directory->hasOtherLinks[peer->index] = ip->GetNInterfaces() > 2;
-            directory->byIp[own] = peer->index;
-            directory->byMac[ToNumber(radio->GetAddress())] = peer->index;
-        }
-    }
-    return directory;
-}
-
-TypeId
-Watchdog::GetTypeId()
-{
-    static TypeId tid =
-        DeclareType<Watchdog, Object>("Watchdog")
-            .AddAttribute("Context",
-                          "The service context in which forwarding is rated.",
-                          UintegerValue(65535),
-                          MakeUintegerAccessor(&Watchdog::m_context),
-                          MakeUintegerChecker<uint16_t>())
-            .AddAttribute("Patience",
-                          "Time that a neighbour has to forward a packet.",
-                          TimeValue(MilliSeconds(500)),
-                          MakeTimeAccessor(&Watchdog::m_patience),
-                          MakeTimeChecker(MilliSeconds(10)))
-            .AddAttribute("Batch",
-                          "Packets in one rating, which is the share of them that were forwarded.",
-                          UintegerValue(4),
-                          MakeUintegerAccessor(&Watchdog::m_batch),
-                          MakeUintegerChecker<uint32_t>(1))
-            .AddAttribute(
-                "Refresh",
-                "Time between lookups of all neighbours; a bad rating starts one at once.",
-                TimeValue(Seconds(10)),
-                MakeTimeAccessor(&Watchdog::m_refresh),
-                MakeTimeChecker(MilliSeconds(10)))
-            .AddAttribute("Threshold",
-                          "A neighbour whose trust is below this is shunned; 0 shuns nobody.",
-                          DoubleValue(0.25),
-                          MakeDoubleAccessor(&Watchdog::m_threshold),
-                          MakeDoubleChecker<double>(0, 1))
-            .AddAttribute("Penalty",
-                          "Time after which a shunned neighbour is tried again; it doubles with "
-                          "each offence.",
-                          TimeValue(Seconds(60)),
-                          MakeTimeAccessor(&Watchdog::m_penalty),
-                          MakeTimeChecker(Seconds(0), Seconds(1e6)))
-            .AddTraceSource("Shun",
-                            "A neighbour is shunned, or no longer.",
-                            MakeTraceSourceAccessor(&Watchdog::m_shunTrace),
-                            "ns3::trust::WatchdogHelper::ShunTracedCallback");
-    return tid;
-}
-
-void
-Watchdog::Install(const std::vector<Peer*>& watchers, const ObjectFactory& factory)
-{
-    for (const Peer* peer : watchers)
-    {
-        if (peer->global != nullptr)
-        {
-            throw InputError("a watchdog needs a local model");
-        }
-        RequireIpv4Forwarding(*peer->node, "a watchdog", true);
-        if (!FindRadio(*peer->node))
-        {
-            throw InputError("a watchdog overhears 802.11 frames, but node " +
-                             std::to_string(peer->node->GetId()) +
-                             " has no WifiNetDevice with an IPv4 address");
-        }
-    }
-    const auto directory =
-        watchers.empty() ? nullptr : ListRadios(Population::Of(*watchers[0]).peers);
-    for (Peer* peer : watchers)
-    {
-        if (peer->node->GetObject<Watchdog>())
-        {
-            throw InputError("node " + std::to_string(peer->node->GetId()) +
-                             " has a watchdog already");
-        }
-        const auto watchdog = factory.Create<Watchdog>();
-        peer->node->AggregateObject(watchdog);
-        watchdog->Attach(*peer, directory);
-        Population::Of(*peer).equippedTrace(peer->index);
-    }
-}
-
-void
-Watchdog::Attach(Peer& peer, const std::shared_ptr<const RadioDirectory>& directory)
-{
-    m_peer = &peer;
-    m_directory = directory;
-    const auto radio = FindRadio(*peer.node);
-    m_overhearing.emplace(directory, ToNumber(radio->GetAddress()));
-    radio->GetPhy()->TraceConnectWithoutContext("PhyTxBegin",
-                                                MakeCallback(&Watchdog::OnSent, this));
-    radio->GetPhy()->TraceConnectWithoutContext("MonitorSnifferRx",
-                                                MakeCallback(&Watchdog::OnHeard, this));
-
-    radio->GetPhy()->TraceConnectWithoutContext("PhyRxPayloadBegin",
-                                                MakeCallback(&Watchdog::OnPayloadBegin, this));
-    radio->GetPhy()->GetState()->TraceConnectWithoutContext(
-        "RxError",
-        MakeCallback(&Watchdog::OnGarbled, this));
-
-    const Ptr<RoutingHooks> hooks = RoutingHooks::Of(peer.node, "a watchdog");
-    hooks->admitControl.emplace_back(
-        [this](const Packet&, const Ipv4Header& header) { return !Shuns(header.GetSource()); });
-    if (RunsAodv(*peer.node))
-    {
-        // AODV keeps a route alive by using it, so to ignore the neighbour is not enough.
-        hooks->onRoute = [this](Ipv4Address destination, Ipv4Address nextHop) {
-            if (nextHop != destination && Shuns(nextHop))
-            {
-                After(Time(), [this, destination, nextHop] {
-                    BreakRoute(m_peer->node, destination, nextHop);
-                });
-            }
-        };
-    }
-    m_nextRefresh = peer.settings.warmUp + Scale(m_refresh, peer.random.Uniform());
-    AfterOn(peer.node->GetId(), Scale(m_patience, peer.random.Uniform()), [this] { Tick(); });
-}
 
 void
 Watchdog::OnSent(Ptr<const Packet> frame, double)
@@ -191,6 +26,7 @@ Watchdog::OnHeard(Ptr<const Packet> frame,
                   uint16_t)
 {
     m_overhearing->OnHeard(WifiFrame::Read(*frame, mpdu.type != NORMAL_MPDU),
+                           signal.signal,
                            signal.signal - signal.noise + m_widthDb,
                            Simulator::Now());
 }
@@ -202,9 +38,60 @@ Watchdog::OnGarbled(Ptr<const Packet> frame, double snr)
 }
 
 void
+Watchdog::OnLost(Ptr<const Packet>, WifiPhyRxfailureReason reason)
+{
+    // A radio knows nothing of a frame that was only too weak.
+    if (reason != PREAMBLE_DETECT_FAILURE)
+    {
+        m_overhearing->OnCollision(Simulator::Now());
+    }
+}
+
+void
 Watchdog::OnPayloadBegin(WifiTxVector vector, Time)
 {
     m_widthDb = 10 * std::log10(static_cast<double>(vector.GetChannelWidth()) / 20);
+}
+
+void
+Watchdog::OnControl(const Packet& packet, Ipv4Address sender)
+{
+    const auto request = ReadRouteRequest(packet);
+    const auto neighbour = m_directory->byIp.find(sender.Get());
+    if (request && request->GetOrigin() == sender && neighbour != m_directory->byIp.end() &&
+        m_peer->IsRunning() && m_requests->Count(neighbour->second, Simulator::Now()))
+    {
+        TRUST_LOG(g_watchdogLog,
+                  "watchdog " << m_peer->index << " on " << neighbour->second
+                              << ": it floods route requests");
+        m_peer->Report({neighbour->second, 0, m_peer->Now(), DEFAULT_AMOUNT, m_context});
+    }
+}
+
+/** The watchdog's own, or one that the user's program reports. */
+void
+Watchdog::OnRating(const Rating& rating)
+{
+    if (rating.context != m_context || rating.target >= m_directory->ips.size() ||
+        rating.target == m_peer->index)
+    {
+        return;
+    }
+    m_testimony.NoteOwn(rating);
+    Standing& standing = m_standings[rating.target];
+    standing.rated = true;
+    standing.worstRating = std::min(standing.worstRating, rating.value);
+    standing.failing = rating.value <= 0.5;
+    m_news.insert(rating.target);
+}
+
+void
+Watchdog::OnEvidence(const Evidence& evidence)
+{
+    if (Scrutinises() && evidence.GetContext() == m_context)
+    {
+        m_testimony.NoteHeard(evidence);
+    }
 }
 
 void
@@ -214,14 +101,17 @@ Watchdog::Tick()
     const bool over = m_peer->community->calendar.IsOver();
     if (!over)
     {
-        Simulator::Schedule(m_patience, &Watchdog::Tick, this);
+        Simulator::Schedule(Scrutinises() ? Scale(m_patience, 0.1) : m_patience,
+                            &Watchdog::Tick,
+                            this);
     }
-    m_overhearing->Settle(now - m_patience, m_outcomes);
+    m_overhearing->Settle(now, m_patience, m_outcomes);
     for (auto& [neighbour, standing] : m_standings)
     {
         if (standing.shunned && (over || now >= standing.release))
         {
             standing.onParole = true;
+            m_steering->SetCost(Ipv4Address(m_directory->ips[neighbour]), 1);
             SetShunned(neighbour, standing, false);
         }
     }
@@ -230,7 +120,49 @@ Watchdog::Tick()
         m_outcomes.clear();
         return;
     }
-    const bool alarm = Rate();
+    Rate();
+    bool alarm = false;
+    std::vector<PeerId> changed;
+    for (const PeerId neighbour : std::exchange(m_news, {}))
+    {
+        const Standing& standing = m_standings[neighbour];
+        alarm = alarm || (standing.failing && !standing.shunned);
+        if (Scrutinises() && (standing.failing || standing.shunned))
+        {
+            changed.push_back(neighbour);
+        }
+    }
+    Reconsider(changed);
+    LookUp(alarm && (!Scrutinises() || now - m_lastLookup >= Scale(m_refresh, 0.25)));
+}
+
+void
+Watchdog::Rate()
+{
+    for (auto& [neighbour, outcomes] : m_outcomes)
+    {
+        const double packets = outcomes.forwarded + outcomes.missed;
+        const bool silent = Scrutinises() && outcomes.forwarded == 0 && 2 * packets >= m_batch;
+        if ((packets < m_batch && !silent) || IsAccomplice(neighbour))
+        {
+            continue;
+        }
+        const double rating = std::exchange(outcomes, {}).forwarded / packets;
+        TRUST_LOG(g_watchdogLog,
+                  "watchdog " << m_peer->index << " on " << neighbour << ": heard it forward "
+                              << rating * packets << " of " << packets << " packets");
+        // Forwarding does not make up for a flood.
+        if (!m_requests || !m_requests->IsFlooding(neighbour, Simulator::Now()))
+        {
+            m_peer->Report({neighbour, rating, m_peer->Now(), DEFAULT_AMOUNT, m_context});
+        }
+    }
+}
+
+void
+Watchdog::LookUp(bool alarm)
+{
+    const Time now = Simulator::Now();
     std::vector<PeerId> neighbours = m_overhearing->GetNeighbours(now - m_refresh);
     if (alarm || now >= m_nextRefresh)
     {
@@ -255,65 +187,113 @@ Watchdog::Tick()
         m_peer->requester.Evaluate(neighbours,
                                    m_context,
                                    m_peer->settings.lookupTimeout,
-                                   [this](const LookupResult& result) { Decide(result); });
+                                   [this](const LookupResult& result) { OnLookup(result); });
     }
-}
-
-/** \return whether a neighbour that is not shunned was rated badly. */
-bool
-Watchdog::Rate()
-{
-    bool alarm = false;
-    for (auto& [neighbour, outcomes] : m_outcomes)
-    {
-        if (const double packets = outcomes.forwarded + outcomes.missed; packets >= m_batch)
-        {
-            const double rating = std::exchange(outcomes, {}).forwarded / packets;
-            TRUST_LOG(g_watchdogLog,
-                      "watchdog " << m_peer->index << " on " << neighbour << ": heard it forward "
-                                  << rating * packets << " of " << packets << " packets");
-            m_peer->Report({neighbour, rating, m_peer->Now(), DEFAULT_AMOUNT, m_context});
-            Standing& standing = m_standings[neighbour];
-            standing.rated = true;
-            standing.failing = rating <= 0.5;
-            alarm = alarm || (standing.failing && !standing.shunned);
-        }
-    }
-    return alarm;
 }
 
 void
-Watchdog::Decide(const LookupResult& result)
+Watchdog::OnLookup(const LookupResult& result)
 {
+    std::vector<PeerId> neighbours;
     for (const Candidate& candidate : result.candidates)
     {
-        Standing& standing = m_standings[candidate.peer];
-        // With no evidence, trust is only the model's default, which may be 0.
-        if (!standing.rated && candidate.recommendations == 0)
+        if (Scrutinises())
         {
-            continue;
+            neighbours.push_back(candidate.peer);
         }
-        TRUST_LOG(g_watchdogLog,
-                  "watchdog " << m_peer->index << " on " << candidate.peer << ": trust is "
-                              << candidate.trust << ", with " << candidate.recommendations
-                              << " recommendations");
-        const bool distrusted = candidate.trust < m_threshold;
-        standing.onParole = standing.onParole && distrusted;
-        // On parole, old blame does not count: only a new failure, or a further fall in trust.
-        constexpr double FURTHER_FALL = 0.8;
-        const bool shun = distrusted && (!standing.onParole || standing.failing ||
-                                         candidate.trust < FURTHER_FALL * standing.trust);
-        standing.trust = shun || standing.shunned ? candidate.trust : standing.trust;
-        if (shun && !standing.shunned)
+        else
         {
-            standing.release =
-                Simulator::Now() + Scale(m_penalty, std::exp2(std::min(standing.offences++, 10U)));
-        }
-        if (shun != standing.shunned && (shun || !distrusted))
-        {
-            SetShunned(candidate.peer, standing, shun);
+            Decide(candidate.peer, candidate.trust, candidate.recommendations);
         }
     }
+    Reconsider(neighbours);
+}
+
+void
+Watchdog::Reconsider(const std::vector<PeerId>& neighbours)
+{
+    if (neighbours.empty())
+    {
+        return;
+    }
+    const auto isShunned = [this](PeerId witness) {
+        const auto standing = m_standings.find(m_peer->community->book.GetOwner(witness));
+        return standing != m_standings.end() && standing->second.shunned;
+    };
+    const Evidence evidence(m_peer->Now(), m_testimony.GetProven(isShunned), m_context);
+    m_peer->Model().Prepare(evidence);
+    for (const PeerId neighbour : neighbours)
+    {
+        // A model that takes the witnesses for inverters would turn their praise into blame.
+        double worst = m_standings[neighbour].worstRating;
+        for (const Recommendation& said : evidence.About(neighbour))
+        {
+            worst = std::min(worst, said.value);
+        }
+        Decide(neighbour,
+               std::max(m_peer->Model().Evaluate(neighbour, evidence), worst),
+               evidence.About(neighbour).size());
+    }
+}
+
+void
+Watchdog::Decide(PeerId neighbour, double trust, std::size_t recommendations)
+{
+    Standing& standing = m_standings[neighbour];
+    // With no evidence, trust is only the model's default, which may be 0.
+    if ((!standing.rated && recommendations == 0) || IsAccomplice(neighbour))
+    {
+        return;
+    }
+    TRUST_LOG(g_watchdogLog,
+              "watchdog " << m_peer->index << " on " << neighbour << ": trust is " << trust
+                          << ", with " << recommendations << " recommendations");
+    const double cost = GetCost(trust);
+    const bool distrusted = cost >= Steering::SHUNNED;
+    standing.onParole = standing.onParole && distrusted;
+    // On parole, old blame does not count: only a new failure, or a further fall in trust.
+    constexpr double FURTHER_FALL = 0.8;
+    const bool shun = distrusted && (!standing.onParole || standing.failing ||
+                                     trust < FURTHER_FALL * standing.trust);
+    standing.trust = shun || standing.shunned ? trust : standing.trust;
+    if (shun && !standing.shunned)
+    {
+        standing.release =
+            Simulator::Now() + Scale(m_penalty, std::exp2(std::min(standing.offences++, 10U)));
+    }
+    if (shun == distrusted)
+    {
+        m_steering->SetCost(Ipv4Address(m_directory->ips[neighbour]), cost);
+        if (shun != standing.shunned)
+        {
+            SetShunned(neighbour, standing, shun);
+        }
+    }
+}
+
+bool
+Watchdog::IsAccomplice(PeerId neighbour) const
+{
+    const auto dropper = GetObject<Dropper>();
+    return dropper && dropper->IsPartner(Ipv4Address(m_directory->ips[neighbour]));
+}
+
+double
+Watchdog::GetCost(double trust) const
+{
+    if (!m_linkCost)
+    {
+        return trust < m_threshold ? Steering::CUT_OFF : 1;
+    }
+    const double cost = Blame(*m_linkCost, "GetCost", [&] { return m_linkCost->GetCost(trust); });
+    if (!(cost >= 1))
+    {
+        FailBlaming(*m_linkCost,
+                    "GetCost",
+                    "gave " + FormatNumber(cost) + " for a trust of " + FormatNumber(trust) +
+                        ", but a cost is at least 1");
+    }
+    return cost;
 }
 
 void
@@ -327,20 +307,7 @@ Watchdog::SetShunned(PeerId neighbour, Standing& standing, bool shunned)
     standing.shunned = shunned;
     standing.failing = false;
     m_outcomes.erase(neighbour);
-    if (shunned)
-    {
-        BreakOlsrLink(m_peer->node, Ipv4Address(m_directory->ips[neighbour]));
-    }
     m_shunTrace(neighbour, shunned);
-}
-
-bool
-Watchdog::Shuns(Ipv4Address address) const
-{
-    const auto peer = m_directory->byIp.find(address.Get());
-    const auto standing =
-        peer != m_directory->byIp.end() ? m_standings.find(peer->second) : m_standings.end();
-    return standing != m_standings.end() && standing->second.shunned;
 }
 
 } // namespace ns3::trust::detail

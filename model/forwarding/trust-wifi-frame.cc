@@ -24,6 +24,7 @@ IpHead
 IpHead::Read(const uint8_t* bytes)
 {
     constexpr uint8_t UDP = 17;
+    constexpr uint8_t AODV_ROUTE_ERROR = 3;
     IpHead head;
     if (bytes[0] == 0x45)
     {
@@ -35,6 +36,8 @@ IpHead::Read(const uint8_t* bytes)
         head.destination = BigEndian(bytes + 16, 4);
         head.fragmentOffset = BigEndian(bytes + 6, 2) & 0x1FFF;
         head.udpPort = bytes[9] == UDP && head.fragmentOffset == 0 ? BigEndian(bytes + 22, 2) : 0;
+        const bool routeError = head.udpPort == AODV_PORT && bytes[28] == AODV_ROUTE_ERROR;
+        head.unreachable = routeError ? BigEndian(bytes + 32, 4) : 0;
     }
     else if (bytes[0] >> 4 == 6)
     {
@@ -69,6 +72,25 @@ ReadSubframes(const Packet& frame, std::size_t first, std::size_t end, WifiFrame
     }
 }
 
+void
+ReadManagement(const uint8_t* bytes, WifiFrame& head)
+{
+    constexpr uint8_t ACTION_TYPE = 0xD0;
+    constexpr uint8_t BLOCK_ACK_CATEGORY = 3;
+    const uint8_t* body = bytes + MAC_HEADER;
+    head.kind = WifiFrame::MANAGEMENT;
+    if (bytes[0] == ACTION_TYPE && body[0] == BLOCK_ACK_CATEGORY && body[1] <= 1)
+    {
+        const bool request = body[1] == 0;
+        const uint16_t parameters = boost::endian::load_little_u16(body + (request ? 3 : 5));
+        head.kind = request ? WifiFrame::ADDBA_REQUEST : WifiFrame::ADDBA_RESPONSE;
+        head.transmitter = BigEndian(bytes + 10, 6);
+        head.trafficId = parameters >> 2 & 0x0F;
+        head.windowSize = std::max(parameters >> 6, 1);
+        head.sequence = request ? boost::endian::load_little_u16(body + 7) >> 4 : 0;
+    }
+}
+
 } // namespace
 
 WifiFrame
@@ -94,7 +116,7 @@ WifiFrame::Read(const Packet& frame, bool delimiter)
     head.retry = (bytes[1] & RETRY_FLAG) != 0;
     if ((bytes[0] & TYPE_BITS) == 0)
     {
-        head.kind = MANAGEMENT;
+        ReadManagement(bytes, head);
     }
     else if (bytes[0] == ACK_TYPE)
     {
@@ -113,6 +135,7 @@ WifiFrame::Read(const Packet& frame, bool delimiter)
     else if (const bool qos = bytes[0] == QOS_DATA_TYPE; qos || bytes[0] == PLAIN_DATA_TYPE)
     {
         head.kind = DATA;
+        head.qos = qos;
         head.transmitter = BigEndian(bytes + 10, 6);
         head.sequence = boost::endian::load_little_u16(bytes + 22) >> 4;
         head.trafficId = qos ? bytes[MAC_HEADER] & 0x0F : 0;
@@ -134,7 +157,6 @@ WifiFrame::Read(const Packet& frame, bool delimiter)
 bool
 WifiFrame::Acknowledges(uint16_t number) const
 {
-    constexpr int SEQUENCE_NUMBERS = 4096;
     const std::size_t bit = (number - sequence + SEQUENCE_NUMBERS) % SEQUENCE_NUMBERS;
     return bit / 8 < bitmap.size() && (bitmap[bit / 8] >> bit % 8 & 1) != 0;
 }

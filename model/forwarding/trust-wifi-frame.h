@@ -36,8 +36,11 @@ struct IpHead
     uint32_t source{0};
     uint32_t destination{0};
     uint32_t length{0};
-    uint16_t udpPort{0}; //!< The destination's; 0 unless it is UDP.
+    uint16_t udpPort{0};     //!< The destination's; 0 unless it is UDP.
+    uint32_t unreachable{0}; //!< The first node that an AODV route error names.
 };
+
+constexpr int SEQUENCE_NUMBERS = 4096;
 
 /** The head of an 802.11 frame. */
 struct WifiFrame
@@ -48,10 +51,17 @@ struct WifiFrame
     /** Of a Block Ack: whether it acknowledges the frame with this sequence number. */
     bool Acknowledges(uint16_t number) const;
 
+    bool IsManagement() const
+    {
+        return kind == MANAGEMENT || kind == ADDBA_REQUEST || kind == ADDBA_RESPONSE;
+    }
+
     enum Kind
     {
         OTHER,
         MANAGEMENT,
+        ADDBA_REQUEST, //!< For a Block Ack agreement.
+        ADDBA_RESPONSE,
         DATA,
         ACK,
         BLOCK_ACK
@@ -59,10 +69,12 @@ struct WifiFrame
 
     Kind kind{OTHER};
     bool retry{false};
+    bool qos{false};
     bool isArpRequest{false};
     uint64_t receiver{0};
     uint64_t transmitter{0}; //!< An ACK has none.
-    uint16_t sequence{0};    //!< A data frame's number, or the first in a Block Ack's bitmap.
+    uint16_t sequence{0};    //!< A data frame's number, or the first of a Block Ack or request.
+    uint16_t windowSize{0};  //!< An ADDBA response's.
     uint8_t trafficId{0};    //!< Each has its own sequence numbers.
     boost::container::small_vector<IpHead, 1> packets; //!< Several in an A-MSDU.
     boost::container::small_vector<uint8_t, 8> bitmap;

@@ -10,6 +10,8 @@
 #include "ns3/packet.h"
 #include "ns3/trust-error.h"
 
+#include <utility>
+
 namespace ns3::trust::detail
 {
 
@@ -57,6 +59,8 @@ FailPortTaken(const Node& node)
     throw InputError("node " + std::to_string(node.GetId()) +
                      " already uses the port; change ns3::trust::TrustApplication::Port");
 }
+
+static thread_local bool g_sending = false;
 
 Endpoint::Endpoint() = default;
 
@@ -148,7 +152,16 @@ Endpoint::Send(Ptr<Packet> packet, const Address& to)
                                   m_port,
                                   m_own});
     }
-    return m_socket && m_socket->SendTo(packet, 0, to) >= 0;
+    const bool outer = std::exchange(g_sending, true);
+    const bool sent = m_socket && m_socket->SendTo(packet, 0, to) >= 0;
+    g_sending = outer;
+    return sent;
+}
+
+bool
+Endpoint::IsSending()
+{
+    return g_sending;
 }
 
 void

@@ -12,8 +12,30 @@
 
 #include <type_traits>
 
+// From 3.42 the energy classes are in it.
+namespace ns3::energy
+{
+}
+
 namespace ns3::trust::detail
 {
+
+using namespace energy;
+
+/** In 3.35 the standard's name has its band. `Standard` is WifiStandard. */
+template <typename Standard>
+constexpr auto
+Get80211n() -> decltype(Standard::WIFI_STANDARD_80211n)
+{
+    return Standard::WIFI_STANDARD_80211n;
+}
+
+template <typename Standard>
+constexpr auto
+Get80211n() -> decltype(Standard::WIFI_STANDARD_80211n_2_4GHZ)
+{
+    return Standard::WIFI_STANDARD_80211n_2_4GHZ;
+}
 
 // From 3.39, RouteInput takes its callbacks by reference.
 template <typename Class, typename A, typename B, typename C, typename Forward, typename... Rest>

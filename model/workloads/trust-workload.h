@@ -37,12 +37,15 @@ struct FlowEvent
     {
         OFFERED,
         DELIVERED,
-        MET_DROPPER
+        MET_DROPPER,
+        NO_ROUTE //!< At its source.
     };
 
     Kind kind;
     Time delay; //!< Of a delivery.
     bool first; //!< The flow had met no dropper before.
+    uint32_t flow{0};
+    uint32_t bytes{0}; //!< The payload of a delivery.
 };
 
 /** What the peers do with their trust. One object drives a whole population. */

@@ -3,7 +3,7 @@ file(GLOB script_sources CONFIGURE_DEPENDS *.cc)
 add_executable(trust-script-tests ${script_sources})
 trust_unite(trust-script-tests)
 target_compile_options(trust-script-tests PRIVATE -O0)
-trust_ns3_targets(stock_libraries applications csma dsr lr-wpan point-to-point sixlowpan)
+trust_ns3_targets(stock_libraries applications csma dsr flow-monitor lr-wpan point-to-point sixlowpan)
 target_link_libraries(trust-script-tests PRIVATE trust ${stock_libraries} GTest::gtest_main)
 gtest_discover_tests(trust-script-tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT 600)

@@ -97,6 +97,12 @@ COLUMNS = {
     "flow_packets": ("number of packets offered by the flows (count)", NONE),
     "delivery_ratio": ("delivery ratio of the flows (share of packets)", HIGHER),
     "flow_delay_ms": ("delay of the flows (ms)", LOWER),
+    "flow_delivery_ratio": ("delivery ratio of the flows (share of packets)", HIGHER),
+    "flow_no_route": ("number of packets with no route at their source (count)", LOWER),
+    "flow_bytes": ("delivered by the flows (bytes)", HIGHER),
+    "flow_throughput_kbps": ("throughput of the flows (kbit/s)", HIGHER),
+    "flow_jitter_ms": ("jitter of the flows (ms)", LOWER),
+    "routing_load": ("routing load (routing packets per delivered packet)", LOWER),
     "flows_met_dropper": ("flows that met a dropper (share)", LOWER),
     "droppers": ("number of droppers (count)", NONE),
     "packets_dropped": ("number of packets lost to droppers (count)", LOWER),
@@ -105,4 +111,11 @@ COLUMNS = {
     "honest_shunned": ("honest nodes shunned (share)", LOWER),
     "shuns_right": ("droppers shunned (times)", NONE),  # Grows if droppers are forgiven.
     "shuns_wrong": ("number of shuns of honest nodes (times)", LOWER),
+    "honest_shunned_time": ("honest nodes shunned (share of time)", LOWER),
+
+    "energy_j": ("energy used (J per node)", LOWER),
+    "energy_per_byte_j": ("energy used (J per delivered byte)", LOWER),
+    "energy_overhearing_j": ("energy for overhearing (J per node)", LOWER),
+    "energy_advice_j": ("energy for advice (J per node)", LOWER),
+    "batteries_empty": ("number of empty batteries (count)", LOWER),
 }

@@ -47,7 +47,7 @@ def _has_second_meaning(runs: pd.DataFrame, column: str) -> pd.Series:
     second = workload != "forward"
     if "trust_delivery_ratio" in runs:  # Where the two differ, the program has flows to count.
         second &= runs[DELIVERY].isna() | (runs[DELIVERY] == runs["trust_delivery_ratio"])
-    if "flow_packets" in runs:  # A user's workload may have flows.
+    if "flow_packets" in runs and "flow_delivery_ratio" not in runs:  # A user's own column.
         second &= runs["flow_packets"].isna() | (workload == "")
     return second
 
@@ -92,5 +92,5 @@ def _note(column: str, mixed: bool, own_traffic: bool) -> str:
     note = (f"{column} is of the flows in the forward workload, and of trust packets in the other"
             f" runs{apart}" if mixed else
             f"Here {column} is of trust packets; it is of flows only in the forward workload.")
-    return note + bool(own_traffic) * (" Your program's own flows are not measured by it: add a"
-                                       " column for them to summary.csv.")
+    return note + bool(own_traffic) * (" Your program's own flows are not measured by it: call"
+                                       " TrustMonitor::WatchFlows, and use flow_delivery_ratio.")

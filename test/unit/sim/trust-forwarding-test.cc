@@ -237,10 +237,47 @@ TEST(Forward, WhatCannotWorkIsRefused)
 {
     EXPECT_TRUE(Mentions(Sim("--workload=forward --network=disc").errors, "--network=wifi"));
     EXPECT_TRUE(Mentions(Sim("--workload=forward --model=hit").errors, "local model"));
-    EXPECT_TRUE(Mentions(Sim("--workload=forward[Blackhole=true]").errors, "aodv"));
+    for (const auto& [flags, reason] :
+         {std::pair{"[Blackhole=true] --routing=dsdv", "aodv or olsr"},
+          {" --defence=route --routing=dsdv", "aodv or olsr"},
+          {" --attack=flood", "the routing aodv"},
+          {" --attack=wormhole --droppers=0.1", "even number"},
+          {"[Blackhole=true] --attack=flood", "two attacks"},
+          {" --defence=route --ns3::trust::Watchdog::LinkCost=steep", "linear"}})
+    {
+        EXPECT_TRUE(Mentions(Sim(std::string("--workload=forward") + flags).errors, reason));
+    }
+    EXPECT_TRUE(Mentions(Sim("--defence=route").errors, "applies to --workload=forward"));
+    EXPECT_TRUE(Mentions(Sim("--network=disc --energy=10").errors, "applies to --network=wifi"));
     EXPECT_TRUE(
         Mentions(Sim("--workload=forward --droppers=0.1 --providers=good").errors, "give one"));
     EXPECT_TRUE(Mentions(Sim("--droppers=0.1").errors, "applies to --workload=forward"));
+}
+
+TEST(Forward, ASettingThatTheDefenceDoesNotReadIsWarnedOf)
+{
+    const auto errors = [](const std::string& flags) {
+        return Sim("--workload=forward[Flows=2] --nodes=6 --check --ns3::trust::" + flags).errors;
+    };
+    EXPECT_TRUE(
+        Mentions(errors("Watchdog::Threshold=0.4 --defence=route"), "Threshold has no effect"));
+    EXPECT_TRUE(Mentions(errors("Watchdog::LinkCost=linear[Detour=3]"), "LinkCost has no effect"));
+    EXPECT_TRUE(Mentions(errors("Watchdog::Batch=2 --defence=oracle"), "Batch has no effect"));
+    EXPECT_TRUE(Mentions(errors("ForwardWorkload::FloodRate=5"), "FloodRate has no effect"));
+    EXPECT_EQ(errors("Watchdog::Batch=2 --defence=route"), "");
+}
+
+TEST(Forward, FiguresOfAFlowThatAllArrives)
+{
+    const Sim sim(
+        "--workload=forward[Flows=1] --nodes=4 --area=50 --rounds=3 --droppers=0 --defence=route");
+    EXPECT_EQ(sim.Text("discovery"), "gossip");
+    EXPECT_EQ(sim["flow_delivery_ratio"], 1);
+    EXPECT_EQ(sim["flow_bytes"], 256 * 118);
+    EXPECT_NEAR(sim["flow_throughput_kbps"], 8.192 * 118 / 117, 0.001);
+    EXPECT_NEAR(std::stod(sim.Cells("rounds.csv", "flow_throughput_kbps").at(1)), 8.192, 0.21);
+    // Broadcasts are not repeated, so each routing packet is one frame.
+    EXPECT_NEAR(sim["routing_load"], sim["routing_frames"] / 118, 0.02);
 }
 
 } // namespace ns3::trust::detail

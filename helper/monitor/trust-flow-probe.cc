@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../../model/forwarding/trust-wifi-frame.h"
+#include "../../model/networks/trust-node-presence.h"
+#include "../../model/support/trust-schedule.h"
+#include "trust-flow-tap.h"
+#include "trust-probe.h"
+
+#include "ns3/node-list.h"
+#include "ns3/trust-registry.h"
+
+namespace ns3::trust::detail
+{
+
+class FlowProbe : public Probe
+{
+  public:
+    explicit FlowProbe(Observatory& observatory)
+        : Probe(observatory)
+    {
+        if (m_seen.population.truth.flows > 0)
+        {
+            m_seen.ledger.facts["has_workload_flows"] = 1;
+            Listen(*m_seen.workload, "Flow", &FlowProbe::OnFlow);
+            Begin();
+        }
+        m_seen.watchOwnFlows = [this] { WatchOwnFlows(); };
+    }
+
+  private:
+    void Begin()
+    {
+        if (!m_seen.ledger.facts.emplace("has_flows", 1).second)
+        {
+            return;
+        }
+        m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
+        After(Time(), [this] {
+            for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+            {
+                if (const auto ip = (*node)->GetObject<Ipv4L3Protocol>())
+                {
+                    Listen(*ip, "Tx", &FlowProbe::OnIpPacket);
+                }
+            }
+        });
+    }
+
+    void WatchOwnFlows()
+    {
+        if (m_tap)
+        {
+            return;
+        }
+        Begin();
+        m_tap.emplace([this](const FlowEvent& event) { OnFlow(event); });
+        m_tap->TapNodes();
+        After(Time(), [this] {
+            m_tap->TapNodes();
+            if (!m_tap->HasNodes())
+            {
+                throw InputError("TrustMonitor::WatchFlows follows flows over IPv4, but no node "
+                                 "has an IPv4 address");
+            }
+        });
+    }
+
+    void OnFlow(const FlowEvent& event)
+    {
+        Tally& tally = m_seen.Current();
+        switch (event.kind)
+        {
+        case FlowEvent::OFFERED:
+            ++tally[Tally::FLOW_PACKETS];
+            NoteActivity(tally);
+            break;
+        case FlowEvent::DELIVERED:
+            NoteDelivery(event, tally);
+            NoteActivity(tally);
+            break;
+        case FlowEvent::NO_ROUTE:
+            ++tally[Tally::FLOW_NO_ROUTE];
+            break;
+        case FlowEvent::MET_DROPPER:
+            m_flowsMet += event.first ? 1 : 0;
+        }
+    }
+
+    void NoteDelivery(const FlowEvent& event, Tally& tally)
+    {
+        const double ms = event.delay.GetSeconds() * 1000;
+        ++tally[Tally::FLOW_DELIVERED];
+        tally[Tally::FLOW_BYTES] += event.bytes;
+        tally[Tally::FLOW_DELAY_MS] += ms;
+        if (const auto [last, first] = m_lastDelays.try_emplace(event.flow, ms); !first)
+        {
+            ++tally[Tally::FLOW_PAIRS];
+            tally[Tally::FLOW_JITTER_MS] += std::abs(ms - std::exchange(last->second, ms));
+        }
+    }
+
+    /** A round's share of the time is from its start, or the flows' if that is later, to its last
+     * packet. */
+    void NoteActivity(Tally& tally)
+    {
+        const double now = Simulator::Now().GetSeconds();
+        const std::size_t round = m_seen.ledger.GetRound();
+        const double roundBegan =
+            now - (m_seen.Now() - round) * m_seen.clock->settings.roundLength.GetSeconds();
+        m_first = std::fmin(m_first, now);
+        const double since = std::isnan(m_last) ? now
+                             : round > 0        ? std::max(m_last, roundBegan)
+                                                : m_last;
+        tally[Tally::FLOW_SECONDS] += now - since;
+        m_last = now;
+    }
+
+    void OnIpPacket(Ptr<const Packet> packet, Ptr<Ipv4> ip, uint32_t interface)
+    {
+        std::array<uint8_t, 44> head{};
+        packet->CopyData(head.data(), head.size());
+        if (interface > 0 && IsRoutingPort(IpHead::Read(head.data()).udpPort) &&
+            !NodePresence::IsAway(*ip))
+        {
+            m_seen.ledger.facts["has_routing_packets"] = 1;
+            ++m_seen.Current()[Tally::ROUTING_PACKETS];
+        }
+    }
+
+    void AddFacts(Facts& facts) const
+    {
+        facts["flow_seconds"] = m_last - m_first;
+        if (m_seen.population.truth.flows > 0)
+        {
+            facts["flows_met_dropper"] = m_flowsMet / m_seen.population.truth.flows;
+        }
+        else if (std::isnan(m_first) && Simulator::Now().IsStrictlyPositive())
+        {
+            Warn("TrustMonitor::WatchFlows saw no data: no application sent a UDP packet to one "
+                 "IPv4 address, and no TCP connection carried any");
+        }
+    }
+
+    std::optional<FlowTap> m_tap;
+    std::map<uint32_t, double> m_lastDelays; //!< In ms, by flow.
+    double m_first{NAN};                     //!< Seconds.
+    double m_last{NAN};
+    double m_flowsMet{0};
+};
+
+std::unique_ptr<Probe>
+MakeFlowProbe(Observatory& observatory)
+{
+    return std::make_unique<FlowProbe>(observatory);
+}
+
+} // namespace ns3::trust::detail

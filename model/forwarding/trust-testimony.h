@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_TESTIMONY_H
+#define TRUST_TESTIMONY_H
+
+#include "ns3/trust-counts.h"
+#include "ns3/trust-evidence.h"
+
+#include <functional>
+#include <map>
+
+namespace ns3::trust::detail
+{
+
+/** What witnesses last said of relays, held against what the node's own watchdog saw of them. */
+class Testimony
+{
+  public:
+    void NoteOwn(const Rating& rating);
+    void NoteHeard(const Evidence& evidence);
+
+    /**
+     * The word of the proven witnesses. One is proven if it spoke well of a relay that this node
+     * has seen forward, and contradicted this node on at most a quarter of those that both know. To
+     * accuse a dropper proves nothing: a slanderer does that too.
+     */
+    std::vector<Recommendation> GetProven(const std::function<bool(PeerId)>& isShunned) const;
+
+  private:
+    std::map<PeerId, toolkit::Mean> m_own;                     //!< By relay.
+    std::map<PeerId, std::map<PeerId, Recommendation>> m_said; //!< By witness and relay.
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_TESTIMONY_H
