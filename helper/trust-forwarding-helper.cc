@@ -5,18 +5,33 @@
 #include "../model/forwarding/trust-dropper.h"
 #include "../model/forwarding/trust-watchdog.h"
 #include "../model/support/trust-factory.h"
+#include "../model/support/trust-schedule.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
 #include "install/trust-droppers.h"
 #include "install/trust-idle-attributes.h"
 #include "install/trust-limits.h"
 
+#include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/trust-error.h"
 
 namespace ns3::trust
 {
+
+/** Of attackers that are installed after them. */
+static void
+TellOracles()
+{
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        if (const auto watchdog = (*node)->GetObject<detail::Watchdog>())
+        {
+            detail::AfterOn((*node)->GetId(), Time(), [watchdog] { watchdog->ConsultOracle(); });
+        }
+    }
+}
 
 DropperHelper::DropperHelper(const std::string& behaviour)
     : m_name(behaviour),
@@ -93,8 +108,8 @@ DropperHelper::AssignStreams(int64_t stream)
 void
 DropperHelper::Install(const NodeContainer& nodes) const
 {
-    detail::ClaimStreams(
-        m_stream); // Groups are kept apart by their first node, so all can use the one stream.
+    // Groups are kept apart by their first node, so all can use the one stream.
+    detail::ClaimStreams(m_stream);
     const uint64_t key = detail::Random(m_stream).Key();
     const auto create = [&](uint32_t index) {
         auto behaviour = m_behaviour.Create<ServiceBehaviour>();
@@ -111,6 +126,7 @@ DropperHelper::Install(const NodeContainer& nodes) const
         plans.push_back({nodes.Get(i), create(i), clock});
     }
     detail::Dropper::Install(plans, GetTactics());
+    TellOracles();
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         const Ptr<Node> node = nodes.Get(i);
@@ -139,6 +155,7 @@ DropperHelper::InstallOnProviders(const ApplicationContainer& applications) cons
 {
     detail::ClaimStreams(m_stream);
     detail::Dropper::InstallByRole(detail::Population::OfAll(applications).peers, GetTactics());
+    TellOracles();
 }
 
 WatchdogHelper::WatchdogHelper()

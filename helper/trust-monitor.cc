@@ -17,7 +17,9 @@ namespace ns3::trust
 NS_OBJECT_ENSURE_REGISTERED(TrustMonitor);
 
 static std::optional<double>
-CellOrNothing(const detail::Observatory& seen, const detail::Row& row, const std::string& column)
+CellOrNothing(const detail::Observatory& seen,
+              const detail::ValueRow& row,
+              const std::string& column)
 {
     const double value = detail::GetCell(row, column, seen.ledger.columns);
     return std::isnan(value) ? std::nullopt : std::optional(value);
@@ -116,7 +118,7 @@ TrustMonitor::GetByRound(const std::string& column) const
     const detail::Observatory& whole = *m_observatories[0];
     std::vector<std::optional<double>> values;
     whole.ForEachRound(
-        [&](const detail::Row& row) { values.push_back(CellOrNothing(whole, row, column)); });
+        [&](const detail::ValueRow& row) { values.push_back(CellOrNothing(whole, row, column)); });
     return values;
 }
 

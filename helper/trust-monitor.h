@@ -49,8 +49,8 @@ class TrustMonitor : public Object
 
     /**
      * Fill in the `flow_` columns and `routing_load` from your applications' unicast UDP and TCP
-     * flows over IPv4, on all nodes. Call it before Simulator::Run. \throws InputError under DSR,
-     * in a mesh, or without IPv4
+     * flows over IPv4, on all nodes, from now on.
+     * \throws InputError under DSR, in a mesh, or without IPv4
      */
     void WatchFlows();
 

@@ -282,10 +282,10 @@ IsByModel(const std::string& column)
     return ofTheNetwork.count(column) == 0;
 }
 
-Row
+ValueRow
 ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts)
 {
-    Row row;
+    ValueRow row;
     row.reserve(columns.size());
     for (const Column& column : columns)
     {
@@ -295,7 +295,7 @@ ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts)
 }
 
 double
-GetCell(const Row& row, const std::string& column, const Columns& columns)
+GetCell(const ValueRow& row, const std::string& column, const Columns& columns)
 {
     std::vector<std::string> names;
     for (const Column& known : columns)

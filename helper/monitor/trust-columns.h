@@ -37,12 +37,14 @@ Column MakeMetricColumn(const Metric::Column& column, std::size_t metric);
 bool IsByModel(const std::string& column);
 
 /** One value for each column. */
-using Row = std::vector<double>;
+using ValueRow = std::vector<double>;
 
-Row ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts);
+ValueRow ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts);
 
 /** \throws InputError for an unknown column. */
-double GetCell(const Row& row, const std::string& column, const Columns& columns = GetColumns());
+double GetCell(const ValueRow& row,
+               const std::string& column,
+               const Columns& columns = GetColumns());
 
 } // namespace ns3::trust::detail
 

@@ -2,12 +2,14 @@
 
 #include "../../model/forwarding/trust-radio-directory.h"
 #include "../../model/forwarding/trust-wifi-frame.h"
+#include "../../model/networks/trust-node-presence.h"
 #include "../../model/support/trust-compat.h"
 #include "../../model/support/trust-schedule.h"
 #include "trust-network-probe.h"
 #include "trust-probe.h"
 
 #include "ns3/energy-source-container.h"
+#include "ns3/trust-registry.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-radio-energy-model.h"
@@ -27,6 +29,7 @@ class EnergyProbe : public Probe
   private:
     struct Radio
     {
+        const WifiNetDevice* device;
         const WifiRadioEnergyModel* model;
         double volts;
         uint64_t mac;
@@ -65,9 +68,15 @@ class EnergyProbe : public Probe
             Listen(*radio->GetPhy(), "PhyTxBegin", m_radios.size(), &EnergyProbe::OnSent);
             Listen(*radio->GetPhy(), "MonitorSnifferRx", m_radios.size(), &EnergyProbe::OnHeard);
             Listen(*radio->GetPhy()->GetState(), "State", m_radios.size(), &EnergyProbe::OnState);
-            m_radios.push_back({PeekPointer(DynamicCast<WifiRadioEnergyModel>(models.Get(0))),
+            m_radios.push_back({PeekPointer(radio),
+                                PeekPointer(DynamicCast<WifiRadioEnergyModel>(models.Get(0))),
                                 battery.GetSupplyVoltage(),
                                 ToNumber(radio->GetAddress())});
+        }
+        else if (models.GetN() > 1)
+        {
+            Warn("energy_overhearing_j, energy_advice_j and batteries_empty leave out a battery "
+                 "that feeds several radios");
         }
     }
 
@@ -126,13 +135,30 @@ class EnergyProbe : public Probe
         radio.bytes = radio.adviceBytes = radio.overheardBytes = 0;
     }
 
+    static double GetDrawn(EnergySource& battery)
+    {
+        double joules = 0;
+        for (uint32_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+        {
+            const auto models = battery.FindDeviceEnergyModels(TypeId::GetRegistered(i));
+            for (auto model = models.Begin(); model != models.End(); ++model)
+            {
+                joules += (*model)->GetTotalEnergyConsumption();
+            }
+        }
+        return joules;
+    }
+
     /** NaN for a peer with no battery. */
     double GetUsed(uint32_t peer) const
     {
         double joules = m_batteries.count(peer) > 0 ? 0 : NAN;
         for (auto [battery, end] = m_batteries.equal_range(peer); battery != end; ++battery)
         {
-            joules += battery->second->GetInitialEnergy() - battery->second->GetRemainingEnergy();
+            // A harvester hides part of the fall, and a model may tell of its draw late.
+            EnergySource& source = *battery->second;
+            joules +=
+                std::max(source.GetInitialEnergy() - source.GetRemainingEnergy(), GetDrawn(source));
         }
         return joules;
     }
@@ -152,11 +178,26 @@ class EnergyProbe : public Probe
         {
             facts["energy_overhearing_j"] = m_overhearingJoules / m_radios.size();
             facts["energy_advice_j"] = m_adviceJoules / m_radios.size();
-            facts["batteries_empty"] =
-                std::count_if(m_radios.begin(), m_radios.end(), [](const Radio& radio) {
-                    return radio.model->GetCurrentState() == WifiPhyState::OFF;
-                });
+            facts["batteries_empty"] = CountEmpty();
         }
+    }
+
+    double CountEmpty() const
+    {
+        double empty = 0;
+        for (const Radio& radio : m_radios)
+        {
+            const bool off = radio.model->GetCurrentState() == WifiPhyState::OFF;
+            empty += off ? 1 : 0;
+            if (off && !radio.device->GetPhy()->IsStateOff() &&
+                !NodePresence::IsAway(*radio.device->GetNode()))
+            {
+                Warn(
+                    "a radio goes on for free after ns-3 has switched its energy model off, so "
+                    "energy_j is too low; give it a larger battery, or use ManetHelper::SetEnergy");
+            }
+        }
+        return empty;
     }
 
     std::multimap<uint32_t, Ptr<EnergySource>> m_batteries; //!< By peer.

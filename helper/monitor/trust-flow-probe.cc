@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/forwarding/trust-routing-messages.h"
 #include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-node-presence.h"
 #include "../../model/support/trust-schedule.h"
@@ -78,6 +79,9 @@ class FlowProbe : public Probe
             NoteDelivery(event, tally);
             NoteActivity(tally);
             break;
+        case FlowEvent::TRIED:
+            NoteActivity(tally);
+            break;
         case FlowEvent::NO_ROUTE:
             ++tally[Tally::FLOW_NO_ROUTE];
             break;
@@ -99,8 +103,7 @@ class FlowProbe : public Probe
         }
     }
 
-    /** A round's share of the time is from its start, or the flows' if that is later, to its last
-     * packet. */
+    /** A round's share of the time is from its start, or the flows', to its last packet. */
     void NoteActivity(Tally& tally)
     {
         const double now = Simulator::Now().GetSeconds();
@@ -119,7 +122,9 @@ class FlowProbe : public Probe
     {
         std::array<uint8_t, 44> head{};
         packet->CopyData(head.data(), head.size());
-        if (interface > 0 && IsRoutingPort(IpHead::Read(head.data()).udpPort) &&
+        if (interface > 0 &&
+            IsRoutingPort(*ip->GetNetDevice(interface)->GetNode(),
+                          IpHead::Read(head.data()).udpPort) &&
             !NodePresence::IsAway(*ip))
         {
             m_seen.ledger.facts["has_routing_packets"] = 1;
@@ -129,15 +134,27 @@ class FlowProbe : public Probe
 
     void AddFacts(Facts& facts) const
     {
-        facts["flow_seconds"] = m_last - m_first;
+        const auto stalls = m_tap ? m_tap->ListStalls() : std::vector<std::string>();
+        facts["flow_seconds"] = (stalls.empty() ? m_last : Simulator::Now().GetSeconds()) - m_first;
+        // A script may also read the results as it runs.
+        const bool over = Simulator::IsFinished() && Simulator::Now().IsStrictlyPositive();
+        if (over && !stalls.empty())
+        {
+            Warn("the TCP flow " + stalls[0] +
+                 (stalls.size() > 1
+                      ? ", and " + std::to_string(stalls.size() - 1) + " more wait too"
+                      : "") +
+                 "; flow_delivery_ratio leaves out what TCP could not send, so compare "
+                 "flow_throughput_kbps");
+        }
         if (m_seen.population.truth.flows > 0)
         {
             facts["flows_met_dropper"] = m_flowsMet / m_seen.population.truth.flows;
         }
-        else if (std::isnan(m_first) && Simulator::Now().IsStrictlyPositive())
+        else if (over && std::isnan(m_first))
         {
             Warn("TrustMonitor::WatchFlows saw no data: no application sent a UDP packet to one "
-                 "IPv4 address, and no TCP connection carried any");
+                 "IPv4 address, or asked for a TCP connection");
         }
     }
 

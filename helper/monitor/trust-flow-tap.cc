@@ -3,13 +3,15 @@
 #include "trust-flow-tap.h"
 
 #include "../../model/forwarding/trust-routing-hooks.h"
-#include "../../model/forwarding/trust-wifi-frame.h"
+#include "../../model/forwarding/trust-routing-messages.h"
 
 #include "ns3/node-list.h"
 #include "ns3/tcp-l4-protocol.h"
 #include "ns3/udp-l4-protocol.h"
 
 #include <boost/endian/conversion.hpp>
+
+#include <sstream>
 
 namespace ns3::trust::detail
 {
@@ -68,7 +70,8 @@ FlowTap::Find(const Ipv4Header& header, const Packet& packet, bool add)
                          header.GetProtocol(),
                          boost::endian::load_big_u16(ports.data()),
                          port};
-    if (add && !Endpoint::IsSending() && !(udp && IsRoutingPort(port)) && m_flows.count(key) == 0)
+    if (add && !Endpoint::IsSending() && m_flows.count(key) == 0 &&
+        !(udp && IsRoutingPort(*NodeList::GetNode(source->second), port)))
     {
         const uint32_t number = UINT32_MAX - m_flows.size(); // A workload's count up from 0.
         m_flows[key].number = number;
@@ -158,13 +161,18 @@ FlowTap::SendSegment(Flow& flow, const Packet& packet)
 {
     TcpHeader tcp;
     packet.PeekHeader(tcp);
-    if ((tcp.GetFlags() & TcpHeader::SYN) != 0)
+    const bool asks = (tcp.GetFlags() & TcpHeader::SYN) != 0;
+    if (asks)
     {
-        flow = {flow.number, {}, {}, {}, {}, {}};
+        flow = {flow.number, {}, flow.asked.value_or(Simulator::Now()), {}, {}, {}, {}};
     }
     const auto [first, end] = GetSpan(tcp, packet, flow.sentUpTo.value_or(0));
     if (first == end || end <= flow.sentUpTo.value_or(first))
     {
+        if (asks || first != end)
+        {
+            m_tell({FlowEvent::TRIED, {}, false});
+        }
         return false;
     }
     flow.deliveredUpTo = flow.sentUpTo ? flow.deliveredUpTo : first;
@@ -181,6 +189,7 @@ FlowTap::DeliverSegment(Flow& flow, const Packet& packet)
 {
     TcpHeader tcp;
     packet.PeekHeader(tcp);
+    flow.asked.reset();
     const auto [first, end] = GetSpan(tcp, packet, flow.deliveredUpTo);
     flow.arrived += boost::icl::interval<int64_t>::right_open(first, end);
     if (const auto run = flow.arrived.find(flow.deliveredUpTo); run != flow.arrived.end())
@@ -197,6 +206,26 @@ FlowTap::DeliverSegment(Flow& flow, const Packet& packet)
                 flow.number,
                 segment.bytes});
     }
+}
+
+std::vector<std::string>
+FlowTap::ListStalls() const
+{
+    const Time longAgo = Simulator::Now() - Seconds(3); // TCP's first timeout.
+    std::vector<std::string> stalls;
+    for (const auto& [key, flow] : m_flows)
+    {
+        const auto since = flow.segments.empty() ? flow.asked : flow.segments.front().sent;
+        if (since && *since < longAgo)
+        {
+            std::ostringstream text;
+            text << "from node " << std::get<0>(key) << " to " << std::get<1>(key)
+                 << " has waited since " << since->GetSeconds() << " s for "
+                 << (flow.segments.empty() ? "its connection" : "a segment to arrive");
+            stalls.push_back(text.str());
+        }
+    }
+    return stalls;
 }
 
 } // namespace ns3::trust::detail

@@ -36,6 +36,9 @@ class FlowTap
         return !m_tapped.empty();
     }
 
+    /** In words, each TCP flow that has long waited for its connection, or for a segment. */
+    std::vector<std::string> ListStalls() const;
+
   private:
     struct Segment
     {
@@ -50,6 +53,7 @@ class FlowTap
         /** When each on its way was sent, by IP identification. */
         std::map<uint16_t, Time> datagrams;
 
+        std::optional<Time> asked; //!< For a connection, until that request arrives.
         // TCP's sequence numbers, which here do not wrap.
         std::optional<int64_t> sentUpTo;
         int64_t deliveredUpTo{0};
@@ -74,8 +78,8 @@ class FlowTap
 
     std::function<void(const FlowEvent&)> m_tell;
     std::set<uint32_t> m_tapped;
-    std::map<Ipv4Address, uint32_t> m_nodeOf; //!< A packet that waits for a route may change its
-                                              //!< source to another of its node's.
+    /** A packet that waits for a route may change its source to another of its node's. */
+    std::map<Ipv4Address, uint32_t> m_nodeOf;
     std::set<Ipv4Address> m_broadcasts;
     /** By source node, destination, protocol and ports. */
     std::map<std::tuple<uint32_t, Ipv4Address, uint8_t, uint16_t, uint16_t>, Flow> m_flows;

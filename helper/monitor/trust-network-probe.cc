@@ -3,6 +3,7 @@
 #include "trust-network-probe.h"
 
 #include "../../model/disc/trust-disc-channel.h"
+#include "../../model/forwarding/trust-routing-messages.h"
 #include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-node-presence.h"
@@ -177,7 +178,7 @@ class NetworkProbe : public Probe
             trustBytes += ip.udpPort == m_port && (!ip.isIpv4 || m_ownIps.count(ip.source) > 0)
                               ? ip.length
                               : 0;
-            routingBytes += IsRoutingPort(ip.udpPort) ? ip.length : 0;
+            routingBytes += IsRoutingPort(*m_radios[sender]->GetNode(), ip.udpPort) ? ip.length : 0;
         }
         Count(1, frame->GetSize(), trustBytes, routingBytes);
     }

@@ -83,7 +83,7 @@ Observatory::SetUp(const ApplicationContainer& applications)
     m_turncoats = TurncoatWatch(peers.size());
     ledger.onRoundEnd = [this] {
         UpdateTurncoats(m_turncoats);
-        VisitOpenCredibility([this](const Row& row) { m_closedCredibility.Append(row); });
+        VisitOpenCredibility([this](const ValueRow& row) { m_closedCredibility.Append(row); });
         credibility.clear();
     };
     if (probabilities)
@@ -190,7 +190,7 @@ Observatory::GetLateSuccessRate() const
     std::size_t round = 0;
     double deals = 0;
     double won = 0;
-    ForEachRound([&](const Row& row) {
+    ForEachRound([&](const ValueRow& row) {
         if (const double count = round++ >= firstLate ? GetCell(row, "deals") : 0; count > 0)
         {
             deals += count;
@@ -200,7 +200,7 @@ Observatory::GetLateSuccessRate() const
     return deals > 0 ? won / deals : NAN;
 }
 
-Row
+ValueRow
 Observatory::Summarise() const
 {
     Tally total = ledger.GetTotal();

@@ -105,7 +105,7 @@ struct Observatory
 
     /** Rows of round (from 0), rater role, mean credibility and weighings. */
     void ForEachCredibility(const RowSpool::Visitor& visit) const;
-    Row Summarise() const;
+    ValueRow Summarise() const;
 
     Population& population;
     std::vector<PeerRecord> peers;

@@ -121,7 +121,7 @@ GetSummaryLines()
 }
 
 std::optional<std::string>
-FillPiece(std::string piece, const Row& row)
+FillPiece(std::string piece, const ValueRow& row)
 {
     bool needsNonZero = piece[0] == '?';
     piece.erase(0, needsNonZero ? 1 : 0);
@@ -143,7 +143,7 @@ FillPiece(std::string piece, const Row& row)
 void
 PrintLine(std::string title,
           const std::vector<std::string>& pieces,
-          const Row& row,
+          const ValueRow& row,
           std::ostream& out)
 {
     std::string text;
@@ -168,7 +168,7 @@ PrintSummary(const Observatory& seen,
              const std::vector<const Observatory*>& byModel,
              std::ostream& out)
 {
-    const Row row = seen.Summarise();
+    const ValueRow row = seen.Summarise();
     const std::map<std::string, std::string> labels(seen.labels.begin(), seen.labels.end());
     out << labels.at("model") << " on " << labels.at("network")
         << *FillPiece(": {nodes:0} peers, {edges:0} edges, {rounds:0} rounds", row);

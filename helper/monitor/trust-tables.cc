@@ -27,7 +27,7 @@ WriteNames(const Observatory& seen, CsvLine& line)
 }
 
 void
-WriteValues(const Observatory& seen, const Row& row, CsvLine& line)
+WriteValues(const Observatory& seen, const ValueRow& row, CsvLine& line)
 {
     for (const auto& label : seen.labels)
     {
@@ -66,7 +66,7 @@ WriteRounds(const std::vector<const Observatory*>& seen, std::ostream& out)
     {
         double number = 0;
         part->ForEachRound(
-            [&](const Row& row) { WriteValues(*part, row, CsvLine(out) << ++number); });
+            [&](const ValueRow& row) { WriteValues(*part, row, CsvLine(out) << ++number); });
     }
 }
 
@@ -102,7 +102,7 @@ void
 WriteCredibility(const Observatory& seen, std::ostream& out)
 {
     out << "round,truth_rater,credibility_mean,weighings\n";
-    seen.ForEachCredibility([&](const Row& row) {
+    seen.ForEachCredibility([&](const ValueRow& row) {
         CsvLine(out) << row[0] + 1 << seen.population.truth.raters.names[row[1]] << row[2]
                      << row[3];
     });

@@ -111,7 +111,6 @@ void
 Dropper::Attach(Node& node, RoutingHooks& hooks)
 {
     DropperRecord* record = SimulationSingleton<DropperRecord>::Get();
-    const auto attacking = [this] { return m_behaviour->GetExpectedRating(m_clock()) <= 0.5; };
     if (m_tactics.attack == FLOOD)
     {
         // By hash, so that a flood moves no other draw.
@@ -135,8 +134,26 @@ Dropper::Attach(Node& node, RoutingHooks& hooks)
     hooks.judgeTransit = [this, &hooks](const Ipv4Header& header) { return Judge(header, hooks); };
     if (m_tactics.attack == BLACKHOLE)
     {
-        StartBlackhole(node, hooks, attacking);
+        StartBlackhole(
+            node,
+            hooks,
+            [this] { return Attracts(); },
+            m_tactics.flows);
     }
+}
+
+bool
+Dropper::Attracts() const
+{
+    const double spared = m_behaviour->GetExpectedRating(m_clock());
+    if (spared > 0 && spared < 1)
+    {
+        Warn(spared > 0.5
+                 ? "a blackhole attracts no routes while it spares more than half of the packets"
+                 : "a blackhole has no real route for the packets that it spares, so they "
+                   "are lost too, though packets_dropped does not count them");
+    }
+    return spared <= 0.5;
 }
 
 RoutingHooks::Verdict

@@ -77,6 +77,7 @@ class Dropper : public Object
 
   private:
     void Attach(Node& node, RoutingHooks& hooks);
+    bool Attracts() const;
     RoutingHooks::Verdict Judge(const Ipv4Header& header, const RoutingHooks& hooks);
 
     Ptr<ServiceBehaviour> m_behaviour;

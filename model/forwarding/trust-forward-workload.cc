@@ -163,6 +163,10 @@ class ForwardWorkload : public Workload, private Receiver
             return Hash(key, a->index) < Hash(key, b->index);
         });
         watchers.resize(std::lround(m_watchdogs * watchers.size()));
+        if (watchers.empty() && m_watchdogs > 0)
+        {
+            Warn("no node has a watchdog: the share Watchdogs rounds to none");
+        }
         std::sort(watchers.begin(), watchers.end(), [](const Peer* a, const Peer* b) {
             return a->index < b->index;
         });

@@ -23,12 +23,16 @@ namespace
 /** To a request for another node, answer that this one is next to it, with a fresher route than
  * any. */
 bool
-ForgeRouteReply(const Node& node, const Packet& packet, Ipv4Address neighbour)
+ForgeRouteReply(const Node& node,
+                const Packet& packet,
+                Ipv4Address neighbour,
+                const std::optional<Dropper::Flows>& flows)
 {
     const auto request = ReadRouteRequest(packet);
     const auto ip = node.GetObject<Ipv4>();
     if (!request || ip->GetInterfaceForAddress(request->GetDst()) >= 0 ||
-        ip->GetInterfaceForAddress(request->GetOrigin()) >= 0)
+        ip->GetInterfaceForAddress(request->GetOrigin()) >= 0 ||
+        (flows && flows->count({request->GetOrigin(), request->GetDst()}) == 0))
     {
         return false;
     }
@@ -170,17 +174,25 @@ class WormholeDelay : public PropagationDelayModel
 } // namespace
 
 void
-StartBlackhole(Node& node, RoutingHooks& hooks, const Attacking& attacking)
+StartBlackhole(Node& node,
+               RoutingHooks& hooks,
+               const Attacking& attacking,
+               const std::optional<Dropper::Flows>& flows)
 {
     if (RunsAodv(node))
     {
         hooks.admitControl.emplace_back(
-            [&node, attacking](const Packet& packet, const Ipv4Header& header) {
-                return !attacking() || !ForgeRouteReply(node, packet, header.GetSource());
+            [&node, attacking, flows](const Packet& packet, const Ipv4Header& header) {
+                return !attacking() || !ForgeRouteReply(node, packet, header.GetSource(), flows);
             });
     }
     else if (RunsOlsr(node))
     {
+        if (flows)
+        {
+            throw InputError("under OLSR a blackhole's false links attract every flow, so it "
+                             "cannot attack only some");
+        }
         RequireRadio(node, "a blackhole broadcasts false links");
         // Each at its own time, or their frames would always collide.
         AfterOn(node.GetId(), MilliSeconds(1 + node.GetId() * 37 % 1000), [&node, attacking] {

@@ -3,7 +3,7 @@
 #ifndef TRUST_ROUTING_ATTACKS_H
 #define TRUST_ROUTING_ATTACKS_H
 
-#include "trust-routing-hooks.h"
+#include "trust-dropper.h"
 
 // What an attacker does to its routing besides dropping. Each acts while `attacking` says so.
 
@@ -12,9 +12,15 @@ namespace ns3::trust::detail
 
 using Attacking = std::function<bool()>;
 
-/** Attract routes: under AODV by forged replies, and under OLSR by spoofed links. \throws
- * InputError under another routing. */
-void StartBlackhole(Node& node, RoutingHooks& hooks, const Attacking& attacking);
+/**
+ * Attract routes, of all flows or of these: under AODV by forged replies, and under OLSR by spoofed
+ * links.
+ * \throws InputError under another routing
+ */
+void StartBlackhole(Node& node,
+                    RoutingHooks& hooks,
+                    const Attacking& attacking,
+                    const std::optional<Dropper::Flows>& flows);
 
 /** Ask the whole network for a route to nowhere, at intervals that `getGap` draws. \throws
  * InputError unless the node runs AODV on a radio. */

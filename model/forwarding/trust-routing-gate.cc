@@ -3,7 +3,7 @@
 #include "trust-routing-gate.h"
 
 #include "../support/trust-schedule.h"
-#include "trust-wifi-frame.h"
+#include "trust-routing-messages.h"
 
 #include "ns3/loopback-net-device.h"
 #include "ns3/trust-error.h"
@@ -122,7 +122,7 @@ RoutingGate::RouteInput(Ptr<const Packet> packet,
         UdpHeader udp;
         const bool control = header.GetProtocol() == UdpL4Protocol::PROT_NUMBER &&
                              header.GetFragmentOffset() == 0 && packet->PeekHeader(udp) > 0 &&
-                             IsRoutingPort(udp.GetDestinationPort());
+                             IsRoutingPort(*device->GetNode(), udp.GetDestinationPort());
         return control ? ReceiveControl(packet, header, protocol) : protocol(packet);
     }
 

@@ -6,6 +6,7 @@
 #include "trust-wifi-frame.h"
 
 #include "ns3/aodv-routing-protocol.h"
+#include "ns3/dsdv-routing-protocol.h"
 #include "ns3/ipv4-interface.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv4-route.h"
@@ -179,6 +180,13 @@ bool
 RunsAodv(const Node& node)
 {
     return static_cast<bool>(node.GetObject<aodv::RoutingProtocol>());
+}
+
+bool
+IsRoutingPort(const Node& node, uint16_t port)
+{
+    return (port == AODV_PORT && RunsAodv(node)) || (port == OLSR_PORT && RunsOlsr(node)) ||
+           (port == DSDV_PORT && node.GetObject<dsdv::RoutingProtocol>());
 }
 
 bool

@@ -20,6 +20,8 @@ namespace ns3::trust::detail
 
 bool RunsAodv(const Node& node);
 bool RunsOlsr(const Node& node);
+/** Whether the UDP port is that of a protocol that the node runs. */
+bool IsRoutingPort(const Node& node, uint16_t port);
 
 std::optional<aodv::RreqHeader> ReadRouteRequest(const Packet& packet);
 std::optional<aodv::RrepHeader> ReadRouteReply(const Packet& packet);

@@ -231,6 +231,10 @@ Watchdog::Listen(RoutingHooks& hooks)
 void
 Watchdog::ConsultOracle()
 {
+    if (m_defence != ORACLE)
+    {
+        return;
+    }
     const auto attacks = [](const Node& node) {
         const auto dropper = node.GetObject<Dropper>();
         return dropper && dropper->IsAttacker();

@@ -8,6 +8,8 @@
 #include "trust-dropper.h"
 #include "trust-routing-messages.h"
 
+#include "ns3/trust-registry.h"
+
 namespace ns3::trust::detail
 {
 
@@ -72,17 +74,22 @@ Watchdog::OnControl(const Packet& packet, Ipv4Address sender)
 void
 Watchdog::OnRating(const Rating& rating)
 {
-    if (rating.context != m_context || rating.target >= m_directory->ips.size() ||
-        rating.target == m_peer->index)
+    if (rating.context != m_context)
     {
+        return;
+    }
+    if (rating.target >= m_directory->ips.size() || rating.target == m_peer->index)
+    {
+        Warn("a watchdog passes over a rating of peer " + std::to_string(rating.target) +
+             ", which is not another node of its installation");
         return;
     }
     m_testimony.NoteOwn(rating);
     Standing& standing = m_standings[rating.target];
     standing.rated = true;
     standing.worstRating = std::min(standing.worstRating, rating.value);
-    standing.failing = rating.value <= 0.5;
-    m_news.insert(rating.target);
+    const bool first = m_news.insert(rating.target).second;
+    standing.failing = rating.value <= 0.5 || (standing.failing && !first);
 }
 
 void

@@ -33,6 +33,9 @@ class Watchdog : public Object
     /** One on the node of each of these peers, which are of one installation. \throws InputError */
     static void Install(const std::vector<Peer*>& watchers, const ObjectFactory& factory);
 
+    /** An oracle learns who the attackers are now. */
+    void ConsultOracle();
+
     Context GetContext() const
     {
         return m_context;
@@ -65,7 +68,6 @@ class Watchdog : public Object
     void Attach(Peer& peer, const std::shared_ptr<const RadioDirectory>& directory);
     void ChooseSteering(RoutingHooks& hooks);
     void Listen(RoutingHooks& hooks);
-    void ConsultOracle();
 
     void OnSent(Ptr<const Packet> frame, double watts);
     void OnHeard(Ptr<const Packet> frame,

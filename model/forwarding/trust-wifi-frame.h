@@ -16,12 +16,6 @@ constexpr uint16_t AODV_PORT = 654;
 constexpr uint16_t OLSR_PORT = 698;
 constexpr uint16_t DSDV_PORT = 269;
 
-constexpr bool
-IsRoutingPort(uint16_t port)
-{
-    return port == AODV_PORT || port == OLSR_PORT || port == DSDV_PORT;
-}
-
 /** The head of an IP packet, read from its bytes, so that it needs no header metadata and no
  * release's wifi API. */
 struct IpHead

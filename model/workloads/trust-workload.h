@@ -38,7 +38,8 @@ struct FlowEvent
         OFFERED,
         DELIVERED,
         MET_DROPPER,
-        NO_ROUTE //!< At its source.
+        NO_ROUTE, //!< At its source.
+        TRIED     //!< TCP asks for a connection, or repeats a segment.
     };
 
     Kind kind;

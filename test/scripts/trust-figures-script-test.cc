@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/support/trust-compat.h"
 #include "trust-test-manet.h"
 
+#include "ns3/basic-energy-harvester-helper.h"
 #include "ns3/flow-monitor-helper.h"
 #include "ns3/ipv4-flow-classifier.h"
 
@@ -95,6 +97,52 @@ INSTANTIATE_TEST_SUITE_P(Routing,
                          Counted,
                          testing::Values("aodv", "olsr", "dsdv"),
                          [](const auto& info) { return info.param; });
+
+TEST_F(ManetScript, TheTimeOfAStalledTcpFlowRunsOn)
+{
+    for (const std::string start : {"0", "21"})
+    {
+        Build("olsr", line, "none");
+        DropperHelper("bad[Start=" + start + "]").Install(nodes.Get(2));
+        monitor->WatchFlows();
+        const InetSocketAddress address(GetAddress(1), 9);
+        PacketSinkHelper("ns3::TcpSocketFactory", address).Install(nodes.Get(1));
+        OnOffHelper source("ns3::TcpSocketFactory", address);
+        source.SetConstantRate(DataRate("8kbps"), 100);
+        source.Install(nodes.Get(0)).Start(Seconds(20));
+        RunUntil(30);
+        EXPECT_EQ(Column("flow_bytes"), start == "0" ? 0 : 900);
+        EXPECT_NEAR(Column("flow_throughput_kbps"), Column("flow_bytes") * 8 / 1000 / 10, 1e-6);
+        EXPECT_NE(warnings.Get().find(start == "0" ? "s for its connection" : "s for a segment"),
+                  std::string::npos);
+    }
+}
+
+TEST_F(ManetScript, AFlowMayUseThePortOfARoutingThatIsNotRun)
+{
+    Build("aodv", line, "none");
+    monitor->WatchFlows();
+    UdpServerHelper(698).Install(nodes.Get(1));
+    UdpClientHelper client(GetAddress(1), 698);
+    client.SetAttribute("MaxPackets", UintegerValue(3));
+    client.Install(nodes.Get(0)).Start(Seconds(20));
+    RunUntil(24);
+    EXPECT_EQ(Column("flow_packets"), 3);
+}
+
+TEST_F(ManetScript, WhatAHarvesterPutsBackIsStillCounted)
+{
+    manet.SetEnergy(1000);
+    Build("olsr", line, "none");
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        BasicEnergyHarvesterHelper harvester;
+        harvester.Set("HarvestablePower", StringValue("ns3::ConstantRandomVariable[Constant=0.5]"));
+        harvester.Install(*nodes.Get(i)->GetObject<EnergySourceContainer>());
+    }
+    RunUntil(10);
+    EXPECT_NEAR(Column("energy_j"), 10 * 0.273 * 3, 0.002);
+}
 
 TEST_F(ManetScript, FragmentedFlowsAgreeWithFlowMonitor)
 {

@@ -71,6 +71,17 @@ TEST_P(Steered, TheOracleLosesNothingAndSendsNothing)
     EXPECT_FALSE(monitor->Get("droppers_detected"));
 }
 
+TEST_P(Steered, TheOracleKnowsOfADropperThatComesLate)
+{
+    Build(GetParam(), ring, "none");
+    WatchdogHelper("oracle").Install(apps);
+    const auto server = Send(0, 1, 20);
+    RunUntil(5);
+    DropperHelper().Install(nodes.Get(2));
+    RunUntil(30);
+    EXPECT_EQ(server->GetReceived(), 20U);
+}
+
 TEST_P(Steered, ARelayIsStillUsedWhereThereIsNoOtherWay)
 {
     const std::string flaky = "random[Probability=0.3]";
@@ -162,6 +173,38 @@ TEST_P(Steered, AWormholeAttractsRoutesAndIsNotCaught)
 INSTANTIATE_TEST_SUITE_P(Routing, Steered, testing::Values("aodv", "olsr"), [](const auto& info) {
     return info.param;
 });
+
+TEST_F(ManetScript, ABlackholeKeepsToItsFlowsOrIsRefused)
+{
+    DropperHelper blackhole;
+    blackhole.EnableBlackhole();
+    blackhole.AddFlow(GetAddress(3), GetAddress(1));
+    const std::vector<ns3::Vector> behind{{0, 0, 0},
+                                          {400, 0, 0},
+                                          {-100, 0, 0},
+                                          {0, 9, 0},
+                                          {200, 0, 0}};
+    Build("aodv", behind, "none");
+    blackhole.Install(nodes.Get(2));
+    const auto spared = Send(0, 1, 8);
+    RunUntil(25);
+    EXPECT_EQ(spared->GetReceived(), 8U);
+    Build("olsr", behind, "none");
+    EXPECT_THROW(blackhole.Install(nodes.Get(2)), InputError);
+}
+
+TEST_F(ManetScript, AGoodRatingDoesNotHideABadOneBeforeIt)
+{
+    Build("olsr", line);
+    WatchdogHelper().Install(apps);
+    RunUntil(12);
+    for (const double rating : {0, 0, 0, 0, 0, 0, 0, 0, 1})
+    {
+        App(0)->Report(2, rating, WatchdogHelper::CONTEXT);
+    }
+    RunUntil(13);
+    EXPECT_EQ(Column("shuns_wrong"), 1);
+}
 
 TEST_F(ManetScript, ABadCostNamesTheRule)
 {
