@@ -25,6 +25,17 @@ TEST(Direct, IsCeRepsDirectTrustAlone)
     EXPECT_EQ(TrustIn(*model, 3, {Says(2, 3, 0)}, 10), 0.5);
 }
 
+TEST(Recency, WeighsWitnessesByTheirPlaceInTime)
+{
+    const auto model = CreateModel("recency");
+    EXPECT_NEAR(TrustIn(*model, 9), 0.55, EXACT);
+    std::vector heard{Says(1, 9, 0.2), Says(2, 9, 1)};
+    heard[0].time = 7;
+    heard[1].time = 3;
+    model->Observe({9, 0.6, 5}, {});
+    EXPECT_NEAR(TrustIn(*model, 9, heard, 8), (0.2 + 0.7 * 0.6 + 0.49 + 0.275) / 2.69, EXACT);
+}
+
 TEST(Beta, PoolsOwnAndReportedCounts)
 {
     const auto model = CreateModel("beta");
