@@ -145,6 +145,18 @@ class ServiceBehaviour : public Behaviour
     /** \return whether the results count this role as `bad`. False by default. */
     virtual bool IsAlwaysBad() const;
 
+    /**
+     * \return whether the peer looks itself up at the start of each round, in packets like any
+     * other lookup, for OnReputation. False by default.
+     */
+    virtual bool WatchesReputation() const;
+
+    /**
+     * \param reputation the trust that the peer's own model gives the peer, on what was heard. If
+     * that only ranks, it is the share of the peer's contacts that rank lower.
+     */
+    virtual void OnReputation(double reputation);
+
   protected:
     /**
      * \param now in rounds
@@ -229,6 +241,13 @@ class AdviceBehaviour : public Behaviour
      */
     virtual Ptr<AdviceBehaviour> GetWrappedLie() const;
 
+    /**
+     * \param identity one of the peer's further identities, from 1
+     * \param question what it is about
+     * \return what that identity adds to the value that Distort gave; 0 by default
+     */
+    virtual double GetIdentityError(uint32_t identity, const Question& question) const;
+
   private:
     friend struct detail::Conduct;
 
@@ -236,6 +255,9 @@ class AdviceBehaviour : public Behaviour
 
     bool m_withheld{false};
     bool m_fullConfidence{};
+    double m_claimedConfidence{};
+    double m_claimedCount{};
+    double m_claimedAge{};
     double m_inventedCount{};
 };
 

@@ -53,6 +53,15 @@ Selects(const Object&, const Population* population)
     return population->GetCommunity().use.selected;
 }
 
+template <Fields FIELDS>
+bool
+Reads(const Object&, const Population* population)
+{
+    return population->AnyModel(
+        [](const Peer& peer) { return (peer.publisher.GetFields() & FIELDS) != 0; });
+}
+
+constexpr const char* READS_NO_CONFIDENCE = "the model reads no witness's confidence";
 constexpr const char* ASKS_NOBODY = "the model asks nobody";
 constexpr const char* SELECTS_NOBODY = "no peer chose among candidates";
 
@@ -76,14 +85,31 @@ GetNeeds()
          "with a Duty of 1 the behaviour never pauses"},
         {"AdviceBehaviour", "InventedCount", TellsLies, "only a liar invents records"},
         {"AdviceBehaviour", "FullConfidence", TellsLies, "only a liar claims a false confidence"},
+        {"AdviceBehaviour", "FullConfidence", Reads<field::CONFIDENCE>, READS_NO_CONFIDENCE},
         {"AdviceBehaviour",
-         "FullConfidence",
-         [](O, P p) {
-             return p->AnyModel([](const Peer& peer) {
-                 return (peer.publisher.GetFields() & field::CONFIDENCE) != 0;
-             });
-         },
-         "the model reads no witness's confidence"},
+         "ClaimedConfidence",
+         TellsLies,
+         "only a liar claims a false confidence"},
+        {"AdviceBehaviour",
+         "ClaimedConfidence",
+         [](O o, P) { return TextOf(o, "FullConfidence") == "true"; },
+         "it needs FullConfidence"},
+        {"AdviceBehaviour", "ClaimedConfidence", Reads<field::CONFIDENCE>, READS_NO_CONFIDENCE},
+        {"AdviceBehaviour", "ClaimedCount", TellsLies, "only a liar claims a false count"},
+        {"AdviceBehaviour",
+         "ClaimedCount",
+         Reads<field::COUNT | field::RECENT | field::AMOUNT>,
+         "the model reads no witness's count or amount"},
+        {"AdviceBehaviour", "ClaimedAge", TellsLies, "only a liar claims a false time"},
+        {"AdviceBehaviour", "ClaimedAge", Reads<field::TIME>, "the model reads no witness's time"},
+        {"AffineRater",
+         "SharedNoise",
+         [](O o, P) { return NumberOf(o, "Noise") > 0; },
+         "it needs Noise"},
+        {"SybilRater",
+         "Spread",
+         [](O o, P) { return NumberOf(o, "Identities") > 1; },
+         "it needs further Identities"},
         {"TargetedRater",
          "Share",
          [](O o, P) { return TextOf(o, "Targets").empty(); },

@@ -2,8 +2,6 @@
 
 #include "trust-plans.h"
 
-#include "../../model/base/trust-conduct.h"
-
 #include "ns3/trust-error.h"
 
 namespace ns3::trust::detail
@@ -83,10 +81,6 @@ CarryOutPlans(Population& population)
     for (Peer* peer : population.peers)
     {
         peer->publishes = managed[population.models.roles[peer->index]];
-        if (peer->publishes && Conduct::EverInvents(*peer->advice))
-        {
-            throw InputError("InventedCount answers queries, and so would never reach managers");
-        }
     }
     population.epochs.emplace(population.peers, WriteCharter(population));
 }

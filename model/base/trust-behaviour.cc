@@ -214,6 +214,17 @@ ServiceBehaviour::IsAlwaysBad() const
     return false;
 }
 
+bool
+ServiceBehaviour::WatchesReputation() const
+{
+    return false;
+}
+
+void
+ServiceBehaviour::OnReputation(double)
+{
+}
+
 Ptr<Behaviour>
 ServiceBehaviour::CreateOtherwise(const std::string& spec) const
 {
@@ -233,10 +244,27 @@ AdviceBehaviour::GetTypeId()
             .SetParent<Behaviour>()
             .SetGroupName("Trust")
             .AddAttribute("FullConfidence",
-                          "Whether a liar claims confidence 1, or tells its true confidence.",
+                          "Whether a liar claims the ClaimedConfidence, or tells its true one.",
                           BooleanValue(true),
                           MakeBooleanAccessor(&AdviceBehaviour::m_fullConfidence),
                           MakeBooleanChecker())
+            .AddAttribute("ClaimedConfidence",
+                          "The confidence that a liar claims, with FullConfidence.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&AdviceBehaviour::m_claimedConfidence),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("ClaimedCount",
+                          "Ratings that a liar claims of a peer that it has dealt with, with an "
+                          "amount to match; 0 for the truth.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&AdviceBehaviour::m_claimedCount),
+                          MakeDoubleChecker<double>(0, 1e9))
+            .AddAttribute(
+                "ClaimedAge",
+                "Rounds since its latest rating, as a liar claims; negative for the truth.",
+                DoubleValue(-1),
+                MakeDoubleAccessor(&AdviceBehaviour::m_claimedAge),
+                MakeDoubleChecker<double>(-1, 1e9))
             .AddAttribute(
                 "InventedCount",
                 "Ratings that a liar claims of a peer that it never dealt with; 0 to say nothing.",
@@ -273,10 +301,7 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
     {
         truth.recentValue = distort(truth.recentValue).value_or(*value);
     }
-    if (detail::Conduct::ClaimsFullConfidence(inForce, question))
-    {
-        truth.confidence = 1;
-    }
+    m_misbehaved = detail::Conduct::MakeClaims(inForce, question, truth) || m_misbehaved;
     return truth;
 }
 
@@ -290,6 +315,7 @@ AdviceBehaviour::Invent(double now)
     }
     Recommendation invented;
     invented.count = invented.recentCount = count;
+    invented.amount = count * DEFAULT_AMOUNT;
     invented.time = now;
     return invented;
 }
@@ -298,6 +324,12 @@ Ptr<AdviceBehaviour>
 AdviceBehaviour::GetWrappedLie() const
 {
     return nullptr;
+}
+
+double
+AdviceBehaviour::GetIdentityError(uint32_t, const Question&) const
+{
+    return 0;
 }
 
 bool

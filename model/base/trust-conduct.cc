@@ -82,15 +82,64 @@ Conduct::LiesAbout(AdviceBehaviour& advice, const Question& question)
 }
 
 bool
-Conduct::ClaimsFullConfidence(AdviceBehaviour& inForce, const Question& question)
+Conduct::MakeClaims(AdviceBehaviour& inForce, const Question& question, Recommendation& said)
 {
-    if (!inForce.m_fullConfidence ||
-        Blame(inForce, "IsHonestAbout", [&] { return inForce.IsHonestAbout(question); }))
+    bool claimsConfidence = true;
+    double confidence = 1;
+    double count = 0;
+    double age = -1;
+    for (AdviceBehaviour* part = &inForce; part != nullptr;)
     {
-        return false;
+        if (Blame(*part, "IsHonestAbout", [&] { return part->IsHonestAbout(question); }))
+        {
+            return false;
+        }
+        claimsConfidence = claimsConfidence && part->m_fullConfidence;
+        confidence = confidence < 1 ? confidence : part->m_claimedConfidence;
+        count = count > 0 ? count : part->m_claimedCount;
+        age = age >= 0 ? age : part->m_claimedAge;
+        const auto lie = part->GetWrappedLie();
+        part = lie ? &AdviceInForce(*lie, question.now) : nullptr;
+    }
+    said.confidence = claimsConfidence ? confidence : said.confidence;
+    said.time = age >= 0 ? std::max(0.0, question.now - age) : said.time;
+    if (count > 0)
+    {
+        said.amount = said.count > 0 ? said.amount / said.count * count : 0;
+        said.recentValue = said.recentCount > 0 ? said.recentValue : said.value;
+        said.count = said.recentCount = count;
+    }
+    return count > 0 || age >= 0 || (claimsConfidence && confidence < 1);
+}
+
+double
+Conduct::GetIdentityError(AdviceBehaviour& advice, uint32_t identity, const Question& question)
+{
+    const AdviceBehaviour& inForce = AdviceInForce(advice, question.now);
+    const char* method = "GetIdentityError";
+    const double error =
+        Blame(inForce, method, [&] { return inForce.GetIdentityError(identity, question); });
+    if (!std::isfinite(error))
+    {
+        FailBlaming(inForce, method, "gave no finite number");
     }
     const auto lie = inForce.GetWrappedLie();
-    return !lie || ClaimsFullConfidence(AdviceInForce(*lie, question.now), question);
+    return error + (lie ? GetIdentityError(*lie, identity, question) : 0);
+}
+
+std::vector<ServiceBehaviour*>
+Conduct::ListReputationWatchers(ServiceBehaviour& service)
+{
+    std::vector<ServiceBehaviour*> watchers;
+    for (Behaviour* part = &service; part != nullptr; part = PeekPointer(part->m_otherwise))
+    {
+        auto* const serving = static_cast<ServiceBehaviour*>(part);
+        if (Blame(*part, "WatchesReputation", [&] { return serving->WatchesReputation(); }))
+        {
+            watchers.push_back(serving);
+        }
+    }
+    return watchers;
 }
 
 double

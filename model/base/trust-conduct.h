@@ -48,18 +48,28 @@ struct Conduct
 
     static double GetIdentityLifetime(ServiceBehaviour& service, double now);
 
+    static std::vector<ServiceBehaviour*> ListReputationWatchers(ServiceBehaviour& service);
     static bool IsHonestAt(AdviceBehaviour& advice, double now);
     static bool IsSilentAt(AdviceBehaviour& advice, double now);
     static bool WrapsALie(AdviceBehaviour& advice, double now);
     static bool LiesAbout(AdviceBehaviour& advice, const Question& question);
 
-    /** `inForce` is the behaviour in force at the question's time. */
-    static bool ClaimsFullConfidence(AdviceBehaviour& inForce, const Question& question);
+    /**
+     * Put in the false confidence, count and time, each by the outermost behaviour that sets it.
+     * `inForce` is the one in force at the question's time.
+     * \return whether it claims any but the usual full confidence
+     */
+    static bool MakeClaims(AdviceBehaviour& inForce,
+                           const Question& question,
+                           Recommendation& said);
+    static double GetIdentityError(AdviceBehaviour& advice,
+                                   uint32_t identity,
+                                   const Question& question);
 
     /** The outermost InventedCount that is set; 0 if the lie is not told now. */
     static double GetInventedCount(AdviceBehaviour& advice, double now);
-    static bool EverInvents(AdviceBehaviour& advice);
 
+    static bool EverInvents(AdviceBehaviour& advice);
     static uint32_t CountIdentities(AdviceBehaviour& advice, const Question& question);
 
     /** The most that CountIdentities can give. */

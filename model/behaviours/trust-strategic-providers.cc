@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Providers whose service depends on the time, the amount or their place.
+// Providers whose service depends on the time, the amount, their place or their reputation.
 
 #include "ns3/double.h"
 #include "ns3/trust-behaviour.h"
@@ -129,6 +129,44 @@ class WhitewashProvider : public ServiceBehaviour
     double m_lifetime{};
 };
 
+class OpportunistProvider : public ServiceBehaviour
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            DeclareType<OpportunistProvider, ServiceBehaviour>("OpportunistProvider")
+                .AddAttribute("Above",
+                              "It cheats while its reputation is above this.",
+                              DoubleValue(0.7),
+                              MakeDoubleAccessor(&OpportunistProvider::m_above),
+                              MakeDoubleChecker<double>(0, 1));
+        return tid;
+    }
+
+    bool WatchesReputation() const override
+    {
+        return true;
+    }
+
+    void OnReputation(double reputation) override
+    {
+        m_cheats = reputation > m_above;
+    }
+
+    double GetGoodProbability(double, double) const override
+    {
+        return m_cheats ? 0 : 1;
+    }
+
+  private:
+    double m_above{};
+    bool m_cheats{false};
+};
+
+NS_TRUST_REGISTER(OpportunistProvider,
+                  "opportunist",
+                  "looks up its own reputation, and cheats while it is high");
 NS_TRUST_REGISTER(GradedProvider,
                   "graded",
                   "a fixed probability of good service, spread evenly over [0, 1] among the peers");

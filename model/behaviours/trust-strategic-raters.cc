@@ -146,12 +146,19 @@ class SybilRater : public WrappingRater
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = DeclareType<SybilRater, WrappingRater>("SybilRater")
-                                .AddAttribute("Identities",
-                                              "Identities that it answers under, its own included.",
-                                              UintegerValue(5),
-                                              MakeUintegerAccessor(&SybilRater::m_identities),
-                                              MakeUintegerChecker<uint32_t>(1, 1000));
+        static TypeId tid =
+            DeclareType<SybilRater, WrappingRater>("SybilRater")
+                .AddAttribute("Identities",
+                              "Identities that it answers under, its own included.",
+                              UintegerValue(5),
+                              MakeUintegerAccessor(&SybilRater::m_identities),
+                              MakeUintegerChecker<uint32_t>(1, 1000))
+                .AddAttribute("Spread",
+                              "The largest error, either way, that each further identity adds to "
+                              "the value. It is drawn once for each target.",
+                              DoubleValue(0),
+                              MakeDoubleAccessor(&SybilRater::m_spread),
+                              MakeDoubleChecker<double>(0, 1));
         return tid;
     }
 
@@ -161,7 +168,14 @@ class SybilRater : public WrappingRater
     }
 
   private:
+    double GetIdentityError(uint32_t identity, const Question& question) const override
+    {
+        // No round is numbered so, which keeps this draw apart from the wrapped lie's.
+        return m_spread * (2 * DrawOwn(question.target, UINT64_MAX - identity) - 1);
+    }
+
     uint32_t m_identities{};
+    double m_spread{};
 };
 
 NS_OBJECT_ENSURE_REGISTERED(WrappingRater);

@@ -155,7 +155,12 @@ Watchdog::Install(const std::vector<Peer*>& watchers, const ObjectFactory& facto
         peer->node->AggregateObject(watchdog);
         Population::Of(*peer).equippedTrace(peer->index);
     }
-    WarnOfIdleSettings(*watchers[0]->node->GetObject<Watchdog>());
+    const Watchdog& first = *watchers[0]->node->GetObject<Watchdog>();
+    for (Peer* peer : Population::Of(*watchers[0]).peers)
+    {
+        peer->servedContext = first.m_context;
+    }
+    WarnOfIdleSettings(first);
 }
 
 void

@@ -60,23 +60,66 @@ Peer::Start()
             std::exchange(calendar.onAllStarted, nullptr)();
         }
     }
-    if ((service->GetIdentityLifetime() > 0 || service->HasSchedule()) && !calendar.hasWorkload)
+    if ((service->GetIdentityLifetime() > 0 || service->HasSchedule() ||
+         service->WatchesReputation()) &&
+        !calendar.hasWorkload)
     {
-        RenewIdentityEachRound();
+        BeginEachRound();
     }
     host.Start();
 }
 
 void
-Peer::RenewIdentityEachRound()
+Peer::BeginEachRound()
 {
     if (started)
     {
-        RenewIdentity();
-        InBackground(settings.roundLength, [this] { RenewIdentityEachRound(); });
+        BeginRound();
+        InBackground(settings.roundLength, [this] { BeginEachRound(); });
     }
 }
 
+void
+Peer::BeginRound()
+{
+    RenewIdentity();
+    if (IsRunning() && !Conduct::ListReputationWatchers(*service).empty())
+    {
+        AfterOn(node->GetId(), Time(), [this] { LookUpOwnReputation(); });
+    }
+}
+
+void
+Peer::LookUpOwnReputation()
+{
+    std::vector<PeerId> candidates{id};
+    if (!model->GivesProbability())
+    {
+        candidates.insert(candidates.end(), contacts.begin(), contacts.end());
+    }
+    requester.Evaluate(
+        candidates,
+        servedContext,
+        settings.lookupTimeout,
+        [this](const LookupResult& result) {
+            if (result.end == LookupEnd::STOPPED ||
+                (result.end == LookupEnd::TIMEOUT && result.candidates[0].recommendations == 0))
+            {
+                return;
+            }
+            const auto& all = result.candidates;
+            const double lower = std::count_if(all.begin(), all.end(), [&](const Candidate& other) {
+                return other.trust < all[0].trust;
+            });
+            const double reputation = all.size() > 1 ? lower / (all.size() - 1) : all[0].trust;
+            for (ServiceBehaviour* watcher : Conduct::ListReputationWatchers(*service))
+            {
+                Blame(*watcher, "OnReputation", [&] { watcher->OnReputation(reputation); });
+            }
+        });
+}
+
+/** A whitewasher whose identity has had its time takes a new one. */
 void
 Peer::RenewIdentity()
 {

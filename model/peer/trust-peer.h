@@ -90,8 +90,8 @@ struct Peer
     /** `done` runs once the rating's publication, if there is one, has arrived or timed out. */
     void Report(const Rating& rating, std::function<void()> done = {});
 
-    /** At the start of a round: a whitewasher whose identity has had its time takes a new one. */
-    void RenewIdentity();
+    /** What the service behaviour does at the start of each round. */
+    void BeginRound();
 
     /** Act on a well-formed message; why not, if it is dropped. */
     std::optional<DropReason> Dispatch(const Message& message, const Address& from);
@@ -106,6 +106,7 @@ struct Peer
     Random random;
     uint32_t index{0};
     PeerId id{NO_PEER};
+    Context servedContext{0}; //!< In which others last asked for its service.
     bool started{false};
     bool present{true};
     bool publishes{false}; //!< Its discovery has managers.
@@ -124,7 +125,9 @@ struct Peer
     std::vector<PeerId> contacts;
 
   private:
-    void RenewIdentityEachRound();
+    void BeginEachRound();
+    void RenewIdentity();
+    void LookUpOwnReputation();
 
     bool m_everStarted{false};
     bool m_hasLeft{false};

@@ -2,6 +2,7 @@
 
 #include "trust-publisher.h"
 
+#include "../base/trust-conduct.h"
 #include "../support/trust-log.h"
 #include "trust-peer.h"
 
@@ -43,43 +44,79 @@ Publisher::Publish(const Rating& rating, std::function<void()> done)
         m_early.push_back(rating);
         return;
     }
-    std::optional<Recommendation> said;
+    Publications publications;
     if (m_peer.publishes && m_peer.IsRunning())
     {
-        said = m_peer.witness.Tell(GetTruth(rating), rating.target, rating.time);
-    }
-    if (!said)
-    {
-        if (done)
+        Add(GetTruth(rating), rating.target, rating.time, publications);
+        if (Conduct::EverInvents(*m_peer.advice))
         {
-            done();
+            AddInvented(rating, publications);
         }
-        return;
     }
-
-    std::vector<PeerId> identities = m_peer.witness.GetAliases(rating.target, rating.time);
-    identities.push_back(m_peer.id);
     const uint32_t tag = m_nextTag++;
-    if (done)
+    if (done && publications.empty())
     {
-        m_waiting[tag] = {identities.size(), std::move(done)};
+        done();
     }
-    for (const PeerId identity : identities)
+    else if (done)
+    {
+        m_waiting[tag] = {publications.size(), std::move(done)};
+    }
+    for (const auto& [identity, said] : publications)
     {
         const auto message = std::make_shared<Message>();
         message->Reset(Message::PUBLISH, identity, rating.context, GetFields());
         message->flags = ring->GetSettings().chord ? Message::ROUTED : 0;
-        message->destination = ring->GetManagerOf(rating.target);
-        message->recommendations = {*said};
+        message->destination = ring->GetManagerOf(said.target);
+        message->recommendations = {said};
         TRUST_LOG(g_managerLog,
-                  "peer " << identity << " publishes " << said->value << " of " << rating.target
+                  "peer " << identity << " publishes " << said.value << " of " << said.target
                           << " to manager " << message->destination);
-        Disguise(*said);
         m_peer.exchanges.Open(message,
                               message->destination,
                               ring->GetTimeout(m_peer.settings.queryTimeout),
                               *this,
                               tag);
+    }
+}
+
+/** What the peer says in place of the truth, under each of its identities, its own last. */
+void
+Publisher::Add(const std::optional<Recommendation>& truth,
+               PeerId target,
+               double now,
+               Publications& publications) const
+{
+    auto said = m_peer.witness.Tell(truth, target, now);
+    if (!said)
+    {
+        return;
+    }
+    for (const Recommendation& copy : m_peer.witness.Repeat(*said, now))
+    {
+        publications.emplace_back(copy.witness, std::exchange(*said, copy));
+    }
+    publications.emplace_back(m_peer.id, *said);
+}
+
+/** Nobody asks a liar, so it publishes a made-up record of each peer once, some with each rating.
+ */
+void
+Publisher::AddInvented(const Rating& rating, Publications& publications)
+{
+    constexpr PeerId PEERS_AT_ONCE = 32; // As many as a lookup of `trade` may ask about.
+    const AddressBook& book = m_peer.community->book;
+    auto& [next, rated] = m_inventions[rating.context];
+    rated.insert(rating.target);
+    const auto invented = m_peer.advice->Invent(rating.time);
+    const PeerId end = std::min(next + PEERS_AT_ONCE, book.GetIdentityCount());
+    for (; invented && next < end; ++next)
+    {
+        if (rated.count(next) == 0 && book.Knows(next) &&
+            m_peer.witness.WouldInventOf(next, rating.time))
+        {
+            Add(invented, next, rating.time, publications);
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 
 namespace ns3::trust::detail
 {
@@ -30,7 +31,14 @@ class Publisher : private Exchanges::Listener
     void Publish(const Rating& rating, std::function<void()> done);
 
   private:
+    using Publications = std::vector<std::pair<PeerId, Recommendation>>; //!< With their senders.
+
     std::optional<Recommendation> GetTruth(const Rating& rating) const;
+    void Add(const std::optional<Recommendation>& truth,
+             PeerId target,
+             double now,
+             Publications& publications) const;
+    void AddInvented(const Rating& rating, Publications& publications);
     void OnReply(uint32_t tag, const Message& ack, bool last) override;
     void OnTimeout(uint32_t tag) override;
 
@@ -40,7 +48,14 @@ class Publisher : private Exchanges::Listener
         std::function<void()> done;
     };
 
+    struct Inventions
+    {
+        PeerId next{0};
+        std::set<PeerId> rated;
+    };
+
     Peer& m_peer;
+    std::map<Context, Inventions> m_inventions;
     std::map<uint32_t, Waiting> m_waiting;
     uint32_t m_nextTag{0};
     bool m_opened{false};

@@ -92,12 +92,10 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& mess
             continue;
         }
         message.recommendations.push_back(*said);
-        for (const PeerId alias : GetAliases(target, now))
+        for (const Recommendation& copy : Repeat(*said, now))
         {
             message.flags |= Message::NAMED;
-            said->witness = alias;
-            Disguise(*said);
-            message.recommendations.push_back(*said);
+            message.recommendations.push_back(copy);
         }
     }
 }
@@ -142,16 +140,26 @@ Witness::TakeRole(IsAlly isAlly)
     }
 }
 
-std::vector<PeerId>
-Witness::GetAliases(PeerId target, double now) const
+std::vector<Recommendation>
+Witness::Repeat(const Recommendation& said, double now) const
 {
     if (m_aliases.empty())
     {
         return {};
     }
-    const uint32_t identities = Conduct::CountIdentities(*m_peer.advice, MakeQuestion(target, now));
-    return {m_aliases.begin(),
-            m_aliases.begin() + std::min<std::size_t>(identities - 1, m_aliases.size())};
+    const auto question = MakeQuestion(said.target, now);
+    const std::size_t aliases = Conduct::CountIdentities(*m_peer.advice, question) - 1;
+    std::vector<Recommendation> copies(std::min(aliases, m_aliases.size()), said);
+    for (std::size_t i = 0; i < copies.size(); ++i)
+    {
+        const double error = Conduct::GetIdentityError(*m_peer.advice, i + 1, question);
+        copies[i].witness = m_aliases[i];
+        copies[i].value = std::clamp(said.value + error, 0.0, 1.0);
+        copies[i].recentValue = std::clamp(said.recentValue + error, 0.0, 1.0);
+        // A sybil does not give itself away by an exact copy.
+        copies[i].time = (i > 0 ? copies[i - 1] : said).time * 0.999;
+    }
+    return copies;
 }
 
 std::optional<DropReason>

@@ -19,14 +19,6 @@ namespace ns3::trust::detail
 
 struct Peer;
 
-/** Before each further identity tells a record: a sybil does not give itself away by an exact copy.
- */
-inline void
-Disguise(Recommendation& said)
-{
-    said.time *= 0.999;
-}
-
 /** The side of a peer that answers others' queries. */
 class Witness
 {
@@ -43,8 +35,8 @@ class Witness
                                        PeerId target,
                                        double now) const;
 
-    /** The identities under which it now speaks of the target, besides its own. */
-    std::vector<PeerId> GetAliases(PeerId target, double now) const;
+    /** What it says again under each further identity that now speaks of that target. */
+    std::vector<Recommendation> Repeat(const Recommendation& said, double now) const;
 
     /** Add to the message what the peer says of each target, under each of its identities. */
     void Recommend(const std::vector<PeerId>& targets, double now, Message& message) const;

@@ -152,6 +152,7 @@ Market::Serve(Trader& trader, ServiceMessage& message, const Address& from)
     if (message.type == ServiceMessage::REQUEST)
     {
         message.type = ServiceMessage::OFFER;
+        peer.servedContext = message.context;
     }
     else
     {

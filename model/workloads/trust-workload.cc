@@ -192,7 +192,7 @@ Workload::BeginRound()
     }
     for (Peer* peer : m_peers)
     {
-        peer->RenewIdentity();
+        peer->BeginRound();
     }
     StartRound(m_nextRound++);
 }

@@ -51,6 +51,42 @@ TEST(Raters, TellTheirLies)
     EXPECT_EQ(Told("collude", 0.8), 0);
 }
 
+TEST(Raters, TellLinearLies)
+{
+    EXPECT_NEAR(Told("affine[Slope=-0.5;Offset=0.7]", 0.8), 0.3, EXACT);
+    const std::string clique = "clique[Slope=2;Offset=-1;AllySlope=0.5;AllyOffset=0.5]";
+    EXPECT_NEAR(Told(clique, 0.8), 0.6, EXACT);
+    EXPECT_NEAR(Told(clique, 0.8, {1, 0, true}), 0.9, EXACT);
+
+    const auto noisy = [](const std::string& shared, uint32_t rater, double round) {
+        return Told("affine[Noise=0.1;SharedNoise=" + shared + "]", 1, {1, round}, {rater, 2});
+    };
+    EXPECT_NEAR(noisy("false", 0, 0), 0.5, 0.1);
+    EXPECT_EQ(noisy("false", 0, 0), noisy("false", 0, 7));
+    EXPECT_NE(noisy("false", 0, 0), noisy("false", 1, 0));
+    EXPECT_EQ(noisy("true", 0, 0), noisy("true", 1, 0));
+}
+
+TEST(Raters, ClaimInEveryFieldButOnlyWhereTheyLie)
+{
+    const Recommendation truth{0, 1, 0.75, 0.4, 2, 50, 0.5, 0, 3};
+    const auto rater = MakeBehaviour<AdviceBehaviour>(
+        "targeted[Targets=1;ClaimedAge=1;"
+        "Lie=invert[ClaimedCount=8;ClaimedAge=5;ClaimedConfidence=0.9]]");
+    const auto fields = [&](PeerId target) {
+        const Recommendation said = rater->Advise(truth, {target, 10}).value();
+        return std::vector{said.value,
+                           said.confidence,
+                           said.count,
+                           said.amount,
+                           said.recentValue,
+                           said.recentCount,
+                           said.time};
+    };
+    EXPECT_EQ(fields(1), (std::vector<double>{0.25, 0.9, 8, 200, 0.25, 8, 9}));
+    EXPECT_EQ(fields(2), (std::vector<double>{0.75, 0.4, 2, 50, 0.5, 0, 3}));
+}
+
 TEST(Raters, TellTheLiesOfHitAndRulerRep)
 {
     EXPECT_NEAR(Told("exaggerate", 0.7), 0.8, EXACT);

@@ -64,7 +64,6 @@ TEST(CommandLine, BadInputGetsOneLineWithTheCause)
         {"--workload=query-cost --nodes=9 --model=direct", "asks for advice"},
         {"--rounds=3 --workload=trade[Rounds=7]", "give one"},
         {"--uptime=ns3::EmpiricalRandomVariable --downtime=1", "cannot be set up"},
-        {"--model=errtrust --raters=slander[InventedCount=5]", "never reach managers"},
         {"--RngRun=x", "--RngRun"},
         {"--topology=/no/such/file", "no such file"},
         {"--network=wifi --mobility=waypont", "waypoint"},

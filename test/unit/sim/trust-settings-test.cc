@@ -20,6 +20,8 @@ TEST(Settings, OneThatCannotActIsWarnedOf)
         {"--ns3::trust::Behaviour::Duty=0.2", "it needs a Period"},
         {"--raters=invert[Otherwise=slander]", "it needs a Start, Stop or Period"},
         {"--raters=honest[InventedCount=5]", "only a liar"},
+        {"--raters=invert[ClaimedCount=5]", "reads no witness's count"},
+        {"--raters=invert[ClaimedAge=5]", "reads no witness's time"},
         {"--raters=targeted[Targets=1;Share=0.5]", "Targets takes its place"},
         {"--model=beta --raters=invert[FullConfidence=false]", "reads no witness's confidence"},
         {"--model=beta --ns3::trust::CeRep::EnoughRatings=2", "makes no object of that type"},
@@ -108,8 +110,6 @@ TEST(Settings, AWrappedLieKeepsItsOwn)
         EXPECT_EQ(results(liar), results(same)) << liar;
         EXPECT_NE(results(liar), results(other)) << liar;
     }
-    EXPECT_TRUE(Mentions(Sim("--model=hit --raters=sybil[Lie=slander[InventedCount=5]]").errors,
-                         "never reach managers"));
 }
 
 using TargetedLie = World;
@@ -125,6 +125,28 @@ TEST_F(TargetedLie, ItInventsAndMultipliesOnlyAboutItsTargets)
     EXPECT_EQ(result.candidates[0].recommendations, 4U);
     EXPECT_EQ(result.candidates[1].recommendations, 0U);
     EXPECT_EQ(result.candidates[2].recommendations, 1U);
+}
+
+TEST_F(TargetedLie, ASybilsIdentitiesDifferWithinTheirSpread)
+{
+    TrustHelper helper("average");
+    helper.SetRaters("sybil[Identities=4;Spread=0.1]");
+    helper.SetEdges(3, {{0, 1}});
+    Install(3, helper);
+    App(1)->Report(2, 0.4);
+    std::set<double> values;
+    Peer::Of(*App(0)).settings.evidenceTrace.ConnectWithoutContext(MakeBoundCallback(
+        +[](std::set<double>* heard, const Evidence& evidence) {
+            for (const Recommendation& said : evidence.About(2))
+            {
+                heard->insert(said.value);
+            }
+        },
+        &values));
+    Look(0, {2});
+    ASSERT_EQ(values.size(), 4U);
+    EXPECT_GT(*values.begin(), 0.5);
+    EXPECT_LT(*values.rbegin(), 0.7);
 }
 
 TEST(Settings, Ns3sGlobalValuesAreTakenCheckedAndRecorded)

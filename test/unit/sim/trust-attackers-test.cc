@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "../trust-test-sim.h"
+
+namespace ns3::trust::detail
+{
+
+static const std::string SMALL_MARKET = "--nodes=24 --rounds=12 ";
+
+TEST(Attackers, TheLinearFamilyHoldsTheNamedLies)
+{
+    const auto results = [](const std::string& liar) {
+        return Sim(SMALL_MARKET + "--raters=honest:0.5," + liar + ":0.5").Read("rounds.csv");
+    };
+    EXPECT_EQ(results("affine[Slope=-1;Offset=1]"), results("invert"));
+    EXPECT_EQ(results("affine"), results("deflate[Rho=0.5]"));
+    EXPECT_EQ(results("clique[Slope=0]"), results("collude"));
+    EXPECT_NE(results("clique"), results("collude"));
+}
+
+TEST(Attackers, InventedRecordsReachManagers)
+{
+    for (const std::string model : {"beta --discovery=manager", "hit", "errtrust"})
+    {
+        const auto trust = [&](const std::string& liar) {
+            return Sim("--nodes=24 --rounds=3 --providers=good --model=" + model +
+                       " --raters=honest:0.5," + liar + ":0.5")["trust_mae"];
+        };
+        EXPECT_GT(trust("slander[InventedCount=5]"), trust("slander") + 0.05) << model;
+    }
+}
+
+TEST(Attackers, AnOpportunistLearnsItsReputationByPacketsAlone)
+{
+    const std::string world = SMALL_MARKET + "--providers=good:0.5,opportunist:0.5 ";
+    const Sim told(world + "--model=average --raters=honest");
+    const Sim untold(world + "--model=average --raters=silent");
+    EXPECT_LT(told["success_rate_rated"], 0.95);
+    EXPECT_EQ(untold["success_rate_rated"], 1);
+    EXPECT_TRUE(Mentions(untold.errors, "opportunist served well every time"));
+    const Sim good(SMALL_MARKET + "--providers=good --model=average --raters=silent");
+    EXPECT_NEAR(untold["lookups"] - good["lookups"], 12 * 12, 30);
+    EXPECT_LT(Sim(world + "--model=eigentrust --raters=honest")["success_rate_rated"], 0.95);
+}
+
+} // namespace ns3::trust::detail
