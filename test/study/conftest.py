@@ -56,11 +56,12 @@ class Desk:
         self.folder = folder
         self.out = folder / "out"
         self.renders = False
+        self.verb = "run"
 
     def command(self, text, *more, out="out"):
         (self.folder / "study.toml").write_text(text)
         wrapper = [] if self.renders else [sys.executable, ROOT / "test/study/unrendered.py"]
-        return [*wrapper, BIN / "trust-study", "run", self.folder / "study.toml", "--out",
+        return [*wrapper, BIN / "trust-study", self.verb, self.folder / "study.toml", "--out",
                 self.folder / out, *more]
 
     def run(self, text, *more, out="out", status=0):

@@ -57,3 +57,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(desk, cluster):
     desk.run(text, out="local")
     for name in ("runs.csv", "results.csv", "comparisons.csv"):
         assert (desk.out / name).read_bytes() == (desk.folder / "local" / name).read_bytes()
+
+    desk.verb = "attack"
+    search = ("runs = 1\n[attack]\ntrials = 3\nsearch_runs = 1\nfinalists = 1\n"
+              "[fixed]\nnodes = 12\nrounds = 3\n")
+    desk.run(search, "--scheduler", address, out="far")
+    desk.run(search, out="near")
+    far, near = ((desk.folder / each / "search.csv").read_bytes() for each in ("far", "near"))
+    assert far == near

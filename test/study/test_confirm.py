@@ -85,7 +85,7 @@ def test_conditions_are_spread_along_the_numeric_parameter(tmp_path, count, spee
     path = tmp_path / "study.toml"
     path.write_text(f"runs = 2\nfirst_run = 7\nconfirm = {{ x = 1, conditions = {count} }}\n"
                     + MODELS + "speed = [20, 0, 10, 5, 2]")
-    study = read_study(path)
+    study, _ = read_study(path)
     again = confirming_study(study, study.confirm)
     assert again.seeds == [7, 8]
     assert [cell.flags for cell in again.cells] == [

@@ -65,7 +65,7 @@ def test_cases_multiply_with_the_product_and_override_what_is_fixed(tmp_path):
     path = tmp_path / "study.toml"
     path.write_text("runs = 2\nfirst_run = 5\n[fixed]\nnodes = 1e2\n[vary]\nmodel = ['a', 'b']\n"
                     "[[case]]\nname = 'usual'\n[[case]]\nnodes = 7")
-    study = read_study(path)
+    study, _ = read_study(path)
     assert study.seeds == [5, 6]
     assert [(c.levels["case"], c.flags["model"], c.flags["nodes"]) for c in study.cells] == [
         ("usual", "a", "100"), ("usual", "b", "100"),

@@ -37,7 +37,7 @@ def write_csv(path: Path, rows: Iterable[Sequence[Any]]) -> None:
 def _parameter_values(results: Results, parameters: list[str], cell: int) -> list[Any]:
     """Where a case leaves a flag to its default, a result column of that name says what it was."""
     given = results.study.cells[cell]
-    values: dict[str, Any] = given.flags | {CASE: given.levels.get(CASE, "")}
+    values: dict[str, Any] = given.flags | given.levels | {CASE: given.levels.get(CASE, "")}
     if cell in results.summaries.index:
         values = results.summaries.loc[cell].iloc[0].to_dict() | values
     return [values.get(name, "") for name in parameters]

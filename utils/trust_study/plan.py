@@ -29,10 +29,36 @@ class PlannedCell:
 
 
 @dataclass
+class Trial:
+    """One model under one attack."""
+
+    stage: str  # "search" or "shortlist".
+    model: str
+    attack: str  # Its flags, as on a command line.
+    value: float | None  # The metric's mean over the stage's seeds.
+    cause: str  # Why it has none.
+
+
+@dataclass
+class SearchRecord:
+    """How the attacks of a plan were found."""
+
+    budget: float
+    baseline: str
+    search_seeds: list[int]
+    shortlist_seeds: list[int]
+    metric: str = ""
+    trials: list[Trial] = field(default_factory=list)
+    worst: dict[str, str] = field(default_factory=dict)  # By model, the name of a case.
+    attacks: dict[str, str] = field(default_factory=dict)  # By that name, the command line.
+
+
+@dataclass
 class Plan:
     study: Study
     cells: list[PlannedCell]  # As in the study.
     confirming: "ConfirmingPlan | None" = None
+    search: SearchRecord | None = None
 
     def job(self, cell: PlannedCell, seed: int) -> Job:
         return Job(f"{cell.key}-{seed}", (*cell.command, f"--RngRun={seed}"),
@@ -60,14 +86,13 @@ class ConfirmingPlan(Plan):
 
 def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]:
     """Also returns what there is to say before the runs. Paths are relative to the folder."""
-    program = find_program(study.program, folder)
-    build = {str(path): file_digest(str(path)) for path in [program, *find_libraries(program)]}
-
+    planner = Planner(study, folder)
+    program = planner.program
     if columns := find_columns(program, [cell.flags for cell in study.cells], folder):
         check_metrics(study.report, columns)
 
-    notes = _check(study, lambda cell: check_flags(program, cell.flags, folder), workers)
-    cells = [_plan_cell(cell, program, build, folder) for cell in study.cells]
+    notes = check_cells(study, lambda cell: check_flags(program, cell.flags, folder), workers)
+    cells = [planner.plan(cell) for cell in study.cells]
     notes |= idle_keys(study, [cell.key for cell in cells])
     if columns:  # Only trust-sim's --rounds is known.
         rounds = [(index, int(cell.flags["rounds"])) for index, cell in enumerate(study.cells)
@@ -87,18 +112,18 @@ def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]
         return said
 
     try:
-        more = _check(again, check, workers)
+        more = check_cells(again, check, workers)
     except StudyError as error:
         raise StudyError(f"confirm: {error}") from error
     left_out = {flag for cell in again.cells for flag in own[describe(cell.levels)]
                 if flag not in cell.flags}
     plan.confirming = ConfirmingPlan(
-        again, [_plan_cell(cell, program, build, folder) for cell in again.cells],
+        again, [planner.plan(cell) for cell in again.cells],
         overrides=overrides, left_out=sorted(left_out))
     return plan, notes | confirming_warnings(more, notes, plan.confirming.left_out)
 
 
-def _check(study: Study, check: Callable[[Cell], list[str]], workers: int) -> Warnings:
+def check_cells(study: Study, check: Callable[[Cell], list[str]], workers: int) -> Warnings:
     """`check` refuses a cell, or returns the program's notes on it."""
     def named(cell: Cell) -> list[str]:
         try:
@@ -116,18 +141,29 @@ def _check(study: Study, check: Callable[[Cell], list[str]], workers: int) -> Wa
     return notes | program_warnings(study, warned, range(len(study.cells)), by_run=False)
 
 
-def _plan_cell(cell: Cell, program: Path, build: dict[str, str], folder: Path) -> PlannedCell:
-    command = [str(program)]
-    digests = dict(build)
-    identity = {}
-    for flag, value in cell.flags.items():
-        paths = [folder / name for name in (value.split(",") if flag == "plugin" else [value])]
-        identity[flag] = value
-        if (flag in FILE_FLAGS or "." in value or "/" in value) and all(map(os.path.isfile, paths)):
-            files = {str(path.resolve()): file_digest(str(path)) for path in paths}
-            digests |= files
-            value = ",".join(files)
-            identity[flag] = ",".join(files.values())  # A file is its content, wherever it lies.
-        command.append(f"--{flag}={value}")
-    text = json.dumps([sorted(build.values()), identity], sort_keys=True)
-    return PlannedCell(hashlib.sha256(text.encode()).hexdigest()[:24], command, digests)
+class Planner:
+    """For one build of the program. Paths are relative to the folder."""
+
+    def __init__(self, study: Study, folder: Path) -> None:
+        self.program, self._folder = find_program(study.program, folder), folder
+        self._build = {str(path): file_digest(str(path))
+                       for path in [self.program, *find_libraries(self.program)]}
+
+    def plan(self, cell: Cell) -> PlannedCell:
+        command = [str(self.program)]
+        digests = dict(self._build)
+        identity = {}
+        for flag, value in cell.flags.items():
+            paths = [self._folder / name
+                     for name in (value.split(",") if flag == "plugin" else [value])]
+            identity[flag] = value
+            may_be_file = flag in FILE_FLAGS or "." in value or "/" in value
+            if may_be_file and all(map(os.path.isfile, paths)):
+                files = {str(path.resolve()): file_digest(str(path)) for path in paths}
+                digests |= files
+                value = ",".join(files)
+                # A file is its content, wherever it lies.
+                identity[flag] = ",".join(files.values())
+            command.append(f"--{flag}={value}")
+        text = json.dumps([sorted(self._build.values()), identity], sort_keys=True)
+        return PlannedCell(hashlib.sha256(text.encode()).hexdigest()[:24], command, digests)

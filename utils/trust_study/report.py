@@ -68,29 +68,35 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
     if study.report.compare or not text or main != "asked_mean":
         lead = answer(results, overall[EVERYTHING], standings.get(main, {}))
         text = f"{text} {lead}".lstrip()
-    warnings = (_run_warnings(results) | idle_keys(study, [cell.key for cell in plan.cells])
+    warnings = (run_warnings(results) | idle_keys(study, [cell.key for cell in plan.cells])
                 | idle_in_results(results))
     answers, failures = [text], results.failures
     if again and confirmation:
         answers.append(verdict(results, confirmation))
         failures = failures + confirmation.results.failures
-        warnings |= confirming_warnings(_run_warnings(confirmation.results), warnings,
+        warnings |= confirming_warnings(run_warnings(confirmation.results), warnings,
                                         again.left_out)
     lead_figures, sections = _draw(results, confirmation, store.folder)
-    environment = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent),
-                                     autoescape=True, undefined=jinja2.StrictUndefined)
     fixed = {flag: value for flag, value in study.cells[0].flags.items()
              if all(cell.flags.get(flag) == value for cell in study.cells)}
-    write_atomically(store.folder / "report.html", environment.get_template("report.html").render(
+    render(
+        "report.html", store,
         study=study, answers=answers, tables=tables, lead=lead_figures, sections=sections,
         conditions=len(conditions), most_panels=MOST_PANELS, fixed=fixed, results=results,
         warnings=list(warnings.values()), confirmation=confirmation, by_condition=by_condition,
         by_model=by_model,
-        failures=failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0])))
+        failures=failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0]))
     return "\n".join([*answers, *results.notes]), warnings, len(failures)
 
 
-def _run_warnings(results: Results) -> Warnings:
+def render(template: str, store: Store, **values: object) -> None:
+    environment = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent),
+                                     autoescape=True, undefined=jinja2.StrictUndefined)
+    write_atomically(store.folder / "report.html",
+                     environment.get_template(template).render(**values))
+
+
+def run_warnings(results: Results) -> Warnings:
     finished = {cell for cell, _ in results.seconds}
     return program_warnings(results.study, results.warnings, finished, by_run=True)
 

@@ -13,14 +13,14 @@ from typing import Any
 
 from .errors import StudyError
 from .job import Job
-from .plan import ConfirmingPlan, Plan, PlannedCell
+from .plan import ConfirmingPlan, Plan, PlannedCell, SearchRecord, Trial
 from .study import Cell, ReportSettings, Study
 
 FORMAT = 1
 MANIFEST = "study.json"
 LOCK = ".lock"
 OUTPUTS = ("report.html", "results.csv", "runs.csv", "comparisons.csv", "timings.csv",
-           "confirmation.csv", "by-model.csv")
+           "confirmation.csv", "by-model.csv", "search.csv")
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:
@@ -96,7 +96,8 @@ def _trimmed(stored: dict[str, Any]) -> dict[str, Any]:
     """Without the optional keys that are empty, so that every release opens the folder."""
     study = stored["study"]
     del study["confirm"]  # The confirming plan says all that came of it.
-    for table, key in ((study, "overridden"), (study["report"], "better"), (stored, "confirming")):
+    for table, key in ((study, "overridden"), (study["report"], "better"), (stored, "confirming"),
+                       (stored, "search")):
         if not table[key]:
             del table[key]
     if "confirming" in stored:
@@ -120,6 +121,9 @@ def load_plan(path: Path) -> Plan:
         if again := stored.get("confirming"):
             plan.confirming = ConfirmingPlan(*_restored(again), overrides=again["overrides"],
                                              left_out=again["left_out"])
+        if search := stored.get("search"):
+            trials = [Trial(**trial) for trial in search["trials"]]
+            plan.search = SearchRecord(**search | {"trials": trials})
         return plan
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise StudyError(f"{path} is not a study's manifest: {error}") from error
