@@ -97,7 +97,7 @@ COLUMNS = {
     "flow_packets": ("number of packets offered by the flows (count)", NONE),
     "delivery_ratio": ("delivery ratio of the flows (share of packets)", HIGHER),
     "flow_delay_ms": ("delay of the flows (ms)", LOWER),
-    "flow_delivery_ratio": ("delivery ratio of the flows (share of packets)", HIGHER),
+    "flow_delivery_ratio": ("packets of the flows delivered (share)", HIGHER),
     "flow_no_route": ("number of packets with no route at their source (count)", LOWER),
     "flow_bytes": ("delivered by the flows (bytes)", HIGHER),
     "flow_throughput_kbps": ("throughput of the flows (kbit/s)", HIGHER),
