@@ -28,9 +28,8 @@ if(TRUST_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 if(TRUST_SANITIZE)
-  # The suites spend their time in ns-3, and less than optimising would take.
-  add_compile_options($<IF:$<BOOL:${TRUST_FUZZ}>,-O1,-O0> -g1 -fno-omit-frame-pointer
-                      -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined
+                      -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS NS3_ASSERT_ENABLE)
   add_link_options(-fsanitize=address,undefined)
 endif()
