@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../unit/trust-test-leaks.h"
 #include "trust-test-manet.h"
 
 namespace ns3::trust::detail
@@ -208,6 +209,7 @@ TEST_F(ManetScript, AGoodRatingDoesNotHideABadOneBeforeIt)
 
 TEST_F(ManetScript, ABadCostNamesTheRule)
 {
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks;
     Build("olsr", line, "none");
     DropperHelper().Install(nodes.Get(2));
     WithCost("oracle", "ns3::trust::TestCost[Worst=0.5]").Install(apps);
