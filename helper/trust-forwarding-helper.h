@@ -18,8 +18,10 @@
 namespace ns3::trust
 {
 
-/** Makes nodes drop the packets that they should forward, under any IPv4 routing. Their own packets
- * are spared. */
+/**
+ * Makes nodes drop the packets that they should forward, under any IPv4 routing. Their own packets
+ * are spared.
+ */
 class DropperHelper
 {
   public:
@@ -112,13 +114,17 @@ class DropperHelper
     int64_t m_stream;
 };
 
-/** Has peers of a wifi MANET overhear their neighbours, rate their forwarding, and keep routes away
- * from those that they distrust. */
+/**
+ * Has peers of a wifi MANET overhear their neighbours, rate their forwarding, and keep routes away
+ * from those that they distrust.
+ */
 class WatchdogHelper
 {
   public:
-    /** The default of the attribute Context. A rating that TrustApplication::Report gives in it is
-     * evidence for the watchdog too. */
+    /**
+     * The default of the attribute Context. A rating that TrustApplication::Report gives in it is
+     * evidence for the watchdog too.
+     */
     static constexpr Context CONTEXT = 65535;
     /**
      * `/NodeList/[i]/$ns3::trust::Watchdog/Shun`: a neighbour is shunned, or no longer.

@@ -88,8 +88,10 @@ class TrustMonitor : public Object
     /** \param out takes a CSV row for each peer */
     void WritePeers(std::ostream& out) const;
 
-    /** \param out from now on takes a CSV row for each candidate of each lookup; it must outlive
-     * the run */
+    /**
+     * \param out from now on takes a CSV row for each candidate of each lookup; it must outlive the
+     * run
+     */
     void LogLookups(std::ostream& out);
 
   private:

@@ -207,7 +207,8 @@ class AdviceBehaviour : public Behaviour
     /** \return whether the results count this role as honest. False by default. */
     virtual bool IsHonest() const;
 
-    /** \return whether Distort never gives a value, which nr/p then allows for. False by default.
+    /**
+     * \return whether Distort never gives a value, which nr/p then allows for. False by default.
      */
     virtual bool IsAlwaysSilent() const;
 

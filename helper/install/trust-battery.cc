@@ -67,8 +67,10 @@ class SteadyView : public EnergySource
     double m_joules;
 };
 
-/** A battery finds that it is empty only when it is read, so read it at the earliest that it could
- * be. */
+/**
+ * A battery finds that it is empty only when it is read, so read it at the earliest that it could
+ * be.
+ */
 void
 ReadUntilEmpty(BasicEnergySource& battery, const WifiRadioEnergyModel& model, double mostWatts)
 {

@@ -17,8 +17,10 @@ namespace ns3::trust::detail
 /** Numbers, by column, that do not come from a Tally. */
 using Facts = std::map<std::string, double>;
 
-/** A numeric column of summary.csv and rounds.csv; doc/results.rst defines each. NaN is an empty
- * cell. */
+/**
+ * A numeric column of summary.csv and rounds.csv; doc/results.rst defines each. NaN is an empty
+ * cell.
+ */
 struct Column
 {
     std::string name;

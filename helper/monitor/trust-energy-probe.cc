@@ -112,8 +112,10 @@ class EnergyProbe : public Probe
         }
     }
 
-    /** A radio tells of a transmission or a reception just after its frames. Each costs what it
-     * draws above idling. */
+    /**
+     * A radio tells of a transmission or a reception just after its frames. Each costs what it
+     * draws above idling.
+     */
     void OnState(uint32_t index, Time, Time duration, WifiPhyState state)
     {
         Radio& radio = m_radios[index];

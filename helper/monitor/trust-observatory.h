@@ -66,8 +66,10 @@ struct Observatory
         return m_whole == nullptr;
     }
 
-    /** Whether the lookup is a watchdog's, and the provider forwards all that it is given, however
-     * it serves. */
+    /**
+     * Whether the lookup is a watchdog's, and the provider forwards all that it is given, however
+     * it serves.
+     */
     static bool IsHonestRelay(const PeerRecord& requester,
                               Context context,
                               const PeerRecord& provider)

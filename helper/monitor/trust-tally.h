@@ -13,7 +13,8 @@
 namespace ns3::trust::detail
 {
 
-/** 1 for a trust above 0.5, -1 for one below, and 0 for one that differs from it only by rounding.
+/**
+ * 1 for a trust above 0.5, -1 for one below, and 0 for one that differs from it only by rounding.
  */
 inline int
 Leaning(double trust)

@@ -168,8 +168,10 @@ Scenario::InstallNetwork(const NodeContainer& nodes)
     manet.Install(nodes);
 }
 
-/** Unless the user set them, lengthen the timeout and the round so that a lossless overlay never
- * times out. */
+/**
+ * Unless the user set them, lengthen the timeout and the round so that a lossless overlay never
+ * times out.
+ */
 void
 Scenario::FitRoundToOverlay(const Time& longestDelay) const
 {

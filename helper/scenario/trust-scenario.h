@@ -23,8 +23,10 @@ class Scenario
     /** Make the nodes, the network and the peers. */
     ApplicationContainer Build(bool writesFiles);
 
-    /** After the run. \throws std::runtime_error if the pcap file of an overlay or disc is not
-     * whole. */
+    /**
+     * After the run.
+     * \throws std::runtime_error if the pcap file of an overlay or disc is not whole.
+     */
     void CloseCapture() const;
 
     Ptr<Workload> GetWorkload() const

@@ -10,8 +10,10 @@
 namespace ns3::trust::detail
 {
 
-/** What a behaviour does as a whole: with the fallback that its schedule brings in, and the lie
- * that it wraps. */
+/**
+ * What a behaviour does as a whole: with the fallback that its schedule brings in, and the lie that
+ * it wraps.
+ */
 struct Conduct
 {
     using Question = AdviceBehaviour::Question;

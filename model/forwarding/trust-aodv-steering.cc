@@ -40,8 +40,10 @@ class AodvSteering : public Steering
     /** For which a route through a shunned relay is kept, before another way is sought again. */
     static constexpr double FIRST_TRUCE = 2;
     static constexpr double LONGEST_TRUCE = 16;
-    /** Between a shunned neighbour's own requests. An honest search keeps to it but for its first
-     * step. */
+    /**
+     * Between a shunned neighbour's own requests. An honest search keeps to it but for its first
+     * step.
+     */
     static constexpr double REQUEST_GAP = 0.4;
 
     struct Search

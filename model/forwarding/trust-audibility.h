@@ -38,8 +38,10 @@ class Audibility
         link.owed += std::exchange(link.lastFrame, now) != now ? 1 : 0;
     }
 
-    /** Silences count only when one ends, or a neighbour that has gone would make all links seem
-     * poor. */
+    /**
+     * Silences count only when one ends, or a neighbour that has gone would make all links seem
+     * poor.
+     */
     void NoteAckFrom(PeerId neighbour)
     {
         constexpr double MOST_TRIES = 7;
@@ -49,8 +51,10 @@ class Audibility
         m_acks = {0.995 * m_acks.good + 1, 0.995 * m_acks.bad + unheard};
     }
 
-    /** What one packet that was not heard onward counts for: 1 on a clear link, and less as silence
-     * is likelier. */
+    /**
+     * What one packet that was not heard onward counts for: 1 on a clear link, and less as silence
+     * is likelier.
+     */
     double GetWeightOfMiss(PeerId neighbour)
     {
         constexpr double CLEAR = 0.05;     // The share of frames that even a good link loses.

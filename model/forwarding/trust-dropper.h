@@ -18,8 +18,10 @@ namespace ns3::trust::detail
 
 struct Peer;
 
-/** Drops the packets that its node should forward, when a service behaviour serves badly. It is
- * aggregated to the node. */
+/**
+ * Drops the packets that its node should forward, when a service behaviour serves badly. It is
+ * aggregated to the node.
+ */
 class Dropper : public Object
 {
   public:
@@ -52,14 +54,17 @@ class Dropper : public Object
         std::function<double()> clock; //!< The behaviour's time.
     };
 
-    /** A wormhole joins the first to the second, the third to the fourth, and so on. \throws
-     * InputError
+    /**
+     * A wormhole joins the first to the second, the third to the fourth, and so on.
+     * \throws InputError
      */
     static std::vector<Ptr<Dropper>> Install(const std::vector<Plan>& plans,
                                              const Tactics& tactics);
 
-    /** One for each peer whose service role is not good, which drops by that role, in rounds.
-     * \throws InputError */
+    /**
+     * One for each peer whose service role is not good, which drops by that role, in rounds.
+     * \throws InputError
+     */
     static std::vector<Ptr<Dropper>> InstallByRole(const std::vector<Peer*>& peers,
                                                    const Tactics& tactics);
 

@@ -17,7 +17,8 @@
 namespace ns3::trust::detail
 {
 
-/** Constant-rate flows. Forwarding is the service, so every provider that is not good is a dropper.
+/**
+ * Constant-rate flows. Forwarding is the service, so every provider that is not good is a dropper.
  */
 class ForwardWorkload : public Workload, private Receiver
 {
@@ -173,8 +174,10 @@ class ForwardWorkload : public Workload, private Receiver
         return watchers;
     }
 
-    /** Among the half of the peers that take the first roles, so that the share of droppers changes
-     * no flow. */
+    /**
+     * Among the half of the peers that take the first roles, so that the share of droppers changes
+     * no flow.
+     */
     void DrawFlows()
     {
         const auto& order = GetPopulation().truth.providerOrder;

@@ -116,8 +116,10 @@ class OlsrSteering : public Steering
         return seen || m_node.GetObject<Ipv4>()->GetInterfaceForAddress(header.GetSource()) >= 0;
     }
 
-    /** OLSR's own choice stands unless a cost or a loop bears on it, so that nodes agree where they
-     * can. */
+    /**
+     * OLSR's own choice stands unless a cost or a loop bears on it, so that nodes agree where they
+     * can.
+     */
     std::optional<Ipv4Address> FindNextHop(Ipv4Address to,
                                            Ipv4Address usual,
                                            const std::set<Ipv4Address>& avoided) const

@@ -21,8 +21,10 @@ Ptr<WifiNetDevice> RequireRadio(const Node& node, const std::string& need);
 /** Of one that FindRadio gave. */
 Ipv4Address GetRadioAddress(const WifiNetDevice& radio);
 
-/** The link and network addresses of some nodes, by their place in a list. Pairs are never learnt
- * from frames: a forwarded frame would mislead. */
+/**
+ * The link and network addresses of some nodes, by their place in a list. Pairs are never learnt
+ * from frames: a forwarded frame would mislead.
+ */
 struct RadioDirectory
 {
     explicit RadioDirectory(const std::vector<Ptr<Node>>& nodes);

@@ -22,8 +22,10 @@ class RequestMeter
     {
     }
 
-    /** Count a request of the neighbour's own. \return true, at most once a second, if it is over
-     * the limit. */
+    /**
+     * Count a request of the neighbour's own.
+     * \return true, at most once a second, if it is over the limit.
+     */
     bool Count(PeerId neighbour, Time now)
     {
         // AODV counts by whole seconds, so two seconds' requests may come at once, and a queue may

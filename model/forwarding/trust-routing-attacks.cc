@@ -20,8 +20,9 @@ namespace ns3::trust::detail
 namespace
 {
 
-/** To a request for another node, answer that this one is next to it, with a fresher route than
- * any. */
+/**
+ * To a request for another node, answer that this one is next to it, with a fresher route than any.
+ */
 bool
 ForgeRouteReply(const Node& node,
                 const Packet& packet,
@@ -48,8 +49,10 @@ ForgeRouteReply(const Node& node,
     return true;
 }
 
-/** Besides its true HELLOs, the node sends one that claims a link to every distant node that it has
- * heard of. */
+/**
+ * Besides its true HELLOs, the node sends one that claims a link to every distant node that it has
+ * heard of.
+ */
 void
 SpoofLinks(const Node& node, const Attacking& attacking, std::set<Ipv4Address> known)
 {

@@ -22,16 +22,20 @@ void StartBlackhole(Node& node,
                     const Attacking& attacking,
                     const std::optional<Dropper::Flows>& flows);
 
-/** Ask the whole network for a route to nowhere, at intervals that `getGap` draws. \throws
- * InputError unless the node runs AODV on a radio. */
+/**
+ * Ask the whole network for a route to nowhere, at intervals that `getGap` draws.
+ * \throws InputError unless the node runs AODV on a radio.
+ */
 void StartFlood(Node& node,
                 RoutingHooks& hooks,
                 const Attacking& attacking,
                 const std::function<Time()>& getGap,
                 const std::function<void()>& onRequest);
 
-/** Let the two radios hear each other wherever they are. \throws InputError unless they share a
- * YansWifiChannel. */
+/**
+ * Let the two radios hear each other wherever they are.
+ * \throws InputError unless they share a YansWifiChannel.
+ */
 void DigWormhole(const Node& first, const Node& second);
 
 } // namespace ns3::trust::detail

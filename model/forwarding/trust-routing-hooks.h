@@ -40,8 +40,9 @@ class RoutingHooks : public Object
         SWALLOW, //!< The protocol never sees it.
     };
 
-    /** For a routing packet from a neighbour, with its UDP header; false hides it from the
-     * protocol. */
+    /**
+     * For a routing packet from a neighbour, with its UDP header; false hides it from the protocol.
+     */
     std::vector<std::function<bool(const Packet&, const Ipv4Header&)>> admitControl;
 
     /** For one that is admitted: how long it is kept from the protocol. */

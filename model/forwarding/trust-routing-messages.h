@@ -38,8 +38,10 @@ void BroadcastLinks(const Node& node, const std::vector<Ipv4Address>& linked, Ti
 /** Hand the node's own AODV a route error, as from the neighbour. Nothing is sent. */
 void BreakRoute(const Node& node, Ipv4Address destination, Ipv4Address neighbour);
 
-/** Hand the node's own OLSR a HELLO in which the neighbour declares their link lost. Nothing is
- * sent. */
+/**
+ * Hand the node's own OLSR a HELLO in which the neighbour declares their link lost. Nothing is
+ * sent.
+ */
 void BreakOlsrLink(const Node& node, Ipv4Address neighbour);
 
 /** The packet, with any HELLO in it saying that these nodes are not its sender's neighbours. */

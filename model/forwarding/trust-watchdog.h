@@ -16,8 +16,10 @@
 namespace ns3::trust::detail
 {
 
-/** Rates its node's neighbours by what it overhears, and steers its routing away from those that
- * the peer distrusts. It is aggregated to the node. */
+/**
+ * Rates its node's neighbours by what it overhears, and steers its routing away from those that the
+ * peer distrusts. It is aggregated to the node.
+ */
 class Watchdog : public Object
 {
   public:

@@ -16,8 +16,10 @@ constexpr uint16_t AODV_PORT = 654;
 constexpr uint16_t OLSR_PORT = 698;
 constexpr uint16_t DSDV_PORT = 269;
 
-/** The head of an IP packet, read from its bytes, so that it needs no header metadata and no
- * release's wifi API. */
+/**
+ * The head of an IP packet, read from its bytes, so that it needs no header metadata and no
+ * release's wifi API.
+ */
 struct IpHead
 {
     /** `bytes` starts at the IP header, and has at least 44. */

@@ -41,7 +41,8 @@ class Endpoint
     /** `to` has the endpoint's own port. False if the socket is closed or refuses the packet. */
     bool Send(Ptr<Packet> packet, const Address& to);
 
-    /** Whether any endpoint is within Send, so that a packet which IP now sees is the module's own.
+    /**
+     * Whether any endpoint is within Send, so that a packet which IP now sees is the module's own.
      */
     static bool IsSending();
 

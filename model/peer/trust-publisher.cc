@@ -99,7 +99,8 @@ Publisher::Add(const std::optional<Recommendation>& truth,
     publications.emplace_back(m_peer.id, *said);
 }
 
-/** Nobody asks a liar, so it publishes a made-up record of each peer once, some with each rating.
+/**
+ * Nobody asks a liar, so it publishes a made-up record of each peer once, some with each rating.
  */
 void
 Publisher::AddInvented(const Rating& rating, Publications& publications)

@@ -26,8 +26,10 @@ class Publisher : private Exchanges::Listener
     /** The application has started: publish what was reported before. */
     void Open();
 
-    /** `done`, which may be empty, runs once the publication is acknowledged or given up, or if
-     * there is none. */
+    /**
+     * `done`, which may be empty, runs once the publication is acknowledged or given up, or if
+     * there is none.
+     */
     void Publish(const Rating& rating, std::function<void()> done);
 
   private:

@@ -47,7 +47,8 @@ class Witness
     /** Whether the peer with this index has the same advice role: all that conspirators know. */
     using IsAlly = std::function<bool(uint32_t peer)>;
 
-    /** Before the run. It enters in the address book all the identities that the behaviour needs.
+    /**
+     * Before the run. It enters in the address book all the identities that the behaviour needs.
      */
     void TakeRole(IsAlly isAlly);
 

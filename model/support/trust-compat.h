@@ -52,8 +52,10 @@ using RouteCallback =
 #if __has_include("ns3/application-helper.h")
 using YieldingPacketSocketFactory = PacketSocketFactory;
 #else
-/** Once its node has an IP stack, it no longer passes for a PacketSocketFactory, and so makes
- * room for the stack's. */
+/**
+ * Once its node has an IP stack, it no longer passes for a PacketSocketFactory, and so makes room
+ * for the stack's.
+ */
 class YieldingPacketSocketFactory : public PacketSocketFactory
 {
   public:

@@ -81,8 +81,10 @@ class Workload : public Object
     /** The discovery for models that have none of their own. */
     virtual std::string GetDefaultDiscovery() const;
 
-    /** The time that a round needs, for lookups of at most the given length; 0 if rounds follow no
-     * clock. */
+    /**
+     * The time that a round needs, for lookups of at most the given length; 0 if rounds follow no
+     * clock.
+     */
     virtual Time GetShortestRound(Time longestLookup, Time queryTimeout) const;
 
     /** A low estimate of the memory that it takes, beyond that of idle peers. */
@@ -113,8 +115,10 @@ class Workload : public Object
     /** Play one round, counted from 0. */
     virtual void StartRound(uint32_t round) = 0;
 
-    /** Start the next round, or finish. A workload with no shortest round calls it when a round's
-     * work is done. */
+    /**
+     * Start the next round, or finish. A workload with no shortest round calls it when a round's
+     * work is done.
+     */
     void NextRound();
 
     /** Whether the ReceiveErrorModel takes this packet of the workload's own. */
@@ -126,8 +130,9 @@ class Workload : public Object
     const PeerSettings& GetSettings() const;
 
     std::vector<Peer*> m_peers;
-    /** The world's own stream: nothing that a model does may change how many draws are made from
-     * it. */
+    /**
+     * The world's own stream: nothing that a model does may change how many draws are made from it.
+     */
     Random m_random;
     TracedCallback<uint32_t, double> m_requestTrace;
     TracedCallback<const Deal&> m_dealTrace;

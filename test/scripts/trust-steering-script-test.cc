@@ -209,7 +209,7 @@ TEST_F(ManetScript, AGoodRatingDoesNotHideABadOneBeforeIt)
 
 TEST_F(ManetScript, ABadCostNamesTheRule)
 {
-    [[maybe_unused]] const ThrowsThroughAnEvent leaks;
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks{};
     Build("olsr", line, "none");
     DropperHelper().Install(nodes.Get(2));
     WithCost("oracle", "ns3::trust::TestCost[Worst=0.5]").Install(apps);

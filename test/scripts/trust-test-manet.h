@@ -48,8 +48,10 @@ class ManetScript : public Script
         return DynamicCast<TrustApplication>(apps.Get(i));
     }
 
-    /** Node 0 reaches node 1 through node 2, or the long way, through 3, 4 and 5, which do not
-     * hear 2. */
+    /**
+     * Node 0 reaches node 1 through node 2, or the long way, through 3, 4 and 5, which do not hear
+     * 2.
+     */
     const std::vector<ns3::Vector> ring{{0, 0, 0},
                                         {400, 0, 0},
                                         {200, -100, 0},
