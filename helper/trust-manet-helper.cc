@@ -32,6 +32,7 @@
 #include "ns3/string.h"
 #include "ns3/trust-discovery.h"
 #include "ns3/trust-error.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-remote-station-manager.h"
 #include "ns3/yans-wifi-channel.h"
 #include "ns3/yans-wifi-helper.h"
@@ -108,6 +109,29 @@ MakeWifiHelper(const std::string& standard)
                                  "NonUnicastMode",
                                  *GetBroadcastMode());
     return wifi;
+}
+
+/**
+ * In ns-3.37 an A-MPDU can overtake its Block Ack agreement, and the receiver then reads past the
+ * end of a map. A-MSDUs need no agreement.
+ */
+WifiMacHelper
+MakeMacHelper(const std::string& standard)
+{
+    constexpr uint16_t SHORT_AMSDU_BYTES = 3839;
+    const TypeId owner = TypeId::LookupByName("ns3::AdhocWifiMac").GetParent();
+    WifiMacHelper mac;
+    mac.SetType("ns3::AdhocWifiMac");
+    if (standard == "802.11n" && !detail::FindChosenDefault(owner, "BE_MaxAmpduSize") &&
+        !detail::FindChosenDefault(owner, "BE_MaxAmsduSize"))
+    {
+        mac.SetType("ns3::AdhocWifiMac",
+                    "BE_MaxAmpduSize",
+                    UintegerValue(0),
+                    "BE_MaxAmsduSize",
+                    UintegerValue(SHORT_AMSDU_BYTES));
+    }
+    return mac;
 }
 
 bool
@@ -294,8 +318,7 @@ ManetHelper::Install(const NodeContainer& nodes) const
         phy.Set("TxPowerStart", DoubleValue(*propagation.txPowerDbm));
         phy.Set("TxPowerEnd", DoubleValue(*propagation.txPowerDbm));
     }
-    WifiMacHelper mac;
-    mac.SetType("ns3::AdhocWifiMac");
+    const WifiMacHelper mac = MakeMacHelper(m_standard);
     WifiHelper wifi = MakeWifiHelper(m_standard);
     NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
     if (!m_pcapPrefix.empty())

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/support/trust-compat.h"
 #include "trust-test-manet.h"
 
@@ -116,6 +117,29 @@ TEST_F(ManetScript, TheTimeOfAStalledTcpFlowRunsOn)
         EXPECT_NE(warnings.Get().find(start == "0" ? "s for its connection" : "s for a segment"),
                   std::string::npos);
     }
+}
+
+TEST_F(ManetScript, On80211nABurstArrivesWithNoBlockAckAgreement)
+{
+    manet.SetStandard("802.11n");
+    Build("olsr", line, "none");
+    uint32_t requests = 0;
+    Config::ConnectWithoutContext(
+        "/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Phy/PhyTxBegin",
+        MakeBoundCallback(
+            +[](uint32_t* count, Ptr<const Packet> frame, double) {
+                *count += WifiFrame::Read(*frame).kind == WifiFrame::ADDBA_REQUEST ? 1 : 0;
+            },
+            &requests));
+    monitor->WatchFlows();
+    UdpServerHelper(9).Install(nodes.Get(1));
+    UdpClientHelper client(GetAddress(1), 9);
+    client.SetAttribute("MaxPackets", UintegerValue(10));
+    client.SetAttribute("Interval", TimeValue(MicroSeconds(1)));
+    client.Install(nodes.Get(0)).Start(Seconds(20));
+    RunUntil(21);
+    EXPECT_EQ(Column("flow_delivery_ratio"), 1);
+    EXPECT_EQ(requests, 0U);
 }
 
 TEST_F(ManetScript, AFlowMayUseThePortOfARoutingThatIsNotRun)
