@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "trust-change-detector.h"
+#include "trust-copies.h"
+#include "trust-first-impression.h"
 #include "trust-hearing.h"
+#include "trust-hedge.h"
 #include "trust-witness-book.h"
 
 #include "ns3/double.h"
@@ -73,6 +76,10 @@ class Calibrated : public CountingModel
     void Observe(const Rating& rating, const Advice& advice) override
     {
         const Counts before = GetOwn(rating.target, rating.context, rating.time);
+        if (rating.context == m_lookup.GetContext())
+        {
+            ReviewLookup(rating);
+        }
         CountingModel::Observe(rating, advice);
         ChangeDetector& detector = m_detectors.Get(rating.target, rating.context);
         if (detector.Add(rating.value, before, m_changeThreshold))
@@ -80,7 +87,7 @@ class Calibrated : public CountingModel
             ReplaceOwn(rating.target, rating.context, detector.since);
         }
         m_gradedness.Add(4 * rating.value * (1 - rating.value));
-        m_outcomesPerRating = OutcomesPerRating(m_gradedness);
+        UpdateGradedness();
         Anchor(rating.target, rating.context, advice, rating.time);
         LearnPrior(Likelihood(rating.value, m_outcomesPerRating));
     }
@@ -99,6 +106,10 @@ class Calibrated : public CountingModel
     {
         std::vector<PeerId> known = GetKnown(context, now);
         known.resize(std::min<std::size_t>(known.size(), m_references));
+        if (m_references > 0 && GetOwnId() != NO_PEER && (!m_gradedness.HasWeight() || m_opinions))
+        {
+            known.push_back(GetOwnId());
+        }
         return known;
     }
 
@@ -106,43 +117,51 @@ class Calibrated : public CountingModel
     {
         const double now = evidence.GetTime();
         const Context context = evidence.GetContext();
-        Mean graded = m_gradedness;
-        for (const PeerId target : evidence.GetTargets())
-        {
-            for (const Recommendation& said : evidence.About(target))
-            {
-                if (said.count == 1)
-                {
-                    graded.Add(4 * said.value * (1 - said.value), 0.1);
-                }
-            }
-        }
-        m_outcomesPerRating = OutcomesPerRating(graded);
-        m_hearing = Hearing(evidence, {m_maxCount, m_outcomesPerRating, m_changeRate});
+        m_wasExperienced = m_gradedness.HasWeight();
+        NoteGradednessHeard(evidence);
+        m_lookup = Evidence(now, evidence.About(GetOwnId()), context);
+        m_copies.Trim(COPIES_PER_WITNESS * m_maxWitnesses);
+        m_hearing = Hearing(
+            evidence,
+            GetSettings(),
+            [&](PeerId provider) { return GetLikelihood(GetOwn(provider, context, now)); },
+            [&](PeerId witness, float copies, uint32_t known) {
+                return m_copies.Weigh(witness, copies, known, now, m_memory);
+            });
         for (const PeerId target : evidence.GetTargets())
         {
             Anchor(target, context, evidence.About(target), now);
         }
         m_book.UpdateShares(now, GetLimits());
-        m_hearing.Deliberate([&](PeerId witness) { return GetBelief(witness, now); },
-                             [&](PeerId provider) { return GetOwnBelief(provider, context, now); });
+        m_hearing.Deliberate([&](PeerId witness) { return GetBelief(witness, now); });
+        std::vector<double> hearsay;
+        for (const PeerId target : evidence.GetTargets())
+        {
+            if (target != GetOwnId() && IsStranger(target, evidence))
+            {
+                hearsay.push_back(MeanOf(m_hearing.Believe(target, m_prior, nullptr)));
+            }
+        }
+        m_hedge.SetScale(hearsay);
         m_lessons = {};
     }
 
     double Evaluate(PeerId target, const Evidence& evidence) override
     {
-        const Curve belief = Believe(target, evidence);
+        const Curve belief = m_hedge.Believe(GetCase(target, evidence));
         if (!evidence.About(target).empty())
         {
             AddScaled(m_lessons, belief, 1);
         }
-        return std::clamp(Moment(belief, 1), 0.0, 1.0);
+        const double trust = m_opinions && IsStranger(target, evidence)
+                                 ? m_impression.Correct(MeanOf(belief), GetReturned(target))
+                                 : MeanOf(belief);
+        return std::clamp(trust, 0.0, 1.0);
     }
 
     std::optional<double> GetUncertainty(PeerId target, const Evidence& evidence) override
     {
-        const Curve belief = Believe(target, evidence);
-        return std::sqrt(std::max(0.0, Moment(belief, 2) - Moment(belief, 1) * Moment(belief, 1)));
+        return std::sqrt(VarianceOf(m_hedge.Believe(GetCase(target, evidence))));
     }
 
     std::optional<double> GetCredibility(PeerId witness, double now) override
@@ -152,23 +171,27 @@ class Calibrated : public CountingModel
 
     /**
      * An inverted witness is as useful as an honest one. All whose direction is fairly clear are
-     * equal: to rank them would have every peer ask the same few, who know few providers.
+     * equal: to rank them would have every peer ask the same few, who know few providers. A copy
+     * of others adds little.
      */
     std::optional<double> GetUsefulness(PeerId witness, double now) override
     {
         const ByDistortion belief = GetBelief(witness, now);
-        return std::min(
-            1.0F,
-            2 * std::abs(1 - belief[UNINFORMATIVE] - belief[NOISY] / 2 - 2 * belief[INVERTED]));
+        const float direction = belief[HONEST] + belief[NOISY] / 2 - belief[INVERTED];
+        return std::min(1.0F, 2 * m_copies.GetWeight(witness)) *
+               std::min(1.0F, 2 * std::abs(direction));
     }
 
     std::optional<std::size_t> GetStateBytes() const override
     {
         return *CountingModel::GetStateBytes() + m_detectors.GetBytes() + m_book.GetBytes() +
-               sizeof(m_prior);
+               m_copies.GetBytes() + sizeof(m_prior) + sizeof(m_hedge) + sizeof(m_impression);
     }
 
   private:
+    /** A witness's copies take far less room to note than its record. */
+    static constexpr std::size_t COPIES_PER_WITNESS = 8;
+
     WitnessBook::Limits GetLimits() const
     {
         return {m_memory, m_maxWitnesses, m_maxComparisons};
@@ -180,14 +203,75 @@ class Calibrated : public CountingModel
         return 1 / std::max(1 - gradedness.Get(), 1.0 / 16);
     }
 
-    static double Moment(const Curve& belief, int order)
+    /** Nobody is believed to have dealt with one provider much more often than this peer has with
+     * all. */
+    Hearing::Settings GetSettings() const
     {
-        double sum = 0;
-        for (std::size_t i = 0; i < GRID_POINTS; ++i)
+        return {std::min(m_maxCount, 1 + m_gradedness.weight / 2),
+                m_outcomesPerRating,
+                m_changeRate};
+    }
+
+    void NoteGradednessHeard(const Evidence& evidence)
+    {
+        Mean heard;
+        for (const PeerId target : evidence.GetTargets())
         {
-            sum += belief[i] * (order == 1 ? QualityAt(i) : QualityAt(i) * QualityAt(i));
+            for (const Recommendation& said : evidence.About(target))
+            {
+                heard.Add(4 * said.value * (1 - said.value), said.count == 1 ? 1 : 0);
+            }
         }
-        return sum;
+        m_gradednessHeard = heard.HasWeight() ? heard : m_gradednessHeard;
+        UpdateGradedness();
+    }
+
+    /**
+     * A rating between 0 and 1 varies less than a success or failure does, and so says more.
+     * Ratings that keep to the middle of the scale are taken for people's opinions.
+     */
+    void UpdateGradedness()
+    {
+        constexpr double MOST_HEARD = 4; // In own ratings, which a liar cannot fake.
+        Mean ratings = m_gradedness;
+        ratings.Add(m_gradednessHeard.GetIfAny().value_or(0),
+                    std::min(m_gradednessHeard.weight, MOST_HEARD));
+        const double gradedness = ratings.GetIfAny().value_or(0);
+        m_outcomesPerRating = 1 / std::max(1 - gradedness, 1.0 / 16);
+        m_opinions = gradedness > 0.5;
+    }
+
+    bool IsStranger(PeerId target, const Evidence& evidence)
+    {
+        return GetOwn(target, evidence.GetContext(), evidence.GetTime()).Total() <= 0;
+    }
+
+    /** What the target said of this peer in the latest lookup. */
+    std::optional<double> GetReturned(PeerId target) const
+    {
+        const Advice& advice = m_lookup.About(GetOwnId());
+        const auto said = std::find_if(advice.begin(), advice.end(), [target](const auto& each) {
+            return each.witness == target;
+        });
+        return said != advice.end() ? std::optional(said->value) : std::nullopt;
+    }
+
+    /** Hold what the latest lookup foretold against a rating, before that is counted. */
+    void ReviewLookup(const Rating& rating)
+    {
+        const Evidence now(rating.time, {}, rating.context);
+        const Hedge::Case provider = GetCase(rating.target, now);
+        if (IsStranger(rating.target, now))
+        {
+            m_impression.Learn(MeanOf(m_hedge.Believe(provider)),
+                               GetReturned(rating.target),
+                               rating.value);
+        }
+        // With no outcome to check witnesses on, the advice could only be guessed at.
+        if (m_wasExperienced)
+        {
+            m_hedge.Score(provider, Likelihood(rating.value, m_outcomesPerRating), rating.time);
+        }
     }
 
     ByDistortion GetBelief(PeerId witness, double now)
@@ -201,31 +285,35 @@ class Calibrated : public CountingModel
                                : nullptr;
     }
 
-    /** From a uniform prior: the learnt one comes from the witnesses, and would confirm them. */
-    Curve GetOwnBelief(PeerId provider, Context context, double now)
+    Hedge::Case GetCase(PeerId target, const Evidence& evidence)
     {
-        const Curve* own = GetLikelihood(GetOwn(provider, context, now));
-        return NormalisedProduct(own != nullptr ? *own : Constant(1), Constant(1));
-    }
-
-    Curve Believe(PeerId target, const Evidence& evidence)
-    {
-        return m_hearing.Believe(target, m_prior, GetLikelihood(GetPooledOwn(target, evidence)));
+        const Curve* own = GetLikelihood(GetPooledOwn(target, evidence));
+        const Curve hearsay = m_hearing.Believe(target, m_prior, nullptr);
+        return {own != nullptr ? m_hearing.Believe(target, m_prior, own) : hearsay,
+                own,
+                MeanOf(hearsay)};
     }
 
     /** Hold what witnesses said of a provider against own experience of it, if there is any. */
     void Anchor(PeerId provider, Context context, const Advice& advice, double now)
     {
-        if (GetOwn(provider, context, now).Total() <= 0)
+        const Curve* likelihood = GetLikelihood(GetOwn(provider, context, now));
+        if (likelihood == nullptr)
         {
             return;
         }
-        const Curve own = GetOwnBelief(provider, context, now);
+        // From a uniform prior: the learnt one comes from the witnesses, and would confirm them.
+        const Curve own = BeliefFrom(likelihood);
         for (const Recommendation& said : advice)
         {
-            const Readings readings(said.value,
-                                    std::min(said.count, m_maxCount) * m_outcomesPerRating);
-            m_book.Compare(said.witness, provider, context, readings.Judge(own), now, GetLimits());
+            const Readings& readings = Readings::Of(said.value, GetSettings().CountOutcomes(said));
+            m_book.Compare(said.witness,
+                           m_copies.GetWeight(said.witness),
+                           provider,
+                           context,
+                           Logarithm(readings.Judge(own)),
+                           now,
+                           GetLimits());
         }
     }
 
@@ -263,8 +351,15 @@ class Calibrated : public CountingModel
     uint32_t m_maxComparisons{};
     PeerTable<ChangeDetector> m_detectors;
     WitnessBook m_book;
+    CopyRecord m_copies;
     Hearing m_hearing;
-    Mean m_gradedness{0, 0.001}; //!< Of 4 v (1 - v), which is 0 for ratings of 0 and 1.
+    Evidence m_lookup{0};         //!< The latest, with only what it heard of this peer.
+    bool m_wasExperienced{false}; //!< The peer had rated anyone by then.
+    Hedge m_hedge;
+    FirstImpression m_impression;
+    bool m_opinions{false};
+    Mean m_gradedness;      //!< Of own ratings' 4 v (1 - v), which is 0 for ratings of 0 and 1.
+    Mean m_gradednessHeard; //!< The same, of witnesses' single ratings.
     double m_outcomesPerRating{1};
     Curve m_prior{Constant(1.0F / GRID_POINTS)};
     Curve m_seen{};

@@ -9,20 +9,6 @@
 namespace ns3::trust::detail
 {
 
-/** The probability that one report is unrelated to the truth, whatever the witness. */
-constexpr float STRAY = 0.01F;
-
-ByDistortion
-GetStartingShares()
-{
-    ByDistortion shares;
-    shares.fill(0.02F);
-    shares[HONEST] = 0.48F;
-    shares[INVERTED] = 0.3F;
-    shares[NOISY] = shares[UNINFORMATIVE] = 0.05F;
-    return shares;
-}
-
 ByDistortion
 Posterior(const ByDistortion& prior, const ByDistortion& logLikelihood)
 {
@@ -40,54 +26,57 @@ Posterior(const ByDistortion& prior, const ByDistortion& logLikelihood)
     return posterior;
 }
 
+ByDistortion
+Logarithm(ByDistortion likelihood)
+{
+    for (float& each : likelihood)
+    {
+        each = std::log(each);
+    }
+    return likelihood;
+}
+
+const Readings&
+Readings::Of(double value, double count)
+{
+    static const auto table = Tabulate<Readings>([](double v, double n) { return Readings(v, n); });
+    return table[FindInTable(value, count)];
+}
+
 Readings::Readings(double value, double count)
 {
-    static const Curve flat = Constant(1);
     constexpr double NOISE_COUNT = 3; // Noise as large as the chance in a mean of three outcomes.
-    constexpr double ROUNDING = 1e-3;
     m_curves[HONEST] = &Likelihood(value, count);
     m_curves[INVERTED] = &Likelihood(1 - value, count);
     m_curves[NOISY] = &Likelihood(value, count * NOISE_COUNT / (count + NOISE_COUNT));
-    m_curves[UNINFORMATIVE] = &flat;
-    m_masses[HONEST] = m_masses[INVERTED] = m_masses[UNINFORMATIVE] = 1;
+    m_masses[HONEST] = m_masses[INVERTED] = m_masses[RANDOM] = 1;
     // Clamping piles about a tenth of all noisy reports on each end of the scale.
-    m_masses[NOISY] = value < ROUNDING || value > 1 - ROUNDING ? 0.4 + 0.1 * count : 0.8;
-    for (std::size_t i = 0; i < SHIFTS.size(); ++i)
-    {
-        const double shift = SHIFTS[i];
-        const double seen = value - shift;
-        if (shift < 0 ? value < ROUNDING : value > 1 - ROUNDING)
-        {
-            // Clamped: the truth is anywhere within the shift, a spread worth 3 / shift outcomes.
-            const double blur = 3 / std::abs(shift);
-            m_curves[FIRST_SHIFT + i] =
-                &Likelihood(value - shift / 2, count * blur / (count + blur));
-            m_masses[FIRST_SHIFT + i] = 1 + std::floor(std::abs(shift) * count);
-        }
-        else
-        {
-            m_curves[FIRST_SHIFT + i] = &Likelihood(seen, count);
-            m_masses[FIRST_SHIFT + i] = seen > -ROUNDING && seen < 1 + ROUNDING ? 1 : 0;
-        }
-    }
+    m_masses[NOISY] = value <= 0 || value >= 1 ? 0.4 + 0.1 * count : 0.8;
+    // Praise is as near to 1 as the mean of so many outcomes can tell.
+    const double nearness = std::min(count, 4.0);
+    m_masses[PRAISING] = (1 + nearness) * std::pow(value, nearness);
+    m_masses[BLAMING] = (1 + nearness) * std::pow(1 - value, nearness);
 }
 
 ByDistortion
 Readings::Judge(const Curve& belief) const
 {
-    ByDistortion logLikelihood;
+    ByDistortion likelihood;
     for (std::size_t d = 0; d < DISTORTIONS; ++d)
     {
-        logLikelihood[d] = std::log(STRAY + (1 - STRAY) * m_masses[d] * Dot(*m_curves[d], belief));
+        likelihood[d] =
+            STRAY + (1 - STRAY) * m_masses[d] * (d < RANDOM ? Dot(*m_curves[d], belief) : 1);
     }
-    return logLikelihood;
+    return likelihood;
 }
 
 Curve
 Readings::Undo(const ByDistortion& belief) const
 {
-    Curve likelihood = Constant(STRAY);
-    for (std::size_t d = 0; d < DISTORTIONS; ++d)
+    const float unrelated =
+        std::inner_product(belief.begin() + RANDOM, belief.end(), m_masses.begin() + RANDOM, 0.0F);
+    Curve likelihood = Constant(STRAY + (1 - STRAY) * unrelated);
+    for (std::size_t d = 0; d < RANDOM; ++d)
     {
         if (belief[d] > 1e-4F)
         {

@@ -11,45 +11,50 @@
 namespace ns3::trust::detail
 {
 
-/** The ways in which a witness may turn what it saw into what it says. The rest are shifts. */
+/** The ways in which a witness may turn what it saw into what it says. */
 enum Distortion : std::size_t
 {
     HONEST,
     INVERTED,
     NOISY,
-    UNINFORMATIVE,
-    FIRST_SHIFT
+    RANDOM, //!< From here on, what is said does not depend on what was seen.
+    PRAISING,
+    BLAMING,
+    DISTORTIONS
 };
-
-constexpr std::array<double, 6> SHIFTS{-0.375, -0.25, -0.125, 0.125, 0.25, 0.375};
-constexpr std::size_t DISTORTIONS = FIRST_SHIFT + SHIFTS.size();
 
 /** A number for each distortion. */
 using ByDistortion = std::array<float, DISTORTIONS>;
 
 /** What a peer expects of witnesses before it has met any. */
-ByDistortion GetStartingShares();
+constexpr ByDistortion STARTING_SHARES{0.46F, 0.3F, 0.08F, 0.08F, 0.04F, 0.04F};
+
+/** The probability that one report is unrelated to the truth, whatever the witness. */
+constexpr float STRAY = 0.01F;
 
 /** prior times exp(logLikelihood), scaled to sum to 1. */
 ByDistortion Posterior(const ByDistortion& prior, const ByDistortion& logLikelihood);
+
+ByDistortion Logarithm(ByDistortion likelihood);
 
 /** One report, read in every way. */
 class Readings
 {
   public:
-    Readings(double value, double count);
+    /** Of a report that rests on `count` outcomes. */
+    static const Readings& Of(double value, double count);
 
-    /** The log likelihood of each distortion, given a belief about the provider from other sources.
-     */
+    /** The likelihood of each distortion, given a belief about the provider from other sources. */
     ByDistortion Judge(const Curve& belief) const;
 
     /** The likelihood of each quality, given a belief about the witness from other sources. */
     Curve Undo(const ByDistortion& belief) const;
 
   private:
-    std::array<const Curve*, DISTORTIONS>
-        m_curves{}; /** How often each distortion gives this value at all, against an honest
-                       witness; 0 if it cannot. */
+    Readings(double value, double count);
+
+    std::array<const Curve*, RANDOM> m_curves{};
+    /** How often each distortion gives this value at all, against an honest witness. */
     ByDistortion m_masses{};
 };
 

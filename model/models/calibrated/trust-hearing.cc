@@ -2,169 +2,232 @@
 
 #include "trust-hearing.h"
 
+#include "trust-copies.h"
+#include "trust-panel.h"
+
 #include "ns3/trust-peer-table.h"
 
-#include <boost/container_hash/hash.hpp>
-
 #include <cmath>
-#include <set>
+#include <tuple>
 
 namespace ns3::trust::detail
 {
 
-std::vector<PeerId>
-FindEchoes(const Evidence& evidence)
-{
-    struct Fingerprint
-    {
-        std::size_t words{0};
-        std::size_t times{0};
-        uint32_t reports{0};
-    };
-
-    toolkit::PeerTable<Fingerprint> fingerprints;
-    for (const PeerId target : evidence.GetTargets())
-    {
-        for (const Recommendation& said : evidence.About(target))
-        {
-            Fingerprint& print = fingerprints.Get(said.witness);
-            for (const double part : {static_cast<double>(target), said.value, said.count})
-            {
-                boost::hash_combine(print.words, part);
-            }
-            boost::hash_combine(print.times, said.time);
-            ++print.reports;
-        }
-    }
-    // Independent witnesses often agree on one or two providers, but hardly on the very same three.
-    constexpr uint32_t TELLING_REPORTS = 3;
-    std::set<std::pair<std::size_t, std::size_t>> seen;
-    std::vector<PeerId> echoes;
-    fingerprints.ForEach(0, [&](PeerId witness, const Fingerprint& print) {
-        if (!seen.emplace(print.words, print.reports < TELLING_REPORTS ? print.times : 0).second)
-        {
-            echoes.push_back(witness);
-        }
-    });
-    return echoes;
-}
-
-Hearing::Hearing(const Evidence& evidence, const Settings& settings)
+Hearing::Hearing(const Evidence& evidence,
+                 const Settings& settings,
+                 const GetOwn& getOwn,
+                 const Weigher& weigher)
     : m_settings(settings)
 {
-    constexpr std::size_t MOST_REPORTS = 48; // Of one provider; the newest are kept.
-    const std::vector<PeerId> echoes = FindEchoes(evidence);
     toolkit::PeerTable<std::size_t> voiceOf;
+    std::vector<Coverage> coverages;
     for (const PeerId target : evidence.GetTargets())
     {
-        std::vector<const Recommendation*> reports;
-        for (const Recommendation& said : evidence.About(target))
+        const std::size_t place = m_matters.size();
+        const Curve* own = getOwn(target);
+        Matter& matter = m_matters.emplace_back(Matter{target, BeliefFrom(own)});
+        const Advice& advice = evidence.About(target);
+        matter.testimonies.reserve(advice.size());
+        for (const Recommendation& said : advice)
         {
-            if (said.count > 0 && !std::binary_search(echoes.begin(), echoes.end(), said.witness))
+            if (said.count <= 0)
             {
-                reports.push_back(&said);
+                continue;
             }
-        }
-        std::stable_sort(reports.begin(), reports.end(), [](const auto* a, const auto* b) {
-            return a->time < b->time;
-        });
-        Matter& matter = m_matters.emplace_back(Matter{target, {}});
-        for (std::size_t i = reports.size() - std::min(reports.size(), MOST_REPORTS);
-             i < reports.size();
-             ++i)
-        {
-            const std::size_t voice = voiceOf.Get(reports[i]->witness, 0, m_voices.size());
+            const std::size_t voice = voiceOf.Get(said.witness, 0, m_voices.size());
             if (voice == m_voices.size())
             {
-                m_voices.push_back({reports[i]->witness});
+                m_voices.push_back({said.witness});
+                coverages.emplace_back(evidence.GetTargets().size() / 64 + 1);
             }
-            matter.testimonies.push_back(
-                {Read(*reports[i]), voice, std::min(reports[i]->time, evidence.GetTime())});
+            m_voices[voice].known += own != nullptr ? 1 : 0;
+            coverages[voice][place / 64] |= uint64_t{1} << (place % 64);
+            const double count = settings.CountOutcomes(said);
+            matter.testimonies.push_back({&Readings::Of(said.value, count),
+                                          voice,
+                                          std::min(said.time, evidence.GetTime()),
+                                          said.value,
+                                          count});
+        }
+    }
+    const std::vector<float> copies = CountCopies(coverages);
+    for (std::size_t i = 0; i < m_voices.size(); ++i)
+    {
+        m_voices[i].weight = weigher(m_voices[i].witness, copies[i], m_voices[i].known);
+    }
+    for (Matter& matter : m_matters)
+    {
+        SelectTestimonies(matter);
+    }
+}
+
+/** The weightiest are kept, and of those the newest, so that a crowd of copies pushes out nobody.
+ */
+void
+Hearing::SelectTestimonies(Matter& matter) const
+{
+    constexpr std::size_t MOST = 48;
+    auto& testimonies = matter.testimonies;
+    if (testimonies.size() > MOST)
+    {
+        const auto rank = [this](const Testimony& testimony) {
+            return std::tuple(m_voices[testimony.voice].weight, testimony.time, testimony.voice);
+        };
+        std::nth_element(testimonies.begin(),
+                         testimonies.begin() + MOST,
+                         testimonies.end(),
+                         [&](const auto& a, const auto& b) { return rank(a) > rank(b); });
+        testimonies.resize(MOST);
+    }
+    std::sort(testimonies.begin(), testimonies.end(), [](const auto& a, const auto& b) {
+        return std::pair(a.time, a.voice) < std::pair(b.time, b.voice);
+    });
+}
+
+void
+Hearing::SeatPanel()
+{
+    constexpr uint32_t LEAST_KNOWN = 12;
+    if (std::none_of(m_voices.begin(), m_voices.end(), [](const Voice& voice) {
+            return voice.known >= LEAST_KNOWN;
+        }))
+    {
+        return;
+    }
+    std::vector<Panellist> all(m_voices.size());
+    std::vector<Curve> own;
+    for (const Matter& matter : m_matters)
+    {
+        for (const Testimony& testimony : matter.testimonies)
+        {
+            all[testimony.voice].reports.push_back({own.size(), testimony.value, testimony.count});
+        }
+        own.push_back(matter.own);
+    }
+    std::vector<Panellist> panel;
+    for (std::size_t i = 0; i < m_voices.size(); ++i)
+    {
+        Voice& voice = m_voices[i];
+        voice.onPanel = voice.known >= LEAST_KNOWN && all[i].reports.size() >= LEAST_KNOWN;
+        if (voice.onPanel)
+        {
+            panel.emplace_back(std::move(all[i])).weight = voice.weight;
+        }
+    }
+    JudgePanel(panel, own);
+    auto judged = panel.begin();
+    for (Voice& voice : m_voices)
+    {
+        if (voice.onPanel)
+        {
+            voice.line = judged->line;
+            voice.belief = {};
+            voice.belief[judged->inverted ? INVERTED : HONEST] = 1;
+            ++judged;
         }
     }
 }
 
-Readings
-Hearing::Read(const Recommendation& said) const
-{
-    return {said.value, std::min(said.count, m_settings.maxCount) * m_settings.outcomesPerRating};
-}
-
-/** Noisy witnesses may all share one error, so together they count as one. */
+/** Noisy witnesses may all share one error, so together they count as one. So may those on a line.
+ */
 void
 Hearing::Weigh(Matter& matter) const
 {
     float noisy = 0;
+    float lined = 0;
     for (const Testimony& testimony : matter.testimonies)
     {
-        noisy += m_voices[testimony.voice].belief[NOISY];
+        const Voice& voice = m_voices[testimony.voice];
+        noisy += voice.weight * voice.belief[NOISY];
+        lined += voice.line ? 1 : 0;
     }
     for (Testimony& testimony : matter.testimonies)
     {
-        const ByDistortion& belief = m_voices[testimony.voice].belief;
-        testimony.likelihood = testimony.readings.Undo(belief);
-        if (const float others = belief[NOISY] * (noisy - belief[NOISY]); others > 0.1F)
+        const Voice& voice = m_voices[testimony.voice];
+        if (voice.line)
         {
-            for (float& point : testimony.likelihood)
-            {
-                point = std::pow(point, 1 / (1 + others));
-            }
+            testimony.likelihood = Constant(STRAY);
+            AddScaled(testimony.likelihood,
+                      voice.line->Undo(testimony.value, testimony.count, lined),
+                      1 - STRAY);
+        }
+        else
+        {
+            testimony.likelihood = testimony.readings->Undo(voice.belief);
+        }
+        const float sharers = voice.belief[NOISY] * (noisy - voice.weight * voice.belief[NOISY]);
+        if (const float power = voice.weight / (1 + sharers); power < 0.95F)
+        {
+            testimony.likelihood = Power(testimony.likelihood, power);
         }
     }
 }
 
+std::vector<ByDistortion>
+Hearing::CrossExamine()
+{
+    ByDistortion even;
+    even.fill(1);
+    std::vector<ByDistortion> gains(m_voices.size(), even);
+    for (Matter& matter : m_matters)
+    {
+        if (matter.testimonies.size() < 2)
+        {
+            continue;
+        }
+        Weigh(matter);
+        Curve all = matter.own;
+        for (const Testimony& testimony : matter.testimonies)
+        {
+            all = NormalisedProduct(all, testimony.likelihood);
+        }
+        for (const Testimony& testimony : matter.testimonies)
+        {
+            if (m_voices[testimony.voice].onPanel)
+            {
+                continue;
+            }
+            // What the others add to own experience, which the anchored belief already holds.
+            const ByDistortion with =
+                testimony.readings->Judge(NormalisedQuotient(all, testimony.likelihood));
+            const ByDistortion without = testimony.readings->Judge(matter.own);
+            ByDistortion& gain = gains[testimony.voice];
+            const float scale = 1 / *std::max_element(gain.begin(), gain.end());
+            for (std::size_t d = 0; d < DISTORTIONS; ++d)
+            {
+                gain[d] = std::max(scale * gain[d] * with[d] / without[d], 1e-12F);
+            }
+        }
+    }
+    std::transform(gains.begin(), gains.end(), gains.begin(), Logarithm);
+    return gains;
+}
+
 void
-Hearing::Deliberate(const std::function<ByDistortion(PeerId)>& anchored,
-                    const std::function<Curve(PeerId)>& provider)
+Hearing::Deliberate(const std::function<ByDistortion(PeerId)>& anchored)
 {
     for (Voice& voice : m_voices)
     {
         voice.belief = voice.anchored = anchored(voice.witness);
     }
-    constexpr int MOST_PASSES = 6;
+    SeatPanel();
+    constexpr int MOST_PASSES = 3;
     constexpr float SETTLED = 0.2F;
     float moved = 1;
     for (int pass = 0; pass < MOST_PASSES && moved > SETTLED; ++pass)
     {
-        std::vector<ByDistortion> gained(m_voices.size(), ByDistortion{});
-        for (Matter& matter : m_matters)
-        {
-            if (matter.testimonies.size() < 2)
-            {
-                continue;
-            }
-            Weigh(matter);
-            const Curve alone = provider(matter.target);
-            Curve all = alone;
-            for (const Testimony& testimony : matter.testimonies)
-            {
-                all = NormalisedProduct(all, testimony.likelihood);
-            }
-            for (const Testimony& testimony : matter.testimonies)
-            {
-                Curve inverse;
-                std::transform(testimony.likelihood.begin(),
-                               testimony.likelihood.end(),
-                               inverse.begin(),
-                               [](float point) { return 1 / point; });
-                // What the others add to own experience, which the anchored belief already holds.
-                const ByDistortion with = testimony.readings.Judge(NormalisedProduct(all, inverse));
-                const ByDistortion without = testimony.readings.Judge(alone);
-                for (std::size_t d = 0; d < DISTORTIONS; ++d)
-                {
-                    gained[testimony.voice][d] += with[d] - without[d];
-                }
-            }
-        }
+        const std::vector<ByDistortion> gains = CrossExamine();
         moved = 0;
         for (std::size_t i = 0; i < m_voices.size(); ++i)
         {
-            const ByDistortion next = Posterior(m_voices[i].anchored, gained[i]);
+            Voice& voice = m_voices[i];
+            const ByDistortion next =
+                voice.onPanel ? voice.belief : Posterior(voice.anchored, gains[i]);
             for (std::size_t d = 0; d < DISTORTIONS; ++d)
             {
                 // Half way, or two witnesses who disagree would swap places at every pass.
-                const float step = (next[d] - m_voices[i].belief[d]) / 2;
-                m_voices[i].belief[d] += step;
+                const float step = (next[d] - voice.belief[d]) / 2;
+                voice.belief[d] += step;
                 moved = std::max(moved, 2 * std::abs(step));
             }
         }

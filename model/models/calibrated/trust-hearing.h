@@ -4,10 +4,12 @@
 #define TRUST_HEARING_H
 
 #include "trust-distortions.h"
+#include "trust-line.h"
 
 #include "ns3/trust-evidence.h"
 
-#include <functional>
+#include <algorithm>
+#include <optional>
 
 // So that a copy in a plugin runs its own code, even under the same names.
 #pragma GCC visibility push(hidden)
@@ -25,56 +27,77 @@ class Hearing
         /** Above 1 where ratings vary less than successes and failures would. */
         double outcomesPerRating;
         double changeRate; //!< Of a provider, per round.
+
+        double CountOutcomes(const Recommendation& said) const
+        {
+            return std::min(said.count, maxCount) * outcomesPerRating;
+        }
     };
 
-    Hearing() = default;
-    Hearing(const Evidence& evidence, const Settings& settings);
+    /** The likelihood of a provider's quality from own outcomes; null if there are none. */
+    using GetOwn = std::function<const Curve*(PeerId)>;
 
-    Readings Read(const Recommendation& said) const;
+    /**
+     * Gives a witness's weight, from the witnesses like it in this lookup and how many of the
+     * peer's own providers it speaks of.
+     */
+    using Weigher = std::function<float(PeerId, float copies, uint32_t known)>;
+
+    Hearing() = default;
+    Hearing(const Evidence& evidence,
+            const Settings& settings,
+            const GetOwn& getOwn,
+            const Weigher& weigher);
 
     /**
      * Refine the belief about each witness by how its reports fit the others'. `anchored` gives
-     * what own outcomes say of a witness, and `provider` what they and the prior say of a provider.
+     * what own outcomes say of a witness.
      */
-    void Deliberate(const std::function<ByDistortion(PeerId)>& anchored,
-                    const std::function<Curve(PeerId)>& provider);
+    void Deliberate(const std::function<ByDistortion(PeerId)>& anchored);
 
-    /** The belief about a provider now, from its reports and own experience (or null), the reports
-     * in order of time. */
+    /** The belief about a provider now, from its reports and own experience, which may be null. */
     Curve Believe(PeerId target, const Curve& prior, const Curve* own) const;
 
   private:
     struct Voice
     {
         PeerId witness;
+        uint32_t known{0}; //!< Own providers that it speaks of.
+        float weight{1};   //!< The power to which its likelihoods are raised.
+        bool onPanel{false};
+        std::optional<Line> line{}; //!< In place of a belief.
         ByDistortion anchored{};
         ByDistortion belief{};
     };
 
     struct Testimony
     {
-        Readings readings;
+        const Readings* readings;
         std::size_t voice;
         double time;
+        double value;
+        double count;
         Curve likelihood{};
     };
 
     struct Matter
     {
         PeerId target;
-        std::vector<Testimony> testimonies; //!< Oldest first.
+        Curve own;                            //!< The belief from own outcomes alone.
+        std::vector<Testimony> testimonies{}; //!< Oldest first.
     };
 
+    void SelectTestimonies(Matter& matter) const;
+    void SeatPanel();
+
+    /** For each voice, the log likelihood that the others' reports add to each distortion. */
+    std::vector<ByDistortion> CrossExamine();
     void Weigh(Matter& matter) const;
 
     Settings m_settings{};
     std::vector<Voice> m_voices;
     std::vector<Matter> m_matters; //!< In order of target.
 };
-
-/** The witnesses whose reports in this lookup repeat those of another with a lower id. Sorted.
- */
-std::vector<PeerId> FindEchoes(const Evidence& evidence);
 
 } // namespace ns3::trust::detail
 

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
+#include <cstdint>
+#include <cstring>
 
 namespace ns3::trust::detail
 {
@@ -17,47 +18,102 @@ constexpr int STEPS_PER_DOUBLING = 3;
 constexpr int LOWEST_DOUBLING = -3;
 constexpr int COUNT_STEPS = 10 * STEPS_PER_DOUBLING;
 
-std::vector<Curve>
-MakeLikelihoods()
+constexpr Curve
+QualitiesToThe(int power)
+{
+    Curve curve{};
+    for (std::size_t i = 0; i < GRID_POINTS; ++i)
+    {
+        curve[i] = QualityAt(i) * (power == 2 ? QualityAt(i) : 1);
+    }
+    return curve;
+}
+
+Curve
+MakeLikelihood(double mean, double count)
 {
     constexpr double SLIP = 0.002; // Even the best provider might fail once.
-    std::vector<Curve> table;
-    for (int step = 0; step <= COUNT_STEPS; ++step)
+    std::array<double, GRID_POINTS> exact{};
+    double sum = 0;
+    for (std::size_t i = 0; i < GRID_POINTS; ++i)
     {
-        const double count =
-            std::exp2(LOWEST_DOUBLING + static_cast<double>(step) / STEPS_PER_DOUBLING);
-        for (int m = 0; m <= MEAN_STEPS; ++m)
-        {
-            const double mean = static_cast<double>(m) / MEAN_STEPS;
-            std::array<double, GRID_POINTS> exact{};
-            double sum = 0;
-            for (std::size_t i = 0; i < GRID_POINTS; ++i)
-            {
-                const double q = std::clamp(QualityAt(i), SLIP, 1 - SLIP);
-                sum += exact[i] =
-                    std::exp(count * (mean * std::log(q) + (1 - mean) * std::log(1 - q)));
-            }
-            std::transform(exact.begin(),
-                           exact.end(),
-                           table.emplace_back().begin(),
-                           [sum](double x) { return std::max(x * GRID_POINTS / sum, 1e-12); });
-        }
+        const double q = std::clamp(QualityAt(i), SLIP, 1 - SLIP);
+        sum += exact[i] = std::exp(count * (mean * std::log(q) + (1 - mean) * std::log(1 - q)));
     }
-    return table;
+    Curve likelihood;
+    std::transform(exact.begin(), exact.end(), likelihood.begin(), [sum](double x) {
+        return std::max(x * GRID_POINTS / sum, 1e-12);
+    });
+    return likelihood;
 }
 
 } // namespace
 
-const Curve&
-Likelihood(double mean, double count)
+/** Unlike std::pow, this is done for several points at once. */
+Curve
+Power(Curve curve, float exponent)
 {
-    static const std::vector<Curve> table = MakeLikelihoods();
+    // A float's bits are ONE × (BIAS + its logarithm), less a bulge between two powers of 2.
+    constexpr float ONE = 1 << 23;
+    constexpr float BIAS = 127;
+    constexpr float BULGE = 0.343F;
+    for (float& point : curve)
+    {
+        int32_t bits = 0;
+        std::memcpy(&bits, &point, sizeof(bits));
+        float part = (bits & 0x7FFFFF) / ONE;
+        const float biased = exponent * (bits / ONE - BIAS + BULGE * part * (1 - part)) + BIAS;
+        part = biased - static_cast<int32_t>(biased);
+        bits = static_cast<int32_t>((biased - BULGE * part * (1 - part)) * ONE);
+        std::memcpy(&point, &bits, sizeof(bits));
+    }
+    return curve;
+}
+
+double
+MeanOf(const Curve& belief)
+{
+    static constexpr Curve QUALITIES = QualitiesToThe(1);
+    return Dot(belief, QUALITIES);
+}
+
+double
+VarianceOf(const Curve& belief)
+{
+    static constexpr Curve SQUARES = QualitiesToThe(2);
+    const double mean = MeanOf(belief);
+    return std::max(0.0, Dot(belief, SQUARES) - mean * mean);
+}
+
+void
+ForEachTableEntry(const std::function<void(double, double)>& visit)
+{
+    for (int step = 0; step <= COUNT_STEPS; ++step)
+    {
+        for (int m = 0; m <= MEAN_STEPS; ++m)
+        {
+            visit(static_cast<double>(m) / MEAN_STEPS,
+                  std::exp2(LOWEST_DOUBLING + static_cast<double>(step) / STEPS_PER_DOUBLING));
+        }
+    }
+}
+
+std::size_t
+FindInTable(double mean, double count)
+{
     const float step = std::clamp<float>(
         (std::log2(static_cast<float>(count) + 1e-9F) - LOWEST_DOUBLING) * STEPS_PER_DOUBLING,
         0,
         COUNT_STEPS);
-    return table[std::lround(step) * (MEAN_STEPS + 1) +
-                 std::lround(std::clamp(mean, 0.0, 1.0) * MEAN_STEPS)];
+    return std::lround(step) * (MEAN_STEPS + 1) +
+           std::lround(std::clamp(mean, 0.0, 1.0) * MEAN_STEPS);
+}
+
+const Curve&
+Likelihood(double mean, double count)
+{
+    static const auto table = Tabulate<Curve>(MakeLikelihood);
+    return table[FindInTable(mean, count)];
 }
 
 } // namespace ns3::trust::detail

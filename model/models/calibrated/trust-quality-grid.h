@@ -5,6 +5,8 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
+#include <vector>
 
 // So that a copy in a plugin runs its own code, even under the same names.
 #pragma GCC visibility push(hidden)
@@ -70,10 +72,49 @@ NormalisedProduct(Curve a, const Curve b)
     return a;
 }
 
+/** The belief that is uniform but for this likelihood, which may be null. */
+inline Curve
+BeliefFrom(const Curve* likelihood)
+{
+    return NormalisedProduct(likelihood != nullptr ? *likelihood : Constant(1), Constant(1));
+}
+
+/** The belief with one of its factors taken out again. */
+inline Curve
+NormalisedQuotient(Curve belief, const Curve factor)
+{
+    for (std::size_t i = 0; i < GRID_POINTS; ++i)
+    {
+        belief[i] /= factor[i];
+    }
+    return BeliefFrom(&belief);
+}
+
+/** Each point, which must be positive, to a power in [0, 1]; within 1%. */
+Curve Power(Curve curve, float exponent);
+
+double MeanOf(const Curve& belief);
+double VarianceOf(const Curve& belief);
+
 /**
- * The likelihood of each quality after `count` outcomes with this mean, scaled to average 1. It
- * comes from a table, with the mean to 1/128 and the count to 12%, from 1/8 to 128.
+ * Calls `visit` with each mean and count of a table's entries, in order. Means are 1/128 apart, and
+ * counts 26%, from 1/8 to 128.
  */
+void ForEachTableEntry(const std::function<void(double, double)>& visit);
+
+/** The place of the nearest entry. */
+std::size_t FindInTable(double mean, double count);
+
+template <typename Entry, typename Make>
+std::vector<Entry>
+Tabulate(Make make)
+{
+    std::vector<Entry> table;
+    ForEachTableEntry([&](double mean, double count) { table.push_back(make(mean, count)); });
+    return table;
+}
+
+/** The likelihood of each quality after `count` outcomes with this mean, scaled to average 1. */
 const Curve& Likelihood(double mean, double count);
 
 } // namespace ns3::trust::detail

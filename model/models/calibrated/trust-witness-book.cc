@@ -9,8 +9,31 @@
 namespace ns3::trust::detail
 {
 
+/** Sybils could fill the book, so they push out nobody, and are the first to go. */
+WitnessBook::Page*
+WitnessBook::Open(PeerId witness, float weight, const Limits& limits)
+{
+    constexpr float COPY = 0.25F; // A weight.
+    if (m_pages.GetSize() >= limits.witnesses && m_pages.Find(witness) == nullptr)
+    {
+        if (weight < COPY)
+        {
+            return nullptr;
+        }
+        const Page* least = &*std::min_element(m_pages.GetValues().begin(),
+                                               m_pages.GetValues().end(),
+                                               [](const Page& a, const Page& b) {
+                                                   return std::pair(a.weight >= COPY, a.time) <
+                                                          std::pair(b.weight >= COPY, b.time);
+                                               });
+        m_pages.EraseIf([least](const Page& page) { return &page == least; });
+    }
+    return &m_pages.Get(witness);
+}
+
 void
 WitnessBook::Compare(PeerId witness,
+                     float weight,
                      PeerId provider,
                      Context context,
                      const ByDistortion& fit,
@@ -18,14 +41,12 @@ WitnessBook::Compare(PeerId witness,
                      const Limits& limits)
 {
     const auto older = [](const auto& a, const auto& b) { return a.time < b.time; };
-    if (m_pages.GetSize() >= limits.witnesses && m_pages.Find(witness) == nullptr)
+    Page* page = Open(witness, weight, limits);
+    if (page == nullptr)
     {
-        const Page* oldest =
-            &*std::min_element(m_pages.GetValues().begin(), m_pages.GetValues().end(), older);
-        m_pages.EraseIf([oldest](const Page& page) { return &page == oldest; });
+        return;
     }
-    Page& page = m_pages.Get(witness);
-    auto& comparisons = page.comparisons;
+    auto& comparisons = page->comparisons;
     auto place = std::find_if(comparisons.begin(), comparisons.end(), [&](const Comparison& c) {
         return c.provider == provider && c.context == context;
     });
@@ -36,8 +57,9 @@ WitnessBook::Compare(PeerId witness,
                     : std::min_element(comparisons.begin(), comparisons.end(), older);
     }
     *place = {provider, context, now, fit};
-    page.time = now;
-    page.summed = false;
+    page->time = now;
+    page->weight = weight;
+    page->summed = false;
     m_changed = true;
 }
 
@@ -82,26 +104,28 @@ WitnessBook::UpdateShares(double now, const Limits& limits)
     }
     ByDistortion even;
     even.fill(1);
-    std::vector<ByDistortion> likelihoods;
+    std::vector<std::pair<ByDistortion, float>> witnesses;
+    float weights = 1;
     m_pages.ForEach(0, [&](PeerId, Page& page) {
-        likelihoods.push_back(Posterior(even, Sum(page, now, limits)));
+        witnesses.emplace_back(Posterior(even, Sum(page, now, limits)), page.weight);
+        weights += page.weight;
     });
     constexpr int PASSES = 4;
     for (int pass = 0; pass < PASSES; ++pass)
     {
-        ByDistortion counts = GetStartingShares();
-        for (const ByDistortion& likelihood : likelihoods)
+        ByDistortion counts = STARTING_SHARES;
+        for (const auto& [likelihood, weight] : witnesses)
         {
             const float total =
                 std::inner_product(likelihood.begin(), likelihood.end(), m_shares.begin(), 0.0F);
             for (std::size_t d = 0; d < DISTORTIONS; ++d)
             {
-                counts[d] += likelihood[d] * m_shares[d] / total;
+                counts[d] += weight * likelihood[d] * m_shares[d] / total;
             }
         }
         for (std::size_t d = 0; d < DISTORTIONS; ++d)
         {
-            m_shares[d] = counts[d] / (likelihoods.size() + 1);
+            m_shares[d] = counts[d] / weights;
         }
     }
 }
@@ -112,8 +136,8 @@ WitnessBook::GetBytes() const
     std::size_t bytes = 0;
     for (const Page& page : m_pages.GetValues())
     {
-        bytes +=
-            sizeof(uint64_t) + sizeof(ByDistortion) + page.comparisons.size() * sizeof(Comparison);
+        bytes += sizeof(uint64_t) + sizeof(float) + sizeof(ByDistortion) +
+                 page.comparisons.size() * sizeof(Comparison);
     }
     return bytes;
 }

@@ -30,6 +30,7 @@ class WitnessBook
     /** Set how the witness's word on one provider fits own experience. A repeated word replaces the
      * last. */
     void Compare(PeerId witness,
+                 float weight,
                  PeerId provider,
                  Context context,
                  const ByDistortion& fit,
@@ -65,12 +66,16 @@ class WitnessBook
         double time{0};          //!< Of the newest.
         ByDistortion evidence{}; //!< At that time.
         bool summed{false};
+        float weight{1};
     };
+
+    /** Makes room for it if it is new; null if it is a copy of others and there is no room. */
+    Page* Open(PeerId witness, float weight, const Limits& limits);
 
     static ByDistortion Sum(Page& page, double now, const Limits& limits);
 
     toolkit::PeerTable<Page> m_pages;
-    ByDistortion m_shares{GetStartingShares()};
+    ByDistortion m_shares{STARTING_SHARES};
     bool m_changed{false};
 };
 
