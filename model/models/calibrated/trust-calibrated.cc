@@ -78,7 +78,7 @@ class Calibrated : public CountingModel
         const Counts before = GetOwn(rating.target, rating.context, rating.time);
         if (rating.context == m_lookup.GetContext())
         {
-            ReviewLookup(rating);
+            ReviewLookup(rating, advice);
         }
         CountingModel::Observe(rating, advice);
         ChangeDetector& detector = m_detectors.Get(rating.target, rating.context);
@@ -153,9 +153,11 @@ class Calibrated : public CountingModel
         {
             AddScaled(m_lessons, belief, 1);
         }
-        const double trust = m_opinions && IsStranger(target, evidence)
-                                 ? m_impression.Correct(MeanOf(belief), GetReturned(target))
-                                 : MeanOf(belief);
+        const double trust =
+            (m_opinions || m_gradednessHeard.GetIfAny().value_or(0) > 0.5) &&
+                    IsStranger(target, evidence)
+                ? m_impression.Correct(Describe(target, belief, evidence.About(target)))
+                : MeanOf(belief);
         return std::clamp(trust, 0.0, 1.0);
     }
 
@@ -246,25 +248,36 @@ class Calibrated : public CountingModel
         return GetOwn(target, evidence.GetContext(), evidence.GetTime()).Total() <= 0;
     }
 
-    /** What the target said of this peer in the latest lookup. */
-    std::optional<double> GetReturned(PeerId target) const
+    FirstImpression::Stranger Describe(PeerId target,
+                                       const Curve& belief,
+                                       const Advice& advice) const
     {
-        const Advice& advice = m_lookup.About(GetOwnId());
-        const auto said = std::find_if(advice.begin(), advice.end(), [target](const auto& each) {
-            return each.witness == target;
-        });
-        return said != advice.end() ? std::optional(said->value) : std::nullopt;
+        FirstImpression::Stranger stranger{MeanOf(belief), {}, {}};
+        // Liars can pass outcomes off as opinions, so their word alone lets no cue count.
+        if (!m_opinions)
+        {
+            return stranger;
+        }
+        const auto older = [](const auto& a, const auto& b) { return a.time < b.time; };
+        if (!advice.empty())
+        {
+            stranger.latest = std::max_element(advice.begin(), advice.end(), older)->value;
+        }
+        for (const Recommendation& said : m_lookup.About(GetOwnId()))
+        {
+            stranger.returned = said.witness == target ? said.value : stranger.returned;
+        }
+        return stranger;
     }
 
     /** Hold what the latest lookup foretold against a rating, before that is counted. */
-    void ReviewLookup(const Rating& rating)
+    void ReviewLookup(const Rating& rating, const Advice& advice)
     {
         const Evidence now(rating.time, {}, rating.context);
         const Hedge::Case provider = GetCase(rating.target, now);
         if (IsStranger(rating.target, now))
         {
-            m_impression.Learn(MeanOf(m_hedge.Believe(provider)),
-                               GetReturned(rating.target),
+            m_impression.Learn(Describe(rating.target, m_hedge.Believe(provider), advice),
                                rating.value);
         }
         // With no outcome to check witnesses on, the advice could only be guessed at.

@@ -12,42 +12,77 @@ namespace ns3::trust::detail
 {
 
 /**
- * Where ratings are people's opinions, a rater is kinder or harsher than others, and tends to
- * answer a rating in kind. This corrects the trust in a stranger for both.
+ * Where ratings are people's opinions, a rater follows the latest of them, is kinder or harsher
+ * than others, and answers a rating in kind. This corrects the trust in a stranger for all three.
  */
 class FirstImpression
 {
   public:
-    /** `returned` is the stranger's own rating of this peer, if it gave one. */
-    double Correct(double trust, std::optional<double> returned) const
+    struct Stranger
     {
-        return trust + GetHabit() + m_answers / m_provocations * (returned.value_or(trust) - trust);
+        double trust;
+        std::optional<double> latest;   //!< The newest report of it.
+        std::optional<double> returned; //!< Its own rating of this peer.
+    };
+
+    double Correct(const Stranger& stranger) const
+    {
+        return m_returned.Pull(Follow(stranger) + GetHabit(), stranger.returned);
     }
 
-    /** Learn from the first rating of a stranger, whose trust was as given before the correction.
-     */
-    void Learn(double trust, std::optional<double> returned, double rating)
+    void Learn(const Stranger& stranger, double rating)
     {
         constexpr double FADING = 0.7; // For each later rating.
-        const double provocation = returned.value_or(trust) - trust;
-        m_answers += provocation * (rating - trust - GetHabit());
-        m_provocations += provocation * provocation;
-        m_excess = FADING * m_excess + rating - trust;
+        const double followed = Follow(stranger);
+        m_returned.Learn(followed + GetHabit(), stranger.returned, rating);
+        m_latest.Learn(stranger.trust, stranger.latest, rating - GetHabit());
+        m_excess = FADING * m_excess + rating - followed;
         m_ratings = FADING * m_ratings + 1;
     }
 
   private:
+    /** The share of the way from a prediction to a cue at which the rating falls, by least squares.
+     */
+    class Influence
+    {
+      public:
+        explicit Influence(double share)
+            : m_products(share * m_squares)
+        {
+        }
+
+        double Pull(double predicted, std::optional<double> cue) const
+        {
+            return predicted + m_products / m_squares * (cue.value_or(predicted) - predicted);
+        }
+
+        void Learn(double predicted, std::optional<double> cue, double rating)
+        {
+            const double gap = cue.value_or(predicted) - predicted;
+            m_products += gap * (rating - predicted);
+            m_squares += gap * gap;
+        }
+
+      private:
+        double m_squares{1}; //!< The starting share weighs as one gap of 1.
+        double m_products;
+    };
+
+    double Follow(const Stranger& stranger) const
+    {
+        return m_latest.Pull(stranger.trust, stranger.latest);
+    }
+
     double GetHabit() const
     {
-        constexpr double NEUTRAL_RATINGS = 2.5;
+        constexpr double NEUTRAL_RATINGS = 2;
         return m_excess / (m_ratings + NEUTRAL_RATINGS);
     }
 
+    Influence m_latest{0.25};
+    Influence m_returned{0.65};
     double m_excess{0};
     double m_ratings{0};
-    // Sums for a least-squares slope. They start as after one provocation of 0.5, answered by 65%.
-    double m_provocations{0.25};
-    double m_answers{0.65 * 0.25};
 };
 
 } // namespace ns3::trust::detail
