@@ -30,7 +30,8 @@ class Hearing
 
         double CountOutcomes(const Recommendation& said) const
         {
-            return std::min(said.count, maxCount) * outcomesPerRating;
+            constexpr double LEAST = 1e-3; // Variances are divided by it.
+            return std::clamp(said.count, LEAST, maxCount) * outcomesPerRating;
         }
     };
 

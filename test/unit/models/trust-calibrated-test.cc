@@ -180,6 +180,16 @@ TEST(Calibrated, HugeCountsGainNothing)
     EXPECT_EQ(trust(afterSixDeals(), 4), trust(afterSixDeals(), 32));
 }
 
+TEST(Calibrated, TinyCountsSayLittle)
+{
+    Advice heard = Testify(20, 0.9, Truthfully);
+    for (Recommendation& said : heard)
+    {
+        said.count = 1e-320;
+    }
+    EXPECT_NEAR(TrustIn(*Experienced(), 50, heard, 2), 0.5, 0.1);
+}
+
 TEST(Calibrated, ACrowdOfCopiesWeighsLessThanOneWitnessAndIsNotAskedAgain)
 {
     // The largest has more members than the book has pages, and than a provider's reports that
