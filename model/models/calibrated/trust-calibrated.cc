@@ -199,12 +199,6 @@ class Calibrated : public CountingModel
         return {m_memory, m_maxWitnesses, m_maxComparisons};
     }
 
-    /** A rating between 0 and 1 varies less than a success or failure does, and so says more. */
-    static double OutcomesPerRating(const Mean& gradedness)
-    {
-        return 1 / std::max(1 - gradedness.Get(), 1.0 / 16);
-    }
-
     /** Nobody is believed to have dealt with one provider much more often than this peer has with
      * all. */
     Hearing::Settings GetSettings() const
