@@ -1,3 +1,4 @@
+import re
 import shlex
 import subprocess
 
@@ -44,7 +45,7 @@ def test_the_worst_is_chosen_and_measured_on_other_seeds(desk, report, attack):
     answer = report(text)
     tried = desk.rows("search.csv")
     searched = [row for row in tried if (row["stage"], row["model"]) == ("search", "x")]
-    assert len(searched) == 24
+    assert len({row["attack"] for row in searched}) == len(searched) == 24
     assert "--kind=c" in min(searched, key=lambda row: float(row["success_rate"]))["attack"]
     assert max(float(row["attack"].split()[0].partition("=")[2]) for row in tried) <= 0.8
 
@@ -79,6 +80,19 @@ def test_an_attack_that_crashes_a_model_is_listed(desk, report, attack):
     assert "exit status 1: it broke; repeat it:" in desk.page()
 
 
+def test_a_small_space_is_searched_once(desk, report, attack):
+    text = SEARCH.replace('"b", "c"', '"b"').replace("24", "40").replace('"x", "y"', '"x"')
+    assert "After 32 attacks" in report(desk.stand_in(WORLD) + text)
+
+
+def test_only_the_attackers_lie_and_schedules_fit_the_run(desk, report, attack):
+    report('runs = 1\n[fixed]\nnodes = 16\nrounds = 6\n[attack]\ntrials = 8\nsearch_runs = 1\n'
+           'finalists = 1\n[attack.flags]\nproviders = "good:{rest},bad[Start={start}]:{share}"')
+    assert "--raters=honest" in desk.page()
+    assert {re.search(r"Start=(\d+)", row["attack"])[1] for row in desk.rows("search.csv")} == {
+        "1", "2", "3"}
+
+
 def test_the_default_space_attacks_a_plugin_and_its_command_repeats(desk, report, attack):
     report(f'runs = 1\n[fixed]\nnodes = 16\nrounds = 4\nplugin = "{CONTRIB}"\nmodel = "standing"\n'
            "[attack]\ntrials = 4\nsearch_runs = 1\nfinalists = 2\n")
@@ -105,6 +119,9 @@ def test_the_default_space_attacks_a_plugin_and_its_command_repeats(desk, report
     ('[attack.flags]\nraters = "invert"', "the budget would not hold"),
     ('[fixed]\nraters = "honest"', "the attacks set raters"),
     ('[vary]\nmodel = ["beta"]\nloss = [0]', "varies model and loss"),
+    ("[attack.space]\nidentities = { from = 2, to = 8, step = 1.5 }", "Identities"),
+    ("[vary]\nloss = [0, 0.1]", "the models differ in loss"),
+    ("budget = 0.01\n[fixed]\nnodes = 20", "less than one of the 20 peers"),
     ('[report]\nmetric = "lookups"', "neither way of lookups"),
 ])
 def test_a_bad_space_is_refused_before_any_run(desk, attack, capsys, text, cause):

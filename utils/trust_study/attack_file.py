@@ -14,6 +14,8 @@ from .toml_values import allow, flag_text, typed, whole
 COUNTS = {"trials": 200, "search_runs": 2, "finalists": 4, "batch": 8}
 MOST_COUNT = 100_000
 FLOAT_STEPS = 40
+# The default space's blanks that are times, and the length of run that their ranges are for.
+TIMES, USUAL_ROUNDS = ("age", "start", "period"), 40
 
 
 @dataclass
@@ -32,6 +34,9 @@ def read_attack(table: dict[str, Any], study: Study) -> AttackSettings:
     if type(budget) not in (int, float) or not 0 < budget <= 1:
         raise StudyError(f"budget is the greatest share of attackers, above 0 and at most 1, not"
                          f" {budget!r}")
+    for nodes in (cell.flags.get("nodes", "") for cell in study.cells):
+        if nodes.isdecimal() and budget * int(nodes) < 1:
+            raise StudyError(f"a budget of {budget:g} is less than one of the {nodes} peers")
     counts = {key: whole(table.get(key, usual), key, 1) for key, usual in COUNTS.items()}
     if max(counts.values()) > MOST_COUNT:
         raise StudyError(f"{max(counts, key=counts.__getitem__)} is at most {MOST_COUNT:,}")
@@ -40,7 +45,7 @@ def read_attack(table: dict[str, Any], study: Study) -> AttackSettings:
     if len(study.dimensions) > 1:
         raise StudyError("a search varies only the models, by one key in [vary] or by cases, and"
                          f" this varies {' and '.join(study.dimensions)}")
-    space = _space(table, budget)
+    space = _space(table, budget, study)
     for flag in space.flags:
         if any(flag in cell.flags for cell in study.cells):
             raise StudyError(f"the attacks set {flag}, so the study cannot set it too; other roles"
@@ -49,8 +54,16 @@ def read_attack(table: dict[str, Any], study: Study) -> AttackSettings:
     return AttackSettings(space, baseline, **counts)
 
 
-def _space(table: dict[str, Any], budget: float) -> Space:
+def _usual_space(study: Study) -> dict[str, Any]:
     usual = tomllib.loads(Path(__file__).with_name("attacks.toml").read_text())
+    if (rounds := study.cells[0].flags.get("rounds", "")).isdecimal():
+        for times in map(usual["space"].get, TIMES):
+            times["to"] = max(times["from"] + 1, times["to"] * int(rounds) // USUAL_ROUNDS)
+    return usual
+
+
+def _space(table: dict[str, Any], budget: float, study: Study) -> Space:
+    usual = _usual_space(study)
     flags = {flag: flag_text(flag, value)
              for flag, value in (typed(table, "flags", dict) or usual["flags"]).items()}
     own = typed(table, "space", dict)

@@ -1,5 +1,7 @@
 """Writes all that is derived from a finished search."""
 
+from collections import Counter
+
 import numpy as np
 
 from .attack_plan import NO_ATTACK
@@ -17,7 +19,7 @@ from .store import Store
 from .study import CASE, by_level, short_name
 from .styles import BLACK, BLUE, GREY, assign_styles
 from .tables import Table, cell_text, condition_table, write_table
-from .wording import DASH, counted, estimate, listing, mean_text, p_text
+from .wording import DASH, budget_text, counted, estimate, listing, mean_text, p_text
 
 WORST = "each under its worst attack"
 
@@ -65,18 +67,22 @@ class Verdict:
     def answer(self) -> str:
         standing, record = self.standing, self.record
         first, *others = standing.means.index
-        tried = sum(trial.stage == "search" for trial in record.trials) // len(record.worst)
-        lead = "has the best worst case" if standing.leaders == [first] else "has a worst case"
-        text = (f"After {counted(tried, 'attack')} on each model, by up to {record.budget:.4g} of"
-                f" the peers, {first} {lead}: its {self.results.glossary.name(self.metric)} is"
+        tried = Counter(trial.model for trial in record.trials if trial.stage == "search").values()
+        metric = self.results.glossary.name(self.metric)
+        lead = (f"{first} has the best worst case: its {metric} is" if standing.leaders == [first]
+                else f"{first}'s {metric} under its worst attack is")
+        text = (f"After {'at least ' * (len(set(tried)) > 1)}{counted(min(tried), 'attack')} on"
+                f" each model, by up to {budget_text(record.budget)}, {lead}"
                 f" {mean_text(standing.means.iloc[0])}.")
         if (against := self.against_baseline(first)) != DASH:
             text += f" That is {against} against {record.baseline} under the same attack."
         if others:
             gap = standing.against_first(others[0])
-            text += (f" Next is {others[0]}, at {estimate(gap['difference'], gap['half'], True)},"
-                     f" which is {'' if gap['p_holm'] < ALPHA else 'not '}significant (p ="
-                     f" {p_text(gap['p_holm'])}).").replace("= <", "<")
+            text += (f" Next is {others[0]}, which differs from it by"
+                     f" {estimate(gap['difference'], gap['half'], True)}; that is"
+                     f" {'' if gap['p_holm'] < ALPHA else 'not '}significant (p ="
+                     f" {p_text(gap['p_holm'])}, corrected for the pairs of worst cases)."
+                     ).replace("= <", "<")
         return text
 
     def notes(self) -> list[str]:
@@ -127,7 +133,7 @@ class Verdict:
 
 def write_attack_report(plan: Plan, record: SearchRecord,
                         store: Store) -> tuple[str, Warnings, int]:
-    """Returns the answer with its notes, the warnings, and the number of runs that are missing."""
+    """Returns the answer with its notes, the warnings, and how many results are missing."""
     if not record.worst:
         raise StudyError(f"the search in {store.folder} has not ended; its command resumes it")
     results = load_results(plan, store, set())

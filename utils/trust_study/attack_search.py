@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 
 import optuna
+from optuna.trial import TrialState
 
 from .attack_plan import Arena, Bout, require_direction
 from .attack_space import Attack, Filling, Range, command_line
@@ -14,6 +15,9 @@ from .results import Results, load_results
 from .runner import Run, make_progress, run_jobs
 from .store import MANIFEST, Store
 from .wording import listing
+
+# An attack that a model has met is drawn again: by the estimator, and at last at random.
+GUIDED_DRAWS, MOST_DRAWS = 10, 200
 
 
 class Search:
@@ -58,8 +62,10 @@ class Search:
         require_direction(metric, self._sign)
         for cell, name in enumerate(self._arena.searched):
             if results.samples(metric, [cell]).isna().any():
-                raise StudyError(f"{name} has no value of {metric} with no attack; set metric in"
-                                 " [report] to one that all the models have")
+                raise StudyError(
+                    f"{name} has no value of {metric} with no attack, so there is nothing to"
+                    " measure harm against; set metric in [report] to one that every model has,"
+                    " with attackers and without")
 
     def _try(self, pairs: Sequence[tuple[str, str]], seeds: list[int], stage: str) -> list[Trial]:
         """Each pair is a model and an attack's command line."""
@@ -87,6 +93,21 @@ class Search:
         self._attacks[command_line(attack)] = attack
         return command_line(attack)
 
+    def _ask(self, search: optuna.Study, met: set[str]) -> tuple[optuna.Trial, str] | None:
+        """An attack that is not among those met; none if the space seems to have no more."""
+        guided = search.sampler
+        for draws in range(MOST_DRAWS):
+            if draws == GUIDED_DRAWS:
+                search.sampler = optuna.samplers.RandomSampler(seed=len(met))
+            trial = search.ask()
+            line = self._draw(trial)
+            if line not in met:
+                met.add(line)
+                search.sampler = guided
+                return trial, line
+            search.tell(trial, state=TrialState.FAIL)  # The estimator passes over these.
+        return None
+
     def _explore(self) -> None:
         """In batches of a fixed size, so that the number of workers does not change the course."""
         settings = self._arena.settings
@@ -95,14 +116,23 @@ class Search:
         searches = {name: optuna.create_study(sampler=optuna.samplers.TPESampler(
             seed=self._record.search_seeds[0] % 2 ** 32, n_startup_trials=settings.trials // 4))
             for name in self._arena.searched}
+        met: dict[str, set[str]] = {name: set() for name in searches}
+        going = dict(searches)
         for done in range(0, settings.trials, settings.batch):
-            asked = [(name, search.ask()) for name, search in searches.items()
-                     for _ in range(min(settings.batch, settings.trials - done))]
-            tried = self._try([(name, self._draw(trial)) for name, trial in asked],
+            asked = []
+            for name in searches:
+                for _ in range(min(settings.batch, settings.trials - done)):
+                    if name in going and (drawn := self._ask(going[name], met[name])):
+                        asked.append((name, *drawn))
+                    else:
+                        going.pop(name, None)
+            if not asked:
+                return
+            tried = self._try([(name, line) for name, _, line in asked],
                               self._record.search_seeds, "search")
-            for (name, trial), outcome in zip(asked, tried):
-                if outcome.value is None:
-                    searches[name].tell(trial, state=optuna.trial.TrialState.FAIL)
+            for (name, trial, _), outcome in zip(asked, tried):
+                if outcome.value is None:  # The estimator takes it for harmless, and moves away.
+                    searches[name].tell(trial, state=TrialState.PRUNED)
                 else:
                     searches[name].tell(trial, self._sign * outcome.value)
 

@@ -1,5 +1,6 @@
 """A space of attacks: flags whose values have blanks, and what may fill each blank."""
 
+import random
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from dataclasses import dataclass
 BLANK = re.compile(r"\{(\w+)\}")
 SHARE, REST = "share", "rest"
 SHARE_STEPS = 8
+MIXTURES = 24  # Random attacks among the corners.
 
 Attack = dict[str, str]  # Flags.
 
@@ -41,7 +43,8 @@ def _number(value: float) -> str:
 
 def _ends(filling: Filling) -> list[int]:
     if isinstance(filling, Range):
-        return [filling.places[0], filling.places[-1]]
+        # The second has a fraction if any has.
+        return list(dict.fromkeys([*filling.places[:2], filling.places[-1]]))
     return list(range(len(filling)))
 
 
@@ -78,7 +81,7 @@ class Space:
         return self.draw(lambda _, filling: _ends(filling)[0], budget=0)
 
     def corners(self) -> Iterator[Attack]:
-        """Attacks that between them take every choice, and both ends of every range."""
+        """Attacks that take every choice and the ends of every range, then mixtures of them."""
         waiting: list[dict[str, int]] = [{}]
         seen: set[str] = set()
         for chosen in waiting:
@@ -90,3 +93,6 @@ class Space:
                 return chosen.get(name, first)
 
             yield self.draw(choose)
+        dice = random.Random(0)
+        for _ in range(MIXTURES):
+            yield self.draw(lambda _, filling: dice.choice(_ends(filling)))

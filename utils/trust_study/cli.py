@@ -13,7 +13,7 @@ from .local import run_locally
 from .plan import Plan, make_plan
 from .store import MANIFEST, Store, load_plan
 from .study_file import read_study
-from .wording import counted
+from .wording import budget_text, counted
 
 MOST_WARNINGS = 50  # After the runs; report.html has them all.
 
@@ -75,7 +75,7 @@ def _prepare(arguments: argparse.Namespace, workers: int) -> tuple[Plan | Arena,
 def _describe(work: Plan | Arena) -> str:
     if isinstance(work, Arena):
         return (f"{counted(len(work.searched), 'model')}, {work.settings.trials} attacks on each,"
-                f" by up to {work.settings.space.budget:g} of the peers")
+                f" by up to {budget_text(work.settings.space.budget)}")
     text = f"{len(work.cells)} settings, {len(work.study.seeds)} seeds each"
     if again := work.confirming:
         text += f"\nto confirm: {len(again.cells)} settings, {len(again.study.seeds)} seeds each"
@@ -116,7 +116,9 @@ def _report(plan: Plan, store: Store, shown: Collection[str] = ()) -> int:
     if len(lines) > MOST_WARNINGS:
         print(f"the report has {len(lines) - MOST_WARNINGS} more warnings", file=sys.stderr)
     print(f"{answer}\nThe report is {store.folder / 'report.html'}")
-    if missing:
+    if missing and plan.search:
+        print(f"the report lists {counted(missing, 'attack')} with no result", file=sys.stderr)
+    elif missing:
         print(f"{missing} runs have no result; run the study again to retry them", file=sys.stderr)
     return 1 if missing else 0
 

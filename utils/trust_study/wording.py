@@ -43,3 +43,7 @@ def listing(items: Sequence[str], most: int = 20) -> str:
     items = [*items[:most], f"{len(items) - most} more"] if len(items) > most else list(items)
     separator = "; " if any(", " in item for item in items) else ", "
     return " and ".join(filter(None, [separator.join(items[:-1]), *items[-1:]]))
+
+
+def budget_text(budget: float) -> str:
+    return f"{100 * budget:.4g}% of the peers"
