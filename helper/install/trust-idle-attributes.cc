@@ -53,6 +53,12 @@ Selects(const Object&, const Population* population)
     return population->GetCommunity().use.selected;
 }
 
+bool
+LiedOfAlly(const Object&, const Population* population)
+{
+    return population->GetCommunity().use.liedOfAlly;
+}
+
 template <Fields FIELDS>
 bool
 Reads(const Object&, const Population* population)
@@ -62,6 +68,7 @@ Reads(const Object&, const Population* population)
 }
 
 constexpr const char* READS_NO_CONFIDENCE = "the model reads no witness's confidence";
+constexpr const char* NO_ALLY = "no liar spoke of an ally";
 constexpr const char* ASKS_NOBODY = "the model asks nobody";
 constexpr const char* SELECTS_NOBODY = "no peer chose among candidates";
 
@@ -106,6 +113,8 @@ GetNeeds()
          "SharedNoise",
          [](O o, P) { return NumberOf(o, "Noise") > 0; },
          "it needs Noise"},
+        {"CliqueRater", "AllySlope", LiedOfAlly, NO_ALLY, true},
+        {"CliqueRater", "AllyOffset", LiedOfAlly, NO_ALLY, true},
         {"SybilRater",
          "Spread",
          [](O o, P) { return NumberOf(o, "Identities") > 1; },

@@ -123,6 +123,7 @@ Conduct::GetIdentityError(AdviceBehaviour& advice, uint32_t identity, const Ques
     {
         FailBlaming(inForce, method, "gave no finite number");
     }
+    advice.m_misbehaved = advice.m_misbehaved || error != 0;
     const auto lie = inForce.GetWrappedLie();
     return error + (lie ? GetIdentityError(*lie, identity, question) : 0);
 }

@@ -38,6 +38,7 @@ struct Usage
     bool selected{false};
     bool metNoTrust{false}; //!< In a selection with Exploration.
     bool hadReferences{false};
+    bool liedOfAlly{false};
     bool askedOne{false};      //!< A request went to one peer alone.
     bool shortenedWait{false}; //!< By GiveUp.
     bool readContacts{false};

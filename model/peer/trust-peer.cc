@@ -107,6 +107,10 @@ Peer::LookUpOwnReputation()
             {
                 return;
             }
+            if (result.asked == 0 && contacts.empty() && Asks())
+            {
+                Warn("a provider that watches its reputation has no contacts, and so asks nobody");
+            }
             const auto& all = result.candidates;
             const double lower = std::count_if(all.begin(), all.end(), [&](const Candidate& other) {
                 return other.trust < all[0].trust;

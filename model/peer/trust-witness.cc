@@ -126,7 +126,12 @@ AdviceBehaviour::Question
 Witness::MakeQuestion(PeerId target, double now) const
 {
     const uint32_t owner = m_peer.community->book.GetOwner(target);
-    return {target, now, owner != NO_PEER && m_isAlly(owner)};
+    const bool aboutAlly = owner != NO_PEER && m_isAlly(owner);
+    if (aboutAlly && !m_peer.advice->IsHonest())
+    {
+        m_peer.community->use.liedOfAlly = true;
+    }
+    return {target, now, aboutAlly};
 }
 
 void

@@ -59,14 +59,6 @@ ClearInheritedDefaults()
     InheritedDefaults().clear();
 }
 
-std::string
-PrependSettings(std::string spec, const std::string& settings)
-{
-    const std::size_t open = spec.find('[');
-    return open == std::string::npos ? spec + "[" + settings + "]"
-                                     : spec.insert(open + 1, settings + ";");
-}
-
 bool
 NamesType(TypeId base, const std::string& spec)
 {
@@ -99,6 +91,25 @@ SplitSettings(const std::string& spec)
         settings.emplace_back(setting.substr(0, equals), setting.substr(equals + 1));
     }
     return settings;
+}
+
+std::string
+PrependSettings(std::string spec, const std::string& settings)
+{
+    const auto own = SplitSettings(spec);
+    for (const auto& usual : SplitSettings("[" + settings + "]"))
+    {
+        if (std::none_of(own.begin(), own.end(), [&](const auto& setting) {
+                return setting.first == usual.first;
+            }))
+        {
+            const std::string text = usual.first + "=" + usual.second;
+            const std::size_t open = spec.find('[');
+            spec = open == std::string::npos ? spec + "[" + text + "]"
+                                             : spec.insert(open + 1, text + ";");
+        }
+    }
+    return spec;
 }
 
 /** As a copy of a built-in type may have. An optimized ns-3 does not check. */
@@ -156,8 +167,13 @@ MakeFactory(TypeId base, const std::string& kind, const std::string& spec)
             factory.Set(attribute, *value);
         }
     }
+    std::set<std::string> given;
     for (const auto& [attribute, text] : SplitSettings(spec))
     {
+        if (!given.insert(attribute).second)
+        {
+            Warn(name + " is given " + attribute + " twice; the last holds");
+        }
         factory.Set(attribute, *ParseAttribute(types[0], attribute, text));
     }
     return factory;

@@ -43,4 +43,22 @@ TEST(Attackers, AnOpportunistLearnsItsReputationByPacketsAlone)
     EXPECT_LT(Sim(world + "--model=eigentrust --raters=honest")["success_rate_rated"], 0.95);
 }
 
+TEST(Attackers, WhatCannotActSaysSo)
+{
+    const std::string survey = "--workload=survey[EarlierDeals=200] --nodes=16 --rounds=2 ";
+    const std::string clique = "--raters=honest:0.5,clique[AllyOffset=0.8]:0.5";
+    EXPECT_TRUE(Mentions(Sim(survey + clique).errors, "no liar spoke of an ally"));
+    EXPECT_FALSE(Mentions(Sim(SMALL_MARKET + clique).errors, "ally"));
+    EXPECT_TRUE(Mentions(Sim(survey + "--providers=opportunist").errors, "has no contacts"));
+    EXPECT_TRUE(Mentions(Sim(SMALL_MARKET + "--raters=affine[Slope=1;Slope=0]").errors,
+                         "affine is given Slope twice"));
+}
+
+TEST(Attackers, SybilsThatOnlySpreadTheTruthAreNotCalledTruthful)
+{
+    const std::string sybil = SMALL_MARKET + "--raters=sybil[Lie=affine[Slope=1]";
+    EXPECT_TRUE(Mentions(Sim(sybil + "]").errors, "told the true value"));
+    EXPECT_FALSE(Mentions(Sim(sybil + ";Spread=0.2]").errors, "told the true value"));
+}
+
 } // namespace ns3::trust::detail
