@@ -71,6 +71,30 @@ Add(const std::string& name, int runs, const std::string& flags)
     Add(name, runs, [flags] { return RunFlags(flags); });
 }
 
+/** These come last, since Python then stays in this process. */
+void
+AddPython()
+{
+#ifdef TRUST_MEDIAN_SCRIPT
+    for (const auto& [name, plugin] : {std::pair{"python/c++-median", TRUST_MEDIAN_LIBRARY},
+                                       {"python/median", TRUST_MEDIAN_SCRIPT}})
+    {
+        Add(name, 3, [path = plugin] {
+            LoadPlugin(path);
+            return RunFlags("--model=median");
+        });
+    }
+    for (const auto& [name, time] :
+         {std::pair{"python/recommend", &TimeRecommendation}, {"python/evaluate", &TimeEvaluation}})
+    {
+        benchmark::RegisterBenchmark(name, [measure = time](benchmark::State& state) {
+            LoadPlugin(TRUST_MEDIAN_SCRIPT);
+            measure(state, "median");
+        });
+    }
+#endif
+}
+
 void
 AddAll()
 {
@@ -166,6 +190,7 @@ CompareAll()
     {
         Compare("time", routing + "/wifi/30", routing + "/disc/30", &Measurement::runSeconds);
     }
+    Compare("time", "python/median", "python/c++-median", &Measurement::runSeconds);
     Compare("time", "rounds/3000", "rounds/300", &Measurement::runSeconds);
     Compare("peak memory", "rounds/3000", "rounds/300", &Measurement::peakBytes);
     for (const std::string& model : GetShortNames(GlobalModel::GetTypeId()))
@@ -187,6 +212,7 @@ main(int argc, char* argv[])
         return 2;
     }
     AddAll();
+    AddPython();
     benchmark::RunSpecifiedBenchmarks();
     CompareAll();
     if (g_results.count("cerep/link") > 0 && g_results.count("cerep/udp") > 0)

@@ -20,10 +20,12 @@ Evidence
 Hear(TrustModel& model, uint32_t round)
 {
     std::vector<PeerId> asked = model.GetReferences(0, round);
+    std::vector<PeerId> candidates;
     for (uint32_t i = 0; i < CANDIDATES; ++i)
     {
-        asked.push_back((round + i) % KNOWN_PEERS);
+        candidates.push_back((round + i) % KNOWN_PEERS);
     }
+    asked.insert(asked.end(), candidates.begin(), candidates.end());
     std::vector<Recommendation> heard;
     for (uint32_t i = 0; i < WITNESSES; ++i)
     {
@@ -46,7 +48,7 @@ Hear(TrustModel& model, uint32_t round)
             }
         }
     }
-    return Evidence(round, heard);
+    return Evidence(round, heard, 0, candidates);
 }
 } // namespace
 
@@ -70,6 +72,20 @@ TimeEvaluation(benchmark::State& state, const std::string& model)
         {
             benchmark::DoNotOptimize(peer->Evaluate(ROUNDS + i, evidence));
         }
+    }
+}
+
+void
+TimeRecommendation(benchmark::State& state, const std::string& model)
+{
+    const Ptr<TrustModel> peer = CreateModel(model);
+    for (PeerId target = 0; target < KNOWN_PEERS; target += 2)
+    {
+        peer->Observe({target, 1}, {});
+    }
+    for (PeerId target = 0; state.KeepRunning(); ++target)
+    {
+        benchmark::DoNotOptimize(peer->Recommend(target % KNOWN_PEERS, 0, 1));
     }
 }
 

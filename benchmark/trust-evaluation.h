@@ -13,6 +13,9 @@ namespace ns3::trust::detail
 /** A model's arithmetic alone: the time that it takes for one candidate of a typical lookup. */
 void TimeEvaluation(benchmark::State& state, const std::string& model);
 
+/** One call of Recommend, half of the time about a peer that the model has rated. */
+void TimeRecommendation(benchmark::State& state, const std::string& model);
+
 } // namespace ns3::trust::detail
 
 #endif // TRUST_EVALUATION_H

@@ -32,5 +32,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libns3-dev, ns3, libgsl-dev, libsqlite3-dev, libxml2-dev, \
 libboost-dev, libpython3-dev, python3 (>= 3.11), python3-pandas, python3-scipy, \
 python3-matplotlib, python3-jinja2, python3-tqdm, python3-optuna")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3-distributed)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-distributed, python3-sklearn")
 include(CPack)

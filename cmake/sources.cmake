@@ -9,6 +9,7 @@ file(GLOB trust_examples CONFIGURE_DEPENDS "${trust_root}/examples/*.cc")
 
 
 option(TRUST_TESTS "Build the unit tests (needs GoogleTest)" OFF)
+option(TRUST_PYTHON "Build the library that runs Python plugins, if Python and pybind11 are found" ON)
 option(TRUST_UNITY "Compile each folder as one unit" ON)
 set(trust_needs_boost "trust needs Boost 1.71 or later, with Iostreams. On Debian or Ubuntu: \
 apt-get install libboost-dev libboost-iostreams-dev. If it is elsewhere, set CMAKE_PREFIX_PATH.")

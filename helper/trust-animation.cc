@@ -50,7 +50,8 @@ class Animator : public Probe
         {
             const double size = extent / (m_seen.peers[i].advice->IsHonest() ? 30 : 50);
             Update('s', i) << "w=\"" << size << "\" h=\"" << size << "\" />\n";
-            const std::string label = m_seen.GetName(i) + " " + truth.providers.GetNameOf(i) + "/" +
+            const std::string label = m_seen.population.GetName(i) + " " +
+                                      truth.providers.GetNameOf(i) + "/" +
                                       truth.raters.GetNameOf(i);
             Update('d', i) << "descr=\"" << EscapeXml(label) << "\" />\n";
         }

@@ -3,6 +3,7 @@
 #include "trust-monitor.h"
 
 #include "../model/support/trust-factory.h"
+#include "monitor/trust-detail-log.h"
 #include "monitor/trust-metric-probe.h"
 #include "monitor/trust-probe.h"
 #include "monitor/trust-result-file.h"
@@ -94,6 +95,28 @@ TrustMonitor::WatchFlows()
     m_observatories[0]->watchOwnFlows();
 }
 
+void
+TrustMonitor::RecordTrust(const std::string& observers, const std::string& targets)
+{
+    if (m_trustLog)
+    {
+        throw InputError("RecordTrust was called twice; list all the peers in one call");
+    }
+    m_trustLog = detail::MakeTrustLog(*m_observatories[0], observers, targets);
+}
+
+void
+TrustMonitor::RecordFeatures(double window,
+                             const std::string& observers,
+                             const std::string& targets)
+{
+    if (m_featureLog)
+    {
+        throw InputError("RecordFeatures was called twice; list all the peers in one call");
+    }
+    m_featureLog = detail::MakeFeatureLog(*m_observatories[0], window, observers, targets);
+}
+
 std::vector<const detail::Observatory*>
 TrustMonitor::GetModels() const
 {
@@ -177,6 +200,23 @@ TrustMonitor::Write(const std::string& folder) const
     else
     {
         detail::DiscardStale(path / "columns.csv", "column,unit,better");
+    }
+    if (m_trustLog)
+    {
+        m_trustLog->Write(path);
+    }
+    else
+    {
+        detail::DiscardStale(path / "trust.csv", detail::TRUST_HEADER);
+        detail::DiscardStale(path / "turns.csv", detail::TURNS_HEADER);
+    }
+    if (m_featureLog)
+    {
+        m_featureLog->Write(path);
+    }
+    else
+    {
+        detail::DiscardStale(path / "features.csv", detail::FEATURES_HEADER);
     }
     write("summary.csv", std::vector{&whole}, detail::WriteSummary);
     detail::DiscardRetiredSummary(folder);

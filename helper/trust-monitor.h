@@ -18,6 +18,7 @@ namespace ns3::trust
 
 namespace detail
 {
+class DetailLog;
 struct Observatory;
 class Probe;
 } // namespace detail
@@ -53,6 +54,29 @@ class TrustMonitor : public Object
      * \throws InputError under DSR, in a mesh, or without IPv4
      */
     void WatchFlows();
+
+    /**
+     * Keep each trust that a peer works out from now on, for Write to put in trust.csv. The run is
+     * the same with and without. Call it after the droppers are installed.
+     *
+     * A list of peers is "all", or is made of peers, ranges and roles, as in "3,10-19,good,bad:2".
+     * The last of those is the first two peers with that role.
+     * \param observers the list of those whose trust is kept
+     * \param targets the list of those in whom it is kept
+     * \throws InputError
+     */
+    void RecordTrust(const std::string& observers = "all", const std::string& targets = "all");
+
+    /**
+     * Keep what each observer learns of each target from now on, for Write to put in features.csv.
+     * \param window the rounds that one row covers
+     * \param observers as for RecordTrust
+     * \param targets as for RecordTrust
+     * \throws InputError
+     */
+    void RecordFeatures(double window = 1,
+                        const std::string& observers = "all",
+                        const std::string& targets = "all");
 
     /**
      * \param column a numeric column of summary.csv
@@ -101,6 +125,8 @@ class TrustMonitor : public Object
     // The whole population's, and then each model's if there are several.
     std::vector<std::unique_ptr<detail::Observatory>> m_observatories;
     std::vector<std::unique_ptr<detail::Probe>> m_probes;
+    std::unique_ptr<detail::DetailLog> m_trustLog;
+    std::unique_ptr<detail::DetailLog> m_featureLog;
 };
 
 } // namespace ns3::trust

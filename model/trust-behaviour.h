@@ -167,6 +167,8 @@ class ServiceBehaviour : public Behaviour
     virtual double GetGoodProbability(double now, double amount) const = 0;
 
   private:
+    friend struct detail::Conduct;
+
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
     double AskGoodProbability(double ownTime, double amount) const;
 

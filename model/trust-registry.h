@@ -22,6 +22,18 @@
     static const bool g_trustRegistered##type =                                                    \
         ::ns3::trust::detail::Register(type::GetTypeId(), name, description)
 
+namespace ns3::trust
+{
+
+/**
+ * Register the types of a plugin, as `trust-sim --plugin` does. Set RngSeed and RngRun first.
+ * \param path a shared library, or a Python script whose name ends in ".py"
+ * \throws InputError, or std::runtime_error with the traceback if a script raises an exception
+ */
+void LoadPlugin(const std::string& path);
+
+} // namespace ns3::trust
+
 namespace ns3::trust::toolkit
 {
 

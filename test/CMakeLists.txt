@@ -35,6 +35,12 @@ target_link_libraries(trust-stale-plugin PRIVATE ${core_library})
 add_test(NAME stale-plugin-is-refused COMMAND trust-sim --plugin=$<TARGET_FILE:trust-stale-plugin>)
 set_tests_properties(stale-plugin-is-refused PROPERTIES PASS_REGULAR_EXPRESSION "build it again")
 
+if(NOT TARGET trust-python)
+  add_test(NAME python-is-missed
+           COMMAND trust-sim --plugin=${trust_root}/contrib/my-python-model/median.py)
+  set_tests_properties(python-is-missed PROPERTIES PASS_REGULAR_EXPRESSION "install python3-dev")
+endif()
+
 add_subdirectory(release)
 add_subdirectory(scripts)
 
@@ -48,7 +54,6 @@ set_target_properties(trust-contrib PROPERTIES UNITY_BUILD ${TRUST_UNITY})
 target_compile_options(trust-contrib PRIVATE -O0)
 target_link_libraries(trust-contrib PRIVATE trust)
 
-# Not built: it puts the template's files in the compile database, for clang-tidy.
-file(GLOB template_sources ../contrib/my-model/*.cc)
-add_library(trust-template OBJECT EXCLUDE_FROM_ALL ${template_sources})
+# Not built: it puts the template's test in the compile database, for clang-tidy.
+add_library(trust-template OBJECT EXCLUDE_FROM_ALL ../contrib/my-model/median-test.cc)
 target_link_libraries(trust-template PRIVATE trust GTest::gtest)

@@ -195,12 +195,12 @@ class LookupProbe : public Probe
             const uint32_t owner = m_seen.community->book.GetOwner(candidate.peer);
             const bool real = owner != NO_PEER;
             CsvLine(*m_seen.lookupLog)
-                << m_seen.ledger.GetRound() + 1 << m_seen.GetName(index) << requester.lookups
-                << result.context << END_NAMES[static_cast<std::size_t>(result.end)]
-                << ToMilliseconds(result.latency) << asked << result.unanswered
-                << (real ? m_seen.GetName(owner) : "") << candidate.peer << candidate.trust
-                << candidate.uncertainty.value_or(NAN) << candidate.recommendations
-                << candidate.cached
+                << m_seen.ledger.GetRound() + 1 << m_seen.population.GetName(index)
+                << requester.lookups << result.context
+                << END_NAMES[static_cast<std::size_t>(result.end)] << ToMilliseconds(result.latency)
+                << asked << result.unanswered << (real ? m_seen.population.GetName(owner) : "")
+                << candidate.peer << candidate.trust << candidate.uncertainty.value_or(NAN)
+                << candidate.recommendations << candidate.cached
                 << (real && m_scoresTruth
                         ? m_seen.GetExpectedRating(requester, result.context, m_seen.peers[owner])
                         : NAN)

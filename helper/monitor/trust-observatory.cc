@@ -143,12 +143,6 @@ Observatory::UpdateTurncoats(TurncoatWatch& watch) const
     }
 }
 
-std::string
-Observatory::GetName(uint32_t index) const
-{
-    return population.peerNames.empty() ? std::to_string(index) : population.peerNames[index];
-}
-
 std::size_t
 Observatory::GetRoundCount() const
 {

@@ -99,9 +99,6 @@ struct Observatory
         return owner != NO_PEER ? &peers[owner] : nullptr;
     }
 
-    /** The name that a file gave the peer, or else its index. */
-    std::string GetName(uint32_t index) const;
-
     std::size_t GetRoundCount() const;
     void ForEachRound(const RowSpool::Visitor& visit) const;
 

@@ -39,23 +39,15 @@ class Probe
                 uint32_t peer,
                 void (Self::*handler)(uint32_t, Args...))
     {
-        struct Bound : SimpleRefCount<Bound>
-        {
-            void Call(Args... args)
-            {
-                (self->*method)(index, args...);
-            }
+        Require(source.TraceConnectWithoutContext(trace, Bind(peer, handler)), trace);
+    }
 
-            Self* self{};
-            void (Self::*method)(uint32_t, Args...){};
-            uint32_t index{};
-        };
-
-        const auto bound = Create<Bound>();
-        bound->self = static_cast<Self*>(this);
-        bound->method = handler;
-        bound->index = peer;
-        Require(source.TraceConnectWithoutContext(trace, MakeCallback(&Bound::Call, bound)), trace);
+    template <typename Self, typename... Args>
+    void Listen(TracedCallback<Args...>& source,
+                uint32_t peer,
+                void (Self::*handler)(uint32_t, Args...))
+    {
+        source.ConnectWithoutContext(Bind(peer, handler));
     }
 
     template <typename Self, typename... Args>
@@ -80,6 +72,28 @@ class Probe
     Observatory& m_seen;
 
   private:
+    template <typename Self, typename... Args>
+    Callback<void, Args...> Bind(uint32_t peer, void (Self::*handler)(uint32_t, Args...))
+    {
+        struct Bound : SimpleRefCount<Bound>
+        {
+            void Call(Args... args)
+            {
+                (self->*method)(index, args...);
+            }
+
+            Self* self{};
+            void (Self::*method)(uint32_t, Args...){};
+            uint32_t index{};
+        };
+
+        const auto bound = Create<Bound>();
+        bound->self = static_cast<Self*>(this);
+        bound->method = handler;
+        bound->index = peer;
+        return MakeCallback(&Bound::Call, bound);
+    }
+
     static void Require(bool connected, const std::string& trace)
     {
         if (!connected)

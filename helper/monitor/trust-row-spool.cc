@@ -17,7 +17,7 @@ RequireSpooled(bool done)
     if (!done)
     {
         throw std::runtime_error(
-            std::string("cannot keep the rounds' results in a temporary file (see TMPDIR): ") +
+            std::string("cannot keep results in a temporary file (see TMPDIR): ") +
             std::strerror(errno));
     }
 }

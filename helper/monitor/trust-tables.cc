@@ -123,10 +123,10 @@ WritePeers(const Observatory& seen, std::ostream& out)
         const PeerTraffic& traffic = seen.traffic[i];
         const auto state = Peer::Of(*peer.application).GetStateBytes();
         CsvLine line(out);
-        line << seen.GetName(i) << peer.lookups << peer.deals << mean(peer.dealsWon, peer.deals)
-             << mean(peer.trustReceived, peer.timesEvaluated) << traffic.messagesSent
-             << traffic.bytesSent << traffic.messagesReceived << traffic.bytesReceived
-             << (state ? static_cast<double>(*state) : NAN)
+        line << seen.population.GetName(i) << peer.lookups << peer.deals
+             << mean(peer.dealsWon, peer.deals) << mean(peer.trustReceived, peer.timesEvaluated)
+             << traffic.messagesSent << traffic.bytesSent << traffic.messagesReceived
+             << traffic.bytesReceived << (state ? static_cast<double>(*state) : NAN)
              << (truth.rolesGiveQuality ? truth.providers.GetNameOf(i) : "")
              << truth.raters.GetNameOf(i);
         if (mixed)

@@ -66,8 +66,17 @@ Flags::Flags(const std::vector<std::string>& arguments)
 void
 Flags::Inherit(const Settings& flags, const Settings& attributes, const Settings& defaults)
 {
-    const std::set<std::string>
-        harmless{"RngRun", "RngSeed", "check", "details", "netanim", "out", "pcap", "repeat"};
+    const std::set<std::string> harmless{"RngRun",
+                                         "RngSeed",
+                                         "check",
+                                         "details",
+                                         "feature-window",
+                                         "netanim",
+                                         "observers",
+                                         "out",
+                                         "pcap",
+                                         "repeat",
+                                         "targets"};
     if (std::includes(harmless.begin(), harmless.end(), m_typed.begin(), m_typed.end()))
     {
         m_recordedDefaults = defaults;

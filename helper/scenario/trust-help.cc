@@ -26,7 +26,7 @@ PrintFlags(std::ostream& out)
            "overlay. Defaults are in parentheses.\n\n";
     for (const FlagInfo& flag : GetFlagInfo())
     {
-        out << "  --" << std::left << std::setw(14) << flag.name << flag.help << '\n';
+        out << "  --" << std::left << std::setw(15) << flag.name << flag.help << '\n';
     }
     out << "\n  --ns3::Type::Attribute=value  Set the default of any attribute\n"
            "  --GlobalValue=value           Set one of ns-3's global values; see --PrintGlobals\n"

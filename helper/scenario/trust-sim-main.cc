@@ -3,10 +3,12 @@
 #include "trust-sim-main.h"
 
 #include "../../model/support/trust-factory.h"
+#include "../../model/support/trust-plugins.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
 #include "../install/trust-limits.h"
 #include "../monitor/trust-metric-probe.h"
+#include "../monitor/trust-peer-choice.h"
 #include "../monitor/trust-result-file.h"
 #include "trust-help.h"
 #include "trust-progress.h"
@@ -19,7 +21,6 @@
 #include "ns3/trust-monitor.h"
 #include "ns3/trust-sim.h"
 
-#include <dlfcn.h>
 #include <iostream>
 #include <sstream>
 
@@ -36,34 +37,47 @@ LoadPlugins(Flags& flags)
     for (const std::string& path :
          list ? SplitOutsideBrackets(*list, ",") : std::vector<std::string>{})
     {
-        // With no slash in the name, dlopen would not look in the current folder.
-        std::error_code error;
-        const std::string found =
-            std::filesystem::exists(path, error) ? std::filesystem::absolute(path).string() : path;
-        if (path.empty() || dlopen(found.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
-        {
-            const std::string cause = path.empty() ? "an empty name" : dlerror();
-            const bool stale = cause.find("ns35trust") != std::string::npos; // In a mangled name.
-            throw InputError("--plugin: " + cause +
-                             (stale ? "; build it again, against this version of trust" : ""));
-        }
+        flags.Blame("plugin", [&] { LoadPlugin(path); });
     }
 }
 
-std::set<std::string>
+struct Details
+{
+    bool Has(const std::string& name) const
+    {
+        return names.count(name) > 0;
+    }
+
+    std::set<std::string> names;
+    std::string observers{"all"};
+    std::string targets{"all"};
+    double window{1};
+};
+
+Details
 ReadDetails(Flags& flags)
 {
+    const std::vector<std::string> known{"lookups", "peers", "trust", "features"};
     const auto list = flags.Text("details");
-    std::set<std::string> details;
+    Details details;
     for (const std::string& name :
          list ? SplitOutsideBrackets(*list, ",") : std::vector<std::string>{})
     {
-        if (name != "lookups" && name != "peers")
+        if (std::find(known.begin(), known.end(), name) == known.end())
         {
-            throw InputError("--details: unknown value " + Quote(name) +
-                             "; choose from lookups, peers");
+            throw InputError("--details: unknown value " + Quote(name) + "; choose from " +
+                             JoinNames(known));
         }
-        details.insert(name);
+        details.names.insert(name);
+    }
+    if (details.Has("trust") || details.Has("features"))
+    {
+        details.observers = flags.Text("observers", details.observers);
+        details.targets = flags.Text("targets", details.targets);
+    }
+    if (details.Has("features"))
+    {
+        details.window = flags.Number("feature-window", details.window, 0.001, 1e9);
     }
     return details;
 }
@@ -102,16 +116,24 @@ ReadMetrics(Flags& flags)
 class Output
 {
   public:
-    Output(const std::string& folder, const std::set<std::string>& details, TrustMonitor& monitor)
+    Output(const std::string& folder, const Details& details, TrustMonitor& monitor)
         : m_folder(folder),
           m_record(folder, "run.json"),
           m_monitor(monitor)
     {
-        if (details.count("lookups") > 0)
+        if (details.Has("lookups"))
         {
             monitor.LogLookups(m_lookups.emplace(folder, "lookups.csv").Stream());
         }
-        if (details.count("peers") > 0)
+        if (details.Has("trust"))
+        {
+            monitor.RecordTrust(details.observers, details.targets);
+        }
+        if (details.Has("features"))
+        {
+            monitor.RecordFeatures(details.window, details.observers, details.targets);
+        }
+        if (details.Has("peers"))
         {
             m_peers.emplace(folder, "peers.csv");
         }
@@ -179,13 +201,10 @@ RunToTheEnd(Ptr<Workload> workload)
 void
 Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostream& errors)
 {
-    constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.
-    RngSeedManager::SetSeed(flags.Whole("RngSeed", RngSeedManager::GetSeed(), 1, HIGHEST_SEED));
-    RngSeedManager::SetRun(flags.Whole("RngRun", RngSeedManager::GetRun(), 0, uint64_t{1} << 50));
     const auto folder = flags.Text("out");
-    const auto details = folder ? ReadDetails(flags) : std::set<std::string>{};
-    const auto animationPath = flags.Text("netanim");
     const bool onlyCheck = flags.Switch("check");
+    const Details details = folder || onlyCheck ? ReadDetails(flags) : Details();
+    const auto animationPath = flags.Text("netanim");
     const Metrics metrics = ReadMetrics(flags);
 
     const auto showNotes = [&] {
@@ -196,8 +215,14 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     flags.RefuseUnread();
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
     flags.WarnOfUntakenAttributes(false);
+    ChoosePeers(Population::OfAll(applications), "observers", details.observers);
+    ChoosePeers(Population::OfAll(applications), "targets", details.targets);
     if (onlyCheck)
     {
+        for (const std::string& input : ListScriptInputs())
+        {
+            out << "input: " << input << '\n';
+        }
         showNotes();
         return;
     }
@@ -260,6 +285,10 @@ Interpret(std::vector<std::string> arguments,
     {
         flags.Blame("repeat", [&] { InheritRunRecord(*record, flags); });
     }
+    // Before the plugins, since a script may draw as it loads.
+    constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.
+    RngSeedManager::SetSeed(flags.Whole("RngSeed", RngSeedManager::GetSeed(), 1, HIGHEST_SEED));
+    RngSeedManager::SetRun(flags.Whole("RngRun", RngSeedManager::GetRun(), 0, uint64_t{1} << 50));
     LoadPlugins(flags);
     flags.ApplyAttributes();
     if (help != arguments.end())

@@ -48,6 +48,12 @@ struct Conduct
         return advice.m_withheld;
     }
 
+    /** The rating of its good service at this time. */
+    static double GetQuality(ServiceBehaviour& service, double now)
+    {
+        return static_cast<ServiceBehaviour&>(service.InForce(now)).m_quality;
+    }
+
     static double GetIdentityLifetime(ServiceBehaviour& service, double now);
 
     static std::vector<ServiceBehaviour*> ListReputationWatchers(ServiceBehaviour& service);

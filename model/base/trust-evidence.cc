@@ -8,10 +8,16 @@
 namespace ns3::trust
 {
 
-Evidence::Evidence(double time, std::vector<Recommendation> heard, Context context)
+Evidence::Evidence(double time,
+                   std::vector<Recommendation> heard,
+                   Context context,
+                   std::vector<PeerId> candidates)
     : m_time(time),
-      m_context(context)
+      m_context(context),
+      m_candidates(std::move(candidates))
 {
+    std::sort(m_candidates.begin(), m_candidates.end());
+    m_candidates.erase(std::unique(m_candidates.begin(), m_candidates.end()), m_candidates.end());
     const auto key = [](const Recommendation& r) { return std::tie(r.target, r.witness); };
     std::stable_sort(heard.begin(), heard.end(), [&](const auto& a, const auto& b) {
         return key(a) < key(b);
@@ -53,6 +59,12 @@ const std::vector<PeerId>&
 Evidence::GetTargets() const
 {
     return m_targets;
+}
+
+const std::vector<PeerId>&
+Evidence::GetCandidates() const
+{
+    return m_candidates;
 }
 
 } // namespace ns3::trust

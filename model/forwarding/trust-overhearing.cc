@@ -204,7 +204,10 @@ Overhearing::WaitedForArp(const Handover& handover) const
 }
 
 void
-Overhearing::Settle(Time now, Time patience, std::map<PeerId, Outcomes>& outcomes)
+Overhearing::Settle(Time now,
+                    Time patience,
+                    std::map<PeerId, Outcomes>& outcomes,
+                    const std::function<void(PeerId, const Outcomes&)>& onSettled)
 {
     const Time wait =
         m_scrutiny ? std::clamp(Seconds(2 * m_slowestSeconds), Scale(patience, 0.2), patience)
@@ -215,17 +218,20 @@ Overhearing::Settle(Time now, Time patience, std::map<PeerId, Outcomes>& outcome
         {
             continue;
         }
-        // Without its ACK, the neighbour may never have had the packet.
+        Outcomes part;
         if (handover.forwarded)
         {
+            part.forwarded = 1;
             ++outcomes[handover.to].forwarded;
         }
+        // Without its ACK, the neighbour may never have had the packet.
         else if (handover.acknowledged && !handover.excused && !WaitedForArp(handover) &&
                  !m_reordering.MayHold(handover.link, handover.sequence))
         {
-            outcomes[handover.to].missed +=
-                m_scrutiny ? m_audibility.GetWeightOfMiss(handover.to) : 1;
+            part.missed = m_scrutiny ? m_audibility.GetWeightOfMiss(handover.to) : 1;
+            outcomes[handover.to].missed += part.missed;
         }
+        onSettled(handover.to, part);
     }
     while (!m_handovers.empty() && m_handovers.front().time <= now - patience)
     {

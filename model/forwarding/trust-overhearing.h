@@ -12,6 +12,7 @@
 #include "ns3/trust-types.h"
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -61,9 +62,13 @@ class Overhearing
 
     /**
      * Settle the packets whose time is up, and add them to each neighbour's outcomes. That is after
-     * `patience`; with scrutiny it is sooner while relays are heard to be quick.
+     * `patience`; with scrutiny it is sooner while relays are heard to be quick. `onSettled`
+     * is told of each packet's part in them, which may be none.
      */
-    void Settle(Time now, Time patience, std::map<PeerId, Outcomes>& outcomes);
+    void Settle(Time now,
+                Time patience,
+                std::map<PeerId, Outcomes>& outcomes,
+                const std::function<void(PeerId, const Outcomes&)>& onSettled);
 
     /** Those heard since then. */
     std::vector<PeerId> GetNeighbours(Time since) const;

@@ -58,10 +58,26 @@ Watchdog::OnPayloadBegin(WifiTxVector vector, Time)
 void
 Watchdog::OnControl(const Packet& packet, Ipv4Address sender)
 {
-    const auto request = ReadRouteRequest(packet);
     const auto neighbour = m_directory->byIp.find(sender.Get());
-    if (request && request->GetOrigin() == sender && neighbour != m_directory->byIp.end() &&
-        m_peer->IsRunning() && m_requests->Count(neighbour->second, Simulator::Now()))
+    if (neighbour == m_directory->byIp.end() || !m_peer->IsRunning())
+    {
+        return;
+    }
+    const auto request = ReadRouteRequest(packet);
+    const bool own = request && request->GetOrigin() == sender;
+    if (request)
+    {
+        sightingTrace(neighbour->second,
+                      own ? Sighting::OWN_ROUTE_REQUEST : Sighting::RELAYED_ROUTE_REQUEST,
+                      1);
+    }
+    // A reply to itself is a HELLO.
+    else if (const auto reply = ReadRouteReply(packet);
+             reply && reply->GetDst() != reply->GetOrigin())
+    {
+        sightingTrace(neighbour->second, Sighting::ROUTE_REPLY, 1);
+    }
+    if (own && m_requests->Count(neighbour->second, Simulator::Now()))
     {
         TRUST_LOG(g_watchdogLog,
                   "watchdog " << m_peer->index << " on " << neighbour->second
@@ -112,7 +128,11 @@ Watchdog::Tick()
                             &Watchdog::Tick,
                             this);
     }
-    m_overhearing->Settle(now, m_patience, m_outcomes);
+    m_overhearing->Settle(now, m_patience, m_outcomes, [this](PeerId relay, const auto& part) {
+        sightingTrace(relay, Sighting::HANDED, 1);
+        sightingTrace(relay, Sighting::FORWARDED, part.forwarded);
+        sightingTrace(relay, Sighting::MISSED, part.missed);
+    });
     for (auto& [neighbour, standing] : m_standings)
     {
         if (standing.shunned && (over || now >= standing.release))
@@ -227,7 +247,7 @@ Watchdog::Reconsider(const std::vector<PeerId>& neighbours)
         const auto standing = m_standings.find(m_peer->community->book.GetOwner(witness));
         return standing != m_standings.end() && standing->second.shunned;
     };
-    const Evidence evidence(m_peer->Now(), m_testimony.GetProven(isShunned), m_context);
+    const Evidence evidence(m_peer->Now(), m_testimony.GetProven(isShunned), m_context, neighbours);
     m_peer->Model().Prepare(evidence);
     for (const PeerId neighbour : neighbours)
     {
@@ -237,9 +257,11 @@ Watchdog::Reconsider(const std::vector<PeerId>& neighbours)
         {
             worst = std::min(worst, said.value);
         }
-        Decide(neighbour,
-               std::max(m_peer->Model().Evaluate(neighbour, evidence), worst),
-               evidence.About(neighbour).size());
+        const Candidate verdict{neighbour,
+                                std::max(m_peer->Model().Evaluate(neighbour, evidence), worst),
+                                static_cast<uint32_t>(evidence.About(neighbour).size())};
+        verdictTrace(verdict);
+        Decide(neighbour, verdict.trust, verdict.recommendations);
     }
 }
 
@@ -314,6 +336,7 @@ Watchdog::SetShunned(PeerId neighbour, Standing& standing, bool shunned)
     standing.shunned = shunned;
     standing.failing = false;
     m_outcomes.erase(neighbour);
+    sightingTrace(neighbour, shunned ? Sighting::SHUNNED : Sighting::RELEASED, 1);
     m_shunTrace(neighbour, shunned);
 }
 

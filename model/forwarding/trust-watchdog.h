@@ -3,6 +3,7 @@
 #ifndef TRUST_WATCHDOG_H
 #define TRUST_WATCHDOG_H
 
+#include "../peer/trust-dossier.h"
 #include "../peer/trust-peer.h"
 #include "trust-overhearing.h"
 #include "trust-request-meter.h"
@@ -47,6 +48,11 @@ class Watchdog : public Object
     {
         return m_defence;
     }
+
+    /** For the monitor: all that it notices, and each trust that it works out apart from a lookup.
+     */
+    TracedCallback<PeerId, Sighting, double> sightingTrace;
+    TracedCallback<const Candidate&> verdictTrace;
 
   private:
     struct Standing

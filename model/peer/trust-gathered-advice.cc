@@ -105,7 +105,7 @@ GatheredAdvice::GetEvidence() const
 {
     std::vector<Recommendation> all = m_heard;
     all.insert(all.end(), m_recalled.begin(), m_recalled.end());
-    return Evidence(m_peer.Now(), std::move(all), m_context);
+    return Evidence(m_peer.Now(), std::move(all), m_context, m_targets);
 }
 
 std::vector<Recommendation>

@@ -136,9 +136,19 @@ Requester::Judge(Pending& pending)
 {
     LookupResult& result = pending.result;
     const double now = m_peer.Now();
+    std::vector<PeerId> uncached;
+    uncached.reserve(result.candidates.size());
+    for (const Candidate& candidate : result.candidates)
+    {
+        if (!candidate.cached)
+        {
+            uncached.push_back(candidate.peer);
+        }
+    }
     const Evidence evidence(now,
                             pending.lookup ? pending.lookup->GetAdvice().Take() : Advice{},
-                            result.context);
+                            result.context,
+                            std::move(uncached));
     m_peer.settings.evidenceTrace(evidence);
     m_peer.Model().Prepare(evidence);
 
@@ -154,7 +164,6 @@ Requester::Judge(Pending& pending)
     std::vector<Recommendation> advice;
     for (Candidate& candidate : result.candidates)
     {
-
         peers.push_back(candidate.peer);
         if (candidate.cached)
         {

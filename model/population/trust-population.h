@@ -45,6 +45,12 @@ class Population : public Object
         return AnyModel([](const Peer& peer) { return peer.Asks(); });
     }
 
+    /** The name that a file gave the peer, or else its index. */
+    std::string GetName(uint32_t index) const
+    {
+        return peerNames.empty() ? std::to_string(index) : peerNames[index];
+    }
+
     /** The first that runs a global model; null if none does. */
     const Peer* FindGlobalPeer() const;
 

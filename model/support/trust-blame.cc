@@ -14,10 +14,28 @@ namespace ns3::trust::detail
 namespace
 {
 
+/** As its author wrote it: "ns3::Median::GetFields", or "Median.get_fields". */
+std::string
+NameMethod(const ObjectBase& object, std::string_view method)
+{
+    const std::string type = object.GetInstanceTypeId().GetName();
+    if (type.rfind(PYTHON_PREFIX, 0) != 0)
+    {
+        return type + "::" + std::string(method);
+    }
+    std::string name = type.substr(type.rfind(':') + 1) + ".";
+    for (const unsigned char letter : method)
+    {
+        name += std::isupper(letter) != 0 && name.back() != '.' ? "_" : "";
+        name += static_cast<char>(std::tolower(letter));
+    }
+    return name;
+}
+
 struct BlamedError : std::logic_error
 {
     BlamedError(const ObjectBase& object, const char* method, const std::string& fault)
-        : std::logic_error(object.GetInstanceTypeId().GetName() + "::" + method + " " + fault)
+        : std::logic_error(NameMethod(object, method) + " " + fault)
     {
     }
 };

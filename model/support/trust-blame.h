@@ -13,6 +13,9 @@
 namespace ns3::trust::detail
 {
 
+/** Before a Python class's name, in its TypeId. */
+constexpr const char* PYTHON_PREFIX = "ns3::trust::python::";
+
 /** Within a catch block: throw again, with the type and method before the cause. */
 [[noreturn]] void RethrowBlaming(const ObjectBase& object, const char* method);
 

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-detail-log.h"
+
+#include "../../model/base/trust-conduct.h"
+#include "../../model/forwarding/trust-watchdog.h"
+#include "trust-peer-choice.h"
+
+#include "ns3/trust-registry.h"
+
+namespace ns3::trust::detail
+{
+
+DetailLog::DetailLog(Observatory& observatory,
+                     const std::string& observers,
+                     const std::string& targets)
+    : Probe(observatory),
+      m_observers(ChoosePeers(observatory.population, "observers", observers)),
+      m_targets(ChoosePeers(observatory.population, "targets", targets)),
+      m_hearsWatchdog(m_observers.size()),
+      m_unseen(m_targets)
+{
+}
+
+void
+DetailLog::FollowWatchdogs()
+{
+    for (uint32_t peer = 0; peer < m_observers.size(); ++peer)
+    {
+        OnEquipped(peer);
+    }
+    Listen(m_seen.population.equippedTrace, &DetailLog::OnEquipped);
+}
+
+void
+DetailLog::OnEquipped(uint32_t peer)
+{
+    const auto watchdog = m_seen.population.peers[peer]->node->GetObject<Watchdog>();
+    if (watchdog && watchdog->GetDefence() != Watchdog::ORACLE && m_observers[peer] &&
+        !m_hearsWatchdog[peer])
+    {
+        m_hearsWatchdog[peer] = true;
+        OnWatchdog(peer, *watchdog);
+    }
+}
+
+uint32_t
+DetailLog::NoteTarget(uint32_t observer, PeerId id)
+{
+    const uint32_t owner = m_seen.community->book.GetOwner(id);
+    if (!m_observers[observer] || owner == NO_PEER || !m_targets[owner])
+    {
+        return NO_PEER;
+    }
+    m_unseen[owner] = false;
+    return owner;
+}
+
+void
+DetailLog::WarnOfUnseenTargets(const std::string& file) const
+{
+    const auto chosen = std::count(m_targets.begin(), m_targets.end(), true);
+    const auto unseen = std::count(m_unseen.begin(), m_unseen.end(), true);
+    if (unseen == chosen)
+    {
+        Warn(file + " has no rows: no chosen observer judged a chosen target");
+    }
+    else if (unseen > 0 && static_cast<std::size_t>(chosen) < m_targets.size())
+    {
+        Warn(file + " lacks some of the chosen targets, since no chosen observer judged them");
+    }
+}
+
+double
+DetailLog::GetTime() const
+{
+    const double planned = m_seen.ledger.plannedRounds;
+    return planned > 0 ? std::min(m_seen.Now(), std::nextafter(planned, 0)) : m_seen.Now();
+}
+
+DetailLog::Truth
+DetailLog::GetTruth(uint32_t observer, Context context, uint32_t target) const
+{
+    if (!m_seen.population.truth.rolesGiveQuality)
+    {
+        return {};
+    }
+    const PeerRecord& provider = m_seen.peers[target];
+    const double expected = m_seen.GetExpectedRating(m_seen.peers[observer], context, provider);
+    const bool drops =
+        provider.dropper && expected < Conduct::GetQuality(*provider.service, m_seen.Now());
+    return {expected, expected <= 0.5 || drops ? 1.0 : 0.0};
+}
+
+void
+DetailLog::WriteTruth(CsvLine& line, uint32_t observer, uint32_t target, const Truth& truth) const
+{
+    const GroundTruth& roles = m_seen.population.truth;
+    line << (roles.rolesGiveQuality ? roles.providers.GetNameOf(target) : "")
+         << roles.raters.GetNameOf(target) << truth.expectedRating << truth.bad
+         << m_seen.peers[observer].good;
+}
+
+} // namespace ns3::trust::detail

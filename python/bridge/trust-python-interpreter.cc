@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "trust-python-interpreter.h"
+
+#include "../../model/support/trust-plugins.h"
+
+#include "ns3/rng-seed-manager.h"
+#include "ns3/trust-error.h"
+#include "ns3/trust-registry.h"
+
+#include <cstdlib>
+
+namespace ns3::trust::detail
+{
+
+namespace
+{
+
+/** Python finds its packages from this path. Left alone, it would take the first python3 on PATH,
+ * which may be another installation. */
+std::string
+ChooseExecutable()
+{
+    const char* active = std::getenv("VIRTUAL_ENV");
+    if (active == nullptr || *active == '\0')
+    {
+        return TRUST_PYTHON_EXECUTABLE;
+    }
+    const std::filesystem::path environment = active;
+    const std::string python =
+        "python" + std::to_string(PY_MAJOR_VERSION) + "." + std::to_string(PY_MINOR_VERSION);
+    if (!std::filesystem::exists(environment / "lib" / python))
+    {
+        throw InputError("this build runs " + python + ", but the virtual environment " +
+                         environment.string() + " does not; deactivate it, or build again with " +
+                         "-DPython3_EXECUTABLE=" + (environment / "bin/python3").string());
+    }
+    return environment / "bin/python3";
+}
+
+/** Runs the scripts' exit handlers, and closes their files. */
+struct Finaliser
+{
+    ~Finaliser()
+    {
+        Py_FinalizeEx();
+    }
+};
+
+void
+Initialise()
+{
+    const auto require = [](const PyStatus& status) {
+        if (PyStatus_Exception(status) != 0)
+        {
+            throw std::runtime_error(std::string("cannot start Python: ") +
+                                     (status.err_msg != nullptr ? status.err_msg : "it exited"));
+        }
+    };
+    const std::string executable = ChooseExecutable();
+    PyPreConfig early;
+    PyPreConfig_InitPythonConfig(&early);
+    early.configure_locale = 0;
+    early.utf8_mode = 1;
+    require(Py_PreInitialize(&early));
+
+    PyConfig config;
+    PyConfig_InitPythonConfig(&config);
+    config.use_hash_seed = 1; // So that a set of strings has one order.
+    config.hash_seed = 0;
+    config.install_signal_handlers = 0;
+    config.configure_c_stdio = 0;
+    config.buffered_stdio = 0; // What a script prints survives a crash.
+    config.write_bytecode = 0;
+    require(PyConfig_SetBytesString(&config, &config.program_name, executable.c_str()));
+    const PyStatus status = Py_InitializeFromConfig(&config);
+    PyConfig_Clear(&config);
+    require(status);
+    // Unlike an atexit handler, it runs before the extension modules' statics are destroyed.
+    thread_local const Finaliser finaliser;
+}
+
+/** By its path, since to search its folder could also find another NumPy. */
+void
+ImportPackage()
+{
+    const std::string file = GetLibraryFolder() / "python3/dist-packages/ns3_trust/__init__.py";
+    const py::module_ importing = py::module_::import("importlib.util");
+    const py::object spec = importing.attr("spec_from_file_location")("ns3_trust", file);
+    const py::object package = importing.attr("module_from_spec")(spec);
+    py::module_::import("sys").attr("modules")["ns3_trust"] = package;
+    spec.attr("loader").attr("exec_module")(package);
+    Import("_runtime", "start")(py::cpp_function(&Warn));
+}
+
+} // namespace
+
+void
+StartInterpreter()
+{
+    static bool started = false;
+    if (Py_IsInitialized() == 0)
+    {
+        Initialise();
+    }
+    try
+    {
+        if (!started)
+        {
+            ImportPackage();
+            started = true;
+        }
+    }
+    catch (const py::error_already_set& error)
+    {
+        throw std::runtime_error(
+            "Python plugins need NumPy (on Debian, python3-numpy) for " + ChooseExecutable() +
+            ", and the package ns3_trust: " + std::string(py::str(error.value())));
+    }
+}
+
+py::handle
+Import(const std::string& module, const char* name)
+{
+    return py::object(py::module_::import(("ns3_trust." + module).c_str()).attr(name)).release();
+}
+
+void
+FollowRngRun()
+{
+    static std::optional<std::pair<uint32_t, uint64_t>> seeded;
+    const std::pair now{RngSeedManager::GetSeed(), RngSeedManager::GetRun()};
+    if (std::exchange(seeded, now) != now)
+    {
+        Import("_runtime", "seed")(now.first, now.second);
+    }
+}
+
+PythonFailure
+Describe(const py::error_already_set& error)
+{
+    const py::object trace = error.trace() ? error.trace() : py::none();
+    const py::tuple described = Import("_runtime", "describe")(error.value(), trace);
+    return {described[0].cast<bool>(),
+            described[1].attr("encode")("utf-8", "backslashreplace").cast<std::string>()};
+}
+
+} // namespace ns3::trust::detail
