@@ -33,7 +33,7 @@ class Arena:
                       for cell in study.cells}
         self.searched = list(self.flags)
         self.baseline = self._add_baseline(settings.baseline)
-        self._planner = Planner(study, folder)
+        self._planner = Planner(study, folder, workers)
         if is_trust_sim(self._planner.program):  # A workload's usual liars would break the budget.
             self.flags = {name: {"raters": "honest"} | flags for name, flags in self.flags.items()}
 
@@ -78,7 +78,7 @@ class Arena:
 
     def plan(self, bouts: Sequence[Bout], seeds: list[int]) -> Plan:
         study = self._study(bouts, seeds)
-        return Plan(study, [self._planner.plan(cell) for cell in study.cells])
+        return Plan(study, self._planner.plan(study))
 
 
 def require_direction(metric: str, sign: int) -> None:

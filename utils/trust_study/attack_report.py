@@ -8,6 +8,7 @@ from .attack_plan import NO_ATTACK
 from .canvas import Canvas, Picture
 from .comparison import Standing, compare, series_samples
 from .csv_files import write_comparisons, write_csv, write_means, write_runs
+from .details import Details
 from .errors import StudyError
 from .idle_results import idle_in_results
 from .plan import Plan, SearchRecord
@@ -142,6 +143,7 @@ def write_attack_report(plan: Plan, record: SearchRecord,
     if not results.seconds:
         raise StudyError(f"no run has finished; the first says: {results.failures[0].cause}")
     write_means(results, store.folder)
+    Details(plan, store, results).join()
     write_csv(store.folder / "search.csv", [
         ["stage", "model", "attack", record.metric, "failure"],
         *([trial.stage, trial.model, trial.attack, "" if trial.value is None else trial.value,

@@ -18,7 +18,7 @@ from .store import write_atomically
 from .study import CASE
 
 
-def _cell(value: Any) -> str:
+def safe_cell(value: Any) -> str:
     if not isinstance(value, str):
         return "" if math.isnan(value) else f"{value:.{16 if float(value).is_integer() else 10}g}"
     try:
@@ -30,11 +30,11 @@ def _cell(value: Any) -> str:
 
 def write_csv(path: Path, rows: Iterable[Sequence[Any]]) -> None:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_cell(v) for v in row] for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(map(safe_cell, row) for row in rows)
     write_atomically(path, text.getvalue())
 
 
-def _parameter_values(results: Results, parameters: list[str], cell: int) -> list[Any]:
+def parameter_values(results: Results, parameters: list[str], cell: int) -> list[Any]:
     """Where a case leaves a flag to its default, a result column of that name says what it was."""
     given = results.study.cells[cell]
     values: dict[str, Any] = given.flags | given.levels | {CASE: given.levels.get(CASE, "")}
@@ -51,7 +51,7 @@ def write_runs(results: Results, folder: Path) -> None:
     runs: list[list[Any]] = [[*parameters, "run", "status", *columns]]
     timings: list[list[Any]] = [[*parameters, "run", "wall_time_s"]]
     for cell in range(len(results.study.cells)):
-        values = _parameter_values(results, parameters, cell)
+        values = parameter_values(results, parameters, cell)
         for seed in results.study.seeds:
             row = rows.get((cell, seed))
             runs.append([*values, seed, "ok" if row else "failed", *(row or [""] * len(columns))])
@@ -68,7 +68,7 @@ def write_means(results: Results, folder: Path) -> None:
         f"{name}_{part}" for name in columns for part in ("mean", "ci_low", "ci_high")),
         *(f"{name}_runs" for name in columns)]]
     for cell in range(len(results.study.cells)):
-        row = _parameter_values(results, parameters, cell)
+        row = parameter_values(results, parameters, cell)
         if cell in results.summaries.index:
             runs = results.summaries.loc[cell, columns]
             row.append(len(runs))

@@ -16,6 +16,8 @@ from pathlib import Path
 JOB_RECORD = "job.json"
 WARNING = "warning: "
 MOST_WARNINGS = 1000  # Distinct ones, of one run.
+MOST_SAID = 20_000  # Bytes of a failed run's errors that are read.
+RAISED = " raised an exception:\n"
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,13 @@ def _changed_file(job: Job) -> str:
     return ""
 
 
+def _last_words(errors: str) -> str:
+    """A Python plugin's traceback with the line before it, or else the last three lines."""
+    if (raised := errors.rfind(RAISED)) >= 0:
+        return errors[errors.rfind("\n", 0, raised) + 1:].rstrip()
+    return " ".join(errors[-1000:].splitlines()[-3:])
+
+
 def _simulate(job: Job, scratch: Path) -> str:
     """Why the run failed; empty if it did not."""
     out = scratch / "out"
@@ -80,8 +89,8 @@ def _simulate(job: Job, scratch: Path) -> str:
                                     stderr=errors, timeout=job.timeout).returncode
         except subprocess.TimeoutExpired:
             return f"stopped after {job.timeout:g} s; the study's timeout key allows more"
-        errors.seek(max(0, errors.seek(0, os.SEEK_END) - 1000))
-        said = " ".join(errors.read().decode(errors="replace").splitlines()[-3:])
+        errors.seek(max(0, errors.seek(0, os.SEEK_END) - MOST_SAID))
+        said = _last_words(errors.read().decode(errors="replace"))
     if status != 0:
         how = f"killed by signal {-status}" if status < 0 else f"exit status {status}"
         return f"{how}: {said}" if said else how

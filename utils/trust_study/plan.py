@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -14,11 +15,13 @@ from .errors import StudyError
 from .idle_keys import idle_keys, late_windows
 from .job import WARNING, Job, file_digest
 from .metrics import check_metrics
-from .program import check_flags, find_columns, find_libraries, find_program, is_trust_sim
+from .program import (check_flags, find_columns, find_libraries, find_program, find_script_inputs,
+                      is_trust_sim)
 from .run_warnings import Warnings, confirming_warnings, program_warnings
 from .study import Cell, Study, describe
 
 FILE_FLAGS = ("topology", "mobility", "ratings", "plugin")
+SETTING = re.compile(r"(?<==)[^][;|=]*[./][^][;|=]*(?=[];|])")  # A value in brackets, like a path.
 
 
 @dataclass
@@ -86,13 +89,13 @@ class ConfirmingPlan(Plan):
 
 def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]:
     """Also returns what there is to say before the runs. Paths are relative to the folder."""
-    planner = Planner(study, folder)
+    planner = Planner(study, folder, workers)
     program = planner.program
     if columns := find_columns(program, [cell.flags for cell in study.cells], folder):
         check_metrics(study.report, columns)
 
     notes = check_cells(study, lambda cell: check_flags(program, cell.flags, folder), workers)
-    cells = [planner.plan(cell) for cell in study.cells]
+    cells = planner.plan(study)
     notes |= idle_keys(study, [cell.key for cell in cells])
     if columns:  # Only trust-sim's --rounds is known.
         rounds = [(index, int(cell.flags["rounds"])) for index, cell in enumerate(study.cells)
@@ -117,9 +120,8 @@ def make_plan(study: Study, folder: Path, workers: int) -> tuple[Plan, Warnings]
         raise StudyError(f"confirm: {error}") from error
     left_out = {flag for cell in again.cells for flag in own[describe(cell.levels)]
                 if flag not in cell.flags}
-    plan.confirming = ConfirmingPlan(
-        again, [planner.plan(cell) for cell in again.cells],
-        overrides=overrides, left_out=sorted(left_out))
+    plan.confirming = ConfirmingPlan(again, planner.plan(again), overrides=overrides,
+                                     left_out=sorted(left_out))
     return plan, notes | confirming_warnings(more, notes, plan.confirming.left_out)
 
 
@@ -144,19 +146,31 @@ def check_cells(study: Study, check: Callable[[Cell], list[str]], workers: int) 
 class Planner:
     """For one build of the program. Paths are relative to the folder."""
 
-    def __init__(self, study: Study, folder: Path) -> None:
+    def __init__(self, study: Study, folder: Path, workers: int) -> None:
         self.program, self._folder = find_program(study.program, folder), folder
+        self._workers = workers
         self._build = {str(path): file_digest(str(path))
                        for path in [self.program, *find_libraries(self.program)]}
 
-    def plan(self, cell: Cell) -> PlannedCell:
+    def plan(self, study: Study) -> list[PlannedCell]:
+        with ThreadPoolExecutor(self._workers) as pool:
+            return list(pool.map(self._plan, study.cells))
+
+    def _resolve_settings(self, value: str, digests: dict[str, str]) -> tuple[str, str]:
+        """For a value such as name[File=a.txt]: with each file's full path, and with its digest."""
+        paths = {name: str((self._folder / name).resolve()) for name in SETTING.findall(value)
+                 if os.path.isfile(self._folder / name)}
+        own = {name: digests.setdefault(path, file_digest(path)) for name, path in paths.items()}
+        return (SETTING.sub(lambda name: paths.get(name[0], name[0]), value),
+                SETTING.sub(lambda name: own.get(name[0], name[0]), value))
+
+    def _plan(self, cell: Cell) -> PlannedCell:
         command = [str(self.program)]
         digests = dict(self._build)
         identity = {}
         for flag, value in cell.flags.items():
             paths = [self._folder / name
                      for name in (value.split(",") if flag == "plugin" else [value])]
-            identity[flag] = value
             may_be_file = flag in FILE_FLAGS or "." in value or "/" in value
             if may_be_file and all(map(os.path.isfile, paths)):
                 files = {str(path.resolve()): file_digest(str(path)) for path in paths}
@@ -164,6 +178,11 @@ class Planner:
                 value = ",".join(files)
                 # A file is its content, wherever it lies.
                 identity[flag] = ",".join(files.values())
+            else:
+                value, identity[flag] = self._resolve_settings(value, digests)
             command.append(f"--{flag}={value}")
-        text = json.dumps([sorted(self._build.values()), identity], sort_keys=True)
+        inputs = {str(path): file_digest(str(path))
+                  for path in find_script_inputs(self.program, cell.flags, self._folder)}
+        digests |= inputs
+        text = json.dumps([sorted((self._build | inputs).values()), identity], sort_keys=True)
         return PlannedCell(hashlib.sha256(text.encode()).hexdigest()[:24], command, digests)

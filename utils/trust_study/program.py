@@ -10,6 +10,7 @@ from pathlib import Path
 from .errors import StudyError, unknown
 
 CHECK_TIMEOUT = 600  # Seconds; a check reads the input files.
+INPUT = "input: "
 
 
 def find_program(named: str, folder: Path) -> Path:
@@ -62,10 +63,23 @@ def find_columns(program: Path, settings: list[dict[str, str]], folder: Path) ->
     return list(dict.fromkeys(sum(answers, []))) if all(answers) else []
 
 
+def _check(program: Path, flags: dict[str, str], folder: Path) -> subprocess.CompletedProcess[str]:
+    return _ask(program, [*(f"--{k}={v}" for k, v in flags.items()), "--check"], folder)
+
+
+def find_script_inputs(program: Path, flags: dict[str, str], folder: Path) -> list[Path]:
+    """The files that Python plugins import or read until their objects are made."""
+    if not is_trust_sim(program) or not any(
+            name.endswith(".py") for name in flags.get("plugin", "").split(",")):
+        return []
+    lines = _check(program, flags, folder).stdout.splitlines()
+    return [Path(line.removeprefix(INPUT)) for line in lines if line.startswith(INPUT)]
+
+
 def check_flags(program: Path, flags: dict[str, str], folder: Path) -> list[str]:
     """Refuse what the program would refuse, as far as it can be asked. Returns its notes."""
     if is_trust_sim(program):
-        answer = _ask(program, [*(f"--{k}={v}" for k, v in flags.items()), "--check"], folder)
+        answer = _check(program, flags, folder)
         if answer.returncode != 0:
             raise StudyError(answer.stderr.strip().removeprefix("trust-sim: ")
                              or f"{program.name} --check ended with status {answer.returncode}")

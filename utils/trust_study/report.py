@@ -5,12 +5,15 @@ from pathlib import Path
 import jinja2
 
 from .answer import answer
+from .belief_figures import draw_beliefs
+from .beliefs import Beliefs, load_beliefs, write_detection
 from .by_model import by_model_table, write_by_model
 from .canvas import Canvas, Picture
 from .comparison import compare
 from .confirmation import Confirmation, load_confirmation
 from .confirmation_figure import draw_confirmation
 from .csv_files import write_comparisons, write_confirmation, write_means, write_runs
+from .details import Details
 from .errors import StudyError
 from .failed_deals import draw_failed_deals
 from .figures import MOST_PANELS, Figures
@@ -40,6 +43,12 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
     if not results.seconds:
         raise StudyError(f"no run has finished; the first says: {results.failures[0].cause}")
     write_means(results, store.folder)
+    details = Details(plan, store, results)
+    joined = details.join()
+    cells = [cell for cells in conditions.values() for cell in cells]
+    beliefs = load_beliefs(details, set(cells[:MOST_PANELS]))
+    if beliefs.detection:
+        write_detection(beliefs, results, store.folder)
 
     main = results.metrics[0]
     overall = compare(results, main, {EVERYTHING: list(range(len(study.cells)))})
@@ -76,7 +85,7 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
         failures = failures + confirmation.results.failures
         warnings |= confirming_warnings(run_warnings(confirmation.results), warnings,
                                         again.left_out)
-    lead_figures, sections = _draw(results, confirmation, store.folder)
+    lead_figures, sections = _draw(results, beliefs, confirmation, store.folder)
     fixed = {flag: value for flag, value in study.cells[0].flags.items()
              if all(cell.flags.get(flag) == value for cell in study.cells)}
     render(
@@ -84,7 +93,7 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
         study=study, answers=answers, tables=tables, lead=lead_figures, sections=sections,
         conditions=len(conditions), most_panels=MOST_PANELS, fixed=fixed, results=results,
         warnings=list(warnings.values()), confirmation=confirmation, by_condition=by_condition,
-        by_model=by_model,
+        by_model=by_model, joined=joined,
         failures=failures[:MOST_FAILURES], example=plan.job(plan.cells[0], study.seeds[0]))
     return "\n".join([*answers, *results.notes]), warnings, len(failures)
 
@@ -101,7 +110,7 @@ def run_warnings(results: Results) -> Warnings:
     return program_warnings(results.study, results.warnings, finished, by_run=True)
 
 
-def _draw(results: Results, confirmation: Confirmation | None,
+def _draw(results: Results, beliefs: Beliefs, confirmation: Confirmation | None,
           folder: Path) -> tuple[list[Picture], dict[str, list[Picture]]]:
     """The figures that lead the report, and the others by section."""
     study, canvas = results.study, Canvas(folder / "figures")
@@ -120,5 +129,6 @@ def _draw(results: Results, confirmation: Confirmation | None,
                          if dimension != study.report.compare
                          for picture in figures.over_parameter(main, dimension)],
         "Cost": figures.against_bytes(main) + figures.latency(),
+        **draw_beliefs(beliefs, study, canvas),
     }
     return lead, {title: pictures for title, pictures in sections.items() if pictures}

@@ -9,7 +9,7 @@ import os
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from .errors import StudyError
 from .job import Job
@@ -21,19 +21,43 @@ MANIFEST = "study.json"
 LOCK = ".lock"
 OUTPUTS = ("report.html", "results.csv", "runs.csv", "comparisons.csv", "timings.csv",
            "confirmation.csv", "by-model.csv", "search.csv")
+# Files that are joined from the runs' own, and how a run's starts.
+DETAILS = {"trust.csv": "round,time,seconds,observer,", "turns.csv": "time,target,truth_provider,",
+           "features.csv": "window,start,end,observer,"}
+# A folder from an earlier release may have a user's own file under such a name.
+OWN_COLUMNS = DETAILS | {"detection.csv": "beliefs,beliefs_of_bad,"}
 
 
-def write_atomically(path: Path, data: bytes | str) -> None:
+@contextlib.contextmanager
+def open_atomically(path: Path) -> Iterator[IO[bytes]]:
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(path.name + ".partial")
     try:
         with partial.open("wb") as file:
-            file.write(data.encode() if isinstance(data, str) else data)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def write_atomically(path: Path, data: bytes | str) -> None:
+    with open_atomically(path) as file:
+        file.write(data.encode() if isinstance(data, str) else data)
+
+
+def holds_details(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return f"run,{OWN_COLUMNS[path.name]}".encode() in file.readline(100_000)
+
+
+def require_no_other(path: Path) -> Path:
+    if path.exists() and not holds_details(path):
+        raise StudyError(f"{path} is not a file that trust-study wrote; move it away")
+    return path
 
 
 class Store:
@@ -86,6 +110,7 @@ class Store:
     def remove_outputs(self) -> None:
         """What is derived from the runs must not outlive the plan that it was made for."""
         derived = [self.folder / name for name in OUTPUTS]
+        derived += filter(holds_details, (self.folder / name for name in OWN_COLUMNS))
         for pattern in ("figures/figure-*", "tables/table-*"):
             derived += self.folder.glob(pattern)
         for path in derived:
