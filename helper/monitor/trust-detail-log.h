@@ -75,7 +75,7 @@ std::unique_ptr<DetailLog> MakeFeatureLog(Observatory& observatory,
 /** How each of those files starts. */
 constexpr const char* TRUST_HEADER = "round,time,seconds,observer,target,target_id,context,source,";
 constexpr const char* TURNS_HEADER = "time,target,truth_provider,truth_before,truth_after";
-constexpr const char* FEATURES_HEADER = "window,start,end,observer,target_id,context,";
+constexpr const char* FEATURES_HEADER = "window,start,end,observer,observer_id,target_id,context,";
 
 } // namespace ns3::trust::detail
 

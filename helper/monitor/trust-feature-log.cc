@@ -37,7 +37,8 @@ class FeatureLog : public DetailLog
             const uint32_t target = m_seen.community->book.GetOwner(row[TARGET_ID]);
             CsvLine line(file.Stream());
             line << row[WINDOW] + 1 << row[WINDOW] * m_length << (row[WINDOW] + 1) * m_length
-                 << m_seen.population.GetName(row[OBSERVER]) << row[TARGET_ID] << row[CONTEXT];
+                 << m_seen.population.GetName(row[OBSERVER]) << row[OBSERVER] << row[TARGET_ID]
+                 << row[CONTEXT];
             std::for_each(row.begin() + FEATURES, row.end(), [&](double cell) { line << cell; });
             line << m_seen.population.GetName(target);
             WriteTruth(line, row[OBSERVER], target, {row[EXPECTED_RATING], row[BAD]});

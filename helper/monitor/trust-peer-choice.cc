@@ -83,10 +83,17 @@ ChoosePeers(const Population& population, const std::string& what, const std::st
             const auto found = FindByRole(population, most > 0 ? parts[0] : item);
             if (!found)
             {
-                throw InputError(what + ": " + Quote(item) + " is no peer, range such as 0-9, or " +
-                                 "role such as bad or bad:3; the roles are " +
-                                 JoinNames(population.truth.providers.names) + ", " +
-                                 JoinNames(population.truth.raters.names));
+                std::set<std::string> roles;
+                for (const RoleTable* table :
+                     {&population.truth.providers, &population.truth.raters})
+                {
+                    roles.insert(table->names.begin(), table->names.end());
+                }
+                throw InputError(
+                    what + ": " + Quote(item) + " is no peer (" + population.GetName(0) + " to " +
+                    population.GetName(population.peers.size() - 1) +
+                    "), range such as 0-9, or role such as bad or bad:3; the roles are " +
+                    JoinNames({roles.begin(), roles.end()}));
             }
             peers = *found;
             if (most > 0)

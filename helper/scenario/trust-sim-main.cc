@@ -199,6 +199,19 @@ RunToTheEnd(Ptr<Workload> workload)
 }
 
 void
+WarnOfLateInputs(const std::vector<std::string>& early)
+{
+    for (const std::string& input : ListScriptInputs())
+    {
+        if (std::find(early.begin(), early.end(), input) == early.end())
+        {
+            Warn(input + " was first read during the run, so a study would not notice a change to "
+                         "it; import or read it at the top of the script, or in __init__");
+        }
+    }
+}
+
+void
 Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostream& errors)
 {
     const auto folder = flags.Text("out");
@@ -217,9 +230,10 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     flags.WarnOfUntakenAttributes(false);
     ChoosePeers(Population::OfAll(applications), "observers", details.observers);
     ChoosePeers(Population::OfAll(applications), "targets", details.targets);
+    const std::vector<std::string> inputs = ListScriptInputs();
     if (onlyCheck)
     {
-        for (const std::string& input : ListScriptInputs())
+        for (const std::string& input : inputs)
         {
             out << "input: " << input << '\n';
         }
@@ -253,6 +267,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
+    WarnOfLateInputs(inputs);
     monitor->Print(out);
     if (output)
     {

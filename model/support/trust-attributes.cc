@@ -100,8 +100,9 @@ ParseByType(const AttributeChecker& checker, const std::string& text)
     }
     if (type == "BooleanValue")
     {
-        const bool yes = text == "true" || text == "1";
-        return {WrapIf<BooleanValue>(yes || text == "false" || text == "0", yes), "true or false"};
+        const bool yes = text == "true" || text == "True" || text == "1";
+        return {WrapIf<BooleanValue>(yes || text == "false" || text == "False" || text == "0", yes),
+                "true or false"};
     }
     if (type == "TimeValue")
     {

@@ -113,9 +113,10 @@ StartInterpreter()
     }
     catch (const py::error_already_set& error)
     {
-        throw std::runtime_error(
-            "Python plugins need NumPy (on Debian, python3-numpy) for " + ChooseExecutable() +
-            ", and the package ns3_trust: " + std::string(py::str(error.value())));
+        throw std::runtime_error("Python plugins need NumPy for " + ChooseExecutable() +
+                                 " (in a virtual environment, pip install numpy; otherwise on "
+                                 "Debian, python3-numpy): " +
+                                 std::string(py::str(error.value())));
     }
 }
 
@@ -132,7 +133,7 @@ FollowRngRun()
     const std::pair now{RngSeedManager::GetSeed(), RngSeedManager::GetRun()};
     if (std::exchange(seeded, now) != now)
     {
-        Import("_runtime", "seed")(now.first, now.second);
+        Import("_seeds", "begin_run")(now.first, now.second);
     }
 }
 

@@ -47,7 +47,7 @@ Pack(const std::vector<const Advice*>& parts)
 }
 
 py::object
-ToPython(const Evidence& evidence)
+ToPython(const Evidence& evidence, Fields fields)
 {
     static const py::handle unpack = Import("records", "unpack_evidence");
     std::vector<const Advice*> parts;
@@ -55,7 +55,7 @@ ToPython(const Evidence& evidence)
     {
         parts.push_back(&evidence.About(target));
     }
-    return unpack(evidence.GetTime(), Pack(parts), evidence.GetContext());
+    return unpack(evidence.GetTime(), Pack(parts), fields, evidence.GetContext());
 }
 
 class PythonModel : public Scripted<TrustModel>
@@ -63,7 +63,11 @@ class PythonModel : public Scripted<TrustModel>
   public:
     Fields GetFields() const override
     {
-        return Ask("get_fields", "ns3_trust.Field values, or-ed together", field::VALUE);
+        if (!m_fields)
+        {
+            m_fields = Ask("get_fields", "ns3_trust.Field values, or-ed together", field::VALUE);
+        }
+        return *m_fields;
     }
 
     void Observe(const Rating& rating, const Advice& advice) override
@@ -74,7 +78,7 @@ class PythonModel : public Scripted<TrustModel>
         m_answers.clear();
         Call("observe",
              makeRating(rating.target, rating.value, rating.time, rating.amount, rating.context),
-             unpack(Pack({&advice})));
+             unpack(Pack({&advice}), GetFields()));
     }
 
     std::optional<Recommendation> Recommend(PeerId target, Context context, double now) override
@@ -90,8 +94,13 @@ class PythonModel : public Scripted<TrustModel>
         {
             return ReadRecommendation(given);
         }
+        const char* expected = "a number, a Recommendation or None";
+        if (PyBool_Check(given.ptr())) // As `known and value` gives.
+        {
+            Refuse("recommend", given, expected);
+        }
         Recommendation said;
-        said.value = Read<double>("recommend", given, "a number, a Recommendation or None");
+        said.value = Read<double>("recommend", given, expected);
         return said;
     }
 
@@ -130,7 +139,7 @@ class PythonModel : public Scripted<TrustModel>
         m_answers.clear();
         if (Has("prepare"))
         {
-            Call("prepare", ToPython(evidence));
+            Call("prepare", ToPython(evidence, GetFields()));
         }
     }
 
@@ -202,13 +211,14 @@ class PythonModel : public Scripted<TrustModel>
         said.recentValue = read("recent_value");
         said.recentCount = read("recent_count");
         said.time = read("time");
-        if (!m_warned && !Has("get_fields") &&
-            (said.confidence != 1 || said.count != 1 ||
-             said.amount + said.recentCount + said.time != 0))
+        const Fields filled =
+            (said.confidence != 1 ? field::CONFIDENCE : 0) | (said.count != 1 ? field::COUNT : 0) |
+            (said.amount != 0 ? field::AMOUNT : 0) | (said.recentCount != 0 ? field::RECENT : 0) |
+            (said.time != 0 ? field::TIME : 0);
+        if ((filled & ~GetFields()) != 0 && !std::exchange(m_warned, true))
         {
-            m_warned = true;
             Warn(GetShortName(GetInstanceTypeId()) +
-                 " recommends more than a value, but only the value travels; write get_fields");
+                 " recommends fields that do not travel; add them in get_fields");
         }
         return said;
     }
@@ -234,9 +244,13 @@ class PythonModel : public Scripted<TrustModel>
             TellOwnId();
             const std::string expected = "a list or array with a number for each of its " +
                                          std::to_string(targets.size()) + " targets";
-            const py::object given = Call(method, name..., targets, ToPython(evidence));
-            const auto answers = Read<std::vector<Answer>>(method, given, expected);
-            if (answers.size() != targets.size() || py::hasattr(given, "keys"))
+            const py::object given =
+                Call(method, name..., targets, ToPython(evidence, GetFields()));
+            // A dict or a pandas Series has an order of its own.
+            const auto answers = py::hasattr(given, "keys")
+                                     ? std::vector<Answer>()
+                                     : Read<std::vector<Answer>>(method, given, expected);
+            if (answers.size() != targets.size())
             {
                 Refuse(method, given, expected);
             }
@@ -259,6 +273,7 @@ class PythonModel : public Scripted<TrustModel>
     PeerId m_toldId{NO_PEER};
     const Evidence* m_prepared{nullptr}; //!< Only compared; it may be gone.
     std::map<std::string, Answers> m_answers;
+    mutable std::optional<Fields> m_fields;
     mutable bool m_warned{false};
 };
 

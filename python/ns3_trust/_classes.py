@@ -1,17 +1,21 @@
 """Finds a script's models and behaviours, and the mistakes that a C++ compiler would have."""
 
+import ast
 import collections
+import contextlib
 import difflib
 import inspect
 import re
+import textwrap
 import warnings
 from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
-from .behaviours import AdviceBehaviour, ServiceBehaviour
+from ._seeds import reseed
+from .behaviours import AdviceBehaviour, Behaviour, Membership, ServiceBehaviour
 from .model import TrustModel
-from .records import InputError
+from .records import Advisory, InputError
 
 BASES = (TrustModel, ServiceBehaviour, AdviceBehaviour)
 SETTING_TYPES = (bool, int, float, str)
@@ -43,6 +47,7 @@ class Plugin:
                          (name, default) for name, default in self._defaults()}
         self._warn_of_stray_methods()
         self._warn_of_shared_state()
+        self._warn_of_no_return()
 
     def _defaults(self) -> Iterator[tuple[str, Any]]:
         for name, parameter in inspect.signature(self.cls).parameters.items():
@@ -82,12 +87,27 @@ class Plugin:
                 warnings.warn(f"all peers share {self.cls.__name__}'s {name}, so they would learn"
                               " from each other with no packet; make it anew in __init__", Advisory)
 
+    def _warn_of_no_return(self) -> None:
+        if self.base is AdviceBehaviour:
+            with contextlib.suppress(OSError, TypeError, SyntaxError):  # It has no source.
+                tree = ast.parse(textwrap.dedent(inspect.getsource(getattr(self.cls, "distort"))))
+                if not any(isinstance(node, (ast.Return, ast.Lambda)) for node in ast.walk(tree)):
+                    warnings.warn(f"{self.cls.__name__}.distort has no return, so such a peer"
+                                  " never speaks", Advisory)
+
     def create(self, settings: dict[str, Any]) -> Any:
+        reseed(self.cls.__name__)
+        Behaviour._membership = None  # Until it joins.
         return self.cls(**{self.settings[name][0]: value for name, value in settings.items()})
 
     def bind(self, instance: Any) -> dict[str, Any]:
         """The methods that the simulator calls, but for those that keep their defaults."""
-        bound = {name: getattr(instance, name) for name in _method_names(self.base)}
+        def join(membership: Membership) -> None:
+            reseed(f"{self.cls.__name__}.join")
+            instance.join(membership)
+
+        bound = {name: join if name == "join" else getattr(instance, name)
+                 for name in _method_names(self.base)}
         return {name: method for name, method in bound.items() if name in ("join", "set_own_id")
                 or getattr(method, "__func__", None) is not getattr(self.base, name)}
 
@@ -95,10 +115,6 @@ class Plugin:
 def list_numbers(instance: Any) -> str:
     """The numbers that it holds, by which a change of state is seen."""
     return repr([value for value in vars(instance).values() if isinstance(value, (int, float))])
-
-
-class Advisory(UserWarning):
-    """A warning whose text says where its cause is."""
 
 
 def find_plugins(script: ModuleType) -> list[Plugin]:

@@ -6,7 +6,6 @@ import gc
 import importlib.util
 import io
 import os
-import random
 import site
 import sys
 import sysconfig
@@ -17,17 +16,15 @@ from pathlib import Path
 from types import FrameType, TracebackType
 from typing import Any
 
-import numpy as np
-
-from ._classes import Advisory, Plugin, find_plugins
-from .records import InputError
+from . import _seeds
+from ._classes import Plugin, find_plugins
+from .records import Advisory, InputError
 
 PACKAGE = os.path.dirname(__file__)
 LIBRARIES = tuple(os.path.join(folder, "") for folder in (
     sysconfig.get_path("stdlib"), sysconfig.get_path("platstdlib"), *site.getsitepackages(),
     site.getusersitepackages(), "/proc", "/sys", "/dev"))
 
-_entropy = random.Random()
 _opened: set[str] = set()
 
 
@@ -40,16 +37,7 @@ def start(warn: Callable[[str], None]) -> None:
     warnings.showwarning = show  # type: ignore[assignment]
     sys.addaudithook(_note_opened)
     atexit.register(_close_files)
-
-    # A generator that is given no seed would ask the system for one.
-    seed_as_given = random.Random.seed
-
-    def seed_from_run(self: random.Random, a: Any = None, version: int = 2) -> None:
-        seed_as_given(self, _entropy.getrandbits(128) if a is None else a, version)
-
-    setattr(random.Random, "seed", seed_from_run)
-    setattr(random, "seed", getattr(random.seed, "__self__").seed)
-    setattr(np.random.bit_generator, "randbits", _entropy.getrandbits)
+    _seeds.take_over()
 
 
 def _close_files() -> None:
@@ -65,12 +53,6 @@ def _close_files() -> None:
             file.close()
 
 
-def seed(rng_seed: int, rng_run: int) -> None:
-    _entropy.seed(f"{rng_seed}/{rng_run}")
-    random.seed(_entropy.getrandbits(128))
-    np.random.seed(_entropy.getrandbits(32))
-
-
 def load(file: bytes) -> list[Plugin]:
     """As an import would, so that the script can import what lies beside it."""
     path = os.fsdecode(file)
@@ -83,6 +65,7 @@ def load(file: bytes) -> list[Plugin]:
     assert spec and spec.loader
     script = sys.modules[name] = importlib.util.module_from_spec(spec)
     sys.path.append(os.path.dirname(path))
+    _seeds.reseed(Path(path).stem)
     spec.loader.exec_module(script)
     return find_plugins(script)
 

@@ -37,11 +37,11 @@ def _hash(key: int, value: int) -> int:
 class Behaviour(abc.ABC):
     """What the two kinds share. The parameters of __init__ are the behaviour's settings."""
 
-    _membership = Membership()
+    _membership: Membership | None = Membership()  # The default is for tests.
 
     def join(self, membership: Membership) -> None:
         """The simulator calls this before the run, and so can a test."""
-        self._membership = membership
+        object.__setattr__(self, "_membership", membership)  # The class may be frozen.
         self.on_join()
 
     def on_join(self) -> None:
@@ -49,6 +49,8 @@ class Behaviour(abc.ABC):
 
     def get_membership(self) -> Membership:
         """This peer's place among those with its role."""
+        if self._membership is None:
+            raise RuntimeError("in __init__ a behaviour has no peer yet; do this in on_join")
         return self._membership
 
     def draw_own(self, a: int, b: int = 0) -> float:
@@ -56,11 +58,11 @@ class Behaviour(abc.ABC):
 
         It does not depend on how many draws came before, and so is the same under every model.
         """
-        return self.draw_shared(_hash(self._membership.index + 1, a), b)
+        return self.draw_shared(_hash(self.get_membership().index + 1, a), b)
 
     def draw_shared(self, a: int, b: int = 0) -> float:
         """As draw_own, but the same for all peers with this role."""
-        return (_hash(_hash(self._membership.key, a), b) >> 11) * 2.0 ** -53
+        return (_hash(_hash(self.get_membership().key, a), b) >> 11) * 2.0 ** -53
 
 
 class ServiceBehaviour(Behaviour):

@@ -76,4 +76,4 @@ class TrustModel(abc.ABC):
 
     def set_own_id(self, own_id: int) -> None:
         """The peer calls this, and so can a test."""
-        self._own_id = own_id
+        object.__setattr__(self, "_own_id", own_id)  # The class may be frozen.

@@ -3,6 +3,7 @@
 import bisect
 import dataclasses
 import enum
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -14,6 +15,10 @@ DEFAULT_AMOUNT = 100.0
 
 class InputError(ValueError):
     """Raise it to refuse a setting: the user sees its text, and no traceback."""
+
+
+class Advisory(UserWarning):
+    """A warning whose text says where its cause is."""
 
 
 class Field(enum.IntFlag):
@@ -58,13 +63,23 @@ class Recommendation:
 
 COLUMNS = tuple(field.name for field in dataclasses.fields(Recommendation))
 IDS = ("witness", "target", "via")
+TRAVELS_WITH = {"confidence": Field.CONFIDENCE, "count": Field.COUNT, "amount": Field.AMOUNT,
+                "recent_value": Field.RECENT, "recent_count": Field.RECENT, "time": Field.TIME,
+                "via": Field.CHAIN, "chain": Field.CHAIN}
+EVERY_FIELD = -1
 
 
 def _column(name: str) -> Any:
-    place = COLUMNS.index(name)
-    if name in IDS:
-        return property(lambda advice: advice._table[:, place].astype(np.int64))
-    return property(lambda advice: advice._table[:, place])
+    place, field = COLUMNS.index(name), int(TRAVELS_WITH.get(name, 0))
+
+    def read(advice: "Advice") -> Any:
+        if field & ~advice._fields:
+            warnings.warn(f"a model reads its advice's {name}, which does not travel; add"
+                          f" Field.{Field(field).name} in get_fields", Advisory)
+        column = advice._table[:, place]
+        return column.astype(np.int64) if name in IDS else column
+
+    return property(read)
 
 
 def _to_recommendation(row: Iterable[float]) -> Recommendation:
@@ -79,7 +94,7 @@ class Advice:
     It has a length, and gives each Recommendation in a loop.
     """
 
-    __slots__ = ("_table",)
+    __slots__ = ("_table", "_fields")
     witness, target, value, confidence, count, amount, recent_value, recent_count, time, via, \
         chain = map(_column, COLUMNS)
 
@@ -87,6 +102,7 @@ class Advice:
         rows = [dataclasses.astuple(said) for said in heard]
         self._table = np.array(rows, dtype=float).reshape(-1, len(COLUMNS))
         self._table.flags.writeable = False
+        self._fields = EVERY_FIELD
 
     @property
     def good(self) -> Any:
@@ -108,9 +124,9 @@ class Advice:
         return f"Advice({list(self)})"
 
 
-def _wrap(table: Any) -> Advice:
+def _wrap(table: Any, fields: int) -> Advice:
     advice = Advice.__new__(Advice)
-    advice._table = table
+    advice._table, advice._fields = table, fields
     return advice
 
 
@@ -120,7 +136,8 @@ class Evidence:
     def __init__(self, time: float, heard: Advice | Iterable[Recommendation] = (),
                  context: int = 0) -> None:
         """Where a witness spoke twice of a target, the first counts."""
-        first = {(said.target, said.witness): said for said in reversed(list(heard))}
+        first = {(said.target, said.witness, place * (said.witness == NO_PEER)): said
+                 for place, said in reversed(list(enumerate(heard)))}
         self._hold(time, Advice(first[key] for key in sorted(first)), context)
 
     def _hold(self, time: float, advice: Advice, context: int) -> None:
@@ -137,19 +154,20 @@ class Evidence:
     def about(self, target: int) -> Advice:
         """What was said of one peer; empty if nobody spoke of it."""
         first = bisect.bisect_left(self._subjects, target)
-        return _wrap(self.advice._table[first:bisect.bisect_right(self._subjects, target, first)])
+        last = bisect.bisect_right(self._subjects, target, first)
+        return _wrap(self.advice._table[first:last], self.advice._fields)
 
 
-def unpack_advice(rows: bytes) -> Advice:
+def unpack_advice(rows: bytes, fields: int) -> Advice:
     """From the simulator's doubles, row by row in the order of COLUMNS."""
-    return _wrap(np.frombuffer(rows).reshape(-1, len(COLUMNS)))
+    return _wrap(np.frombuffer(rows).reshape(-1, len(COLUMNS)), fields)
 
 
 def unpack_recommendation(row: bytes) -> Recommendation:
     return _to_recommendation(memoryview(row).cast("d"))
 
 
-def unpack_evidence(time: float, rows: bytes, context: int) -> Evidence:
+def unpack_evidence(time: float, rows: bytes, fields: int, context: int) -> Evidence:
     evidence = Evidence.__new__(Evidence)
-    evidence._hold(time, unpack_advice(rows), context)
+    evidence._hold(time, unpack_advice(rows, fields), context)
     return evidence

@@ -124,6 +124,29 @@ def test_every_generator_follows_rng_run(bench):
     assert len({*first.stderr.split(), *other.stderr.split()}) == 8
 
 
+def test_a_models_draws_leave_the_providers_alone(bench):
+    plugin = bench.script("""
+        import random
+        import numpy as np
+        class Still(Median): pass
+        class Drawing(Median):
+            def __init__(self):
+                super().__init__()
+                self.unused = random.random(), np.random.rand(), np.random.default_rng()
+        class Mixed(ServiceBehaviour):
+            def __init__(self):
+                self.p = random.random() * np.random.default_rng().random()
+            def on_join(self):
+                self.p = max(self.p, np.random.rand())
+            def get_good_probability(self, now, amount):
+                return self.p
+    """)
+    still, drawing = (bench.read(plugin, "--providers=mixed", "--details=trust", f"--model={model}",
+                                 name="trust.csv") for model in ("still", "drawing"))
+    assert still == drawing
+    assert len({row["truth_expected_rating"] for row in csv.DictReader(still.splitlines())}) > 10
+
+
 def method(signature, body, base="Median"):
     return f"class Own({base}):\n    def {signature}:\n        {body}\n"
 
@@ -141,6 +164,9 @@ SERVE = "get_good_probability(self, now, amount)"
     ("model", method(EVALUATE, "return dict.fromkeys(targets, 1)"), ["Own.evaluate gave {"]),
     ("model", method(EVALUATE, "return [float('nan')] * len(targets)"), ["Own.evaluate", "nan"]),
     ("model", method("recommend(self, *_)", "return 2"), ["Own.recommend", "2"]),
+    ("model", method("recommend(self, *_)", "return False"), ["Own.recommend gave False"]),
+    ("raters", method("__init__(self)", "self.draw_own(1)\n    distort = max", "AdviceBehaviour"),
+     ["do this in on_join"]),
     ("model", method("__init__(self, size)", "pass"), ["needs a default for size"]),
     ("model", method("__init__(self)", "raise InputError('too big')"), ["own: too big"]),
     ("model", method("observe(self, *_)", "pass", "TrustModel"), ["lacks the method evaluate"]),
@@ -161,9 +187,13 @@ def test_a_fault_ends_the_run_and_is_named(bench, flag, script, causes):
 @pytest.mark.parametrize("script, warning", [
     (method("getCredibility(self, *_)", "return 1"), "it would call get_credibility"),
     ("class Own(Median):\n    seen = {}", "all peers share Own's seen"),
-    (method("recommend(self, *_)", "return Recommendation(count=3)"), "write get_fields"),
+    (method("recommend(self, *_)", "return Recommendation(count=3)"), "do not travel"),
+    (method(EVALUATE, "return [evidence.advice.time.sum()] * len(targets)"), "add Field.TIME"),
+    (method("observe(self, *_)", "import lazy"), "lazy.py was first read during the run"),
+    ("class Own(Median): pass\nclass Mute(AdviceBehaviour):\n    def distort(*_): 1", "no return"),
 ])
 def test_what_would_do_nothing_or_cheat_gets_a_warning(bench, script, warning):
+    (bench.folder / "lazy.py").touch()
     done = bench.run(bench.script(script), "--model=own")
     assert done.returncode == 0 and warning in done.stderr
 

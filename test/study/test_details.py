@@ -89,6 +89,14 @@ def test_a_script_and_what_it_reads_are_part_of_a_run(desk, report):
 
 
 @needs_python
+def test_a_file_that_a_run_would_not_find_is_refused_first(desk):
+    write_script(desk, "2")
+    (desk.folder / "own.py").write_text(OWN.replace('""', '"data/trust.txt"'))
+    done = desk.run(SCRIPTED.replace("[File=data/trust.txt]", ""), status=2)
+    assert "name the file in a setting" in done.stderr
+
+
+@needs_python
 def test_the_report_has_the_traceback(desk, report):
     write_script(desk, "0")
     report(SCRIPTED.replace("model =", "[vary]\nmodel = ['direct',") + "]", status=1)

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
-from .beliefs import FALSE_RATES, Beliefs, PeerCurves
+from .beliefs import FALSE_RATES, Beliefs, PeerCurves, role_order
 from .canvas import Canvas, Picture
 from .figures import MOST_PANELS
 from .statistics import intervals
@@ -23,7 +23,7 @@ def draw_beliefs(beliefs: Beliefs, study: Study, canvas: Canvas) -> dict[str, li
     titles = [describe(cell.levels) for cell in study.cells]
     names = {role for seeds in beliefs.by_role.values() for frame in seeds.values()
              for role in frame.index}
-    roles = assign_styles(sorted(names, key=lambda role: (role != "good", role != "bad", role)))
+    roles = assign_styles(sorted(names, key=role_order))
     return {
         "Trust over time": [
             picture for cell, seeds in beliefs.by_role.items() for picture in (

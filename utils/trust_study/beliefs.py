@@ -47,6 +47,10 @@ class Beliefs:
     detection: dict[Run, Detection] = field(default_factory=dict)
 
 
+def role_order(role: str) -> tuple[bool, bool, str]:
+    return role != "good", role != "bad", role
+
+
 def _counted(rows: pd.DataFrame) -> pd.DataFrame:
     """Good peers' beliefs, if there are any. A watchdog's verdict supersedes its lookup."""
     for preferred in ("truth_observer_good == 1", "source == 'watchdog'"):
@@ -75,7 +79,7 @@ def _peer_curves(rows: pd.DataFrame, turns: pd.DataFrame, seed: int) -> PeerCurv
     chosen = targets.groupby(level=1).idxmax()[:MOST_CHOSEN] if is_sample else targets.index
     observers = list(rows["observer"].unique())
     curves = {}
-    for target, role in sorted(chosen, key=lambda each: (each[1], len(each[0]), each[0])):
+    for target, role in sorted(chosen, key=lambda each: role_order(each[1])):
         own = rows[rows["target"] == target]
         curves[target, role] = own.set_index("time")["trust"] if len(observers) == 1 \
             else own.groupby(own["round"] - 0.5)["trust"].mean()

@@ -165,9 +165,8 @@ class Planner:
                 SETTING.sub(lambda name: own.get(name[0], name[0]), value))
 
     def _plan(self, cell: Cell) -> PlannedCell:
-        command = [str(self.program)]
         digests = dict(self._build)
-        identity = {}
+        flags, identity = {}, {}
         for flag, value in cell.flags.items():
             paths = [self._folder / name
                      for name in (value.split(",") if flag == "plugin" else [value])]
@@ -180,9 +179,10 @@ class Planner:
                 identity[flag] = ",".join(files.values())
             else:
                 value, identity[flag] = self._resolve_settings(value, digests)
-            command.append(f"--{flag}={value}")
+            flags[flag] = value
+        command = [str(self.program), *(f"--{flag}={value}" for flag, value in flags.items())]
         inputs = {str(path): file_digest(str(path))
-                  for path in find_script_inputs(self.program, cell.flags, self._folder)}
+                  for path in find_script_inputs(self.program, flags)}
         digests |= inputs
         text = json.dumps([sorted((self._build | inputs).values()), identity], sort_keys=True)
         return PlannedCell(hashlib.sha256(text.encode()).hexdigest()[:24], command, digests)

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from .errors import StudyError, unknown
@@ -67,12 +68,17 @@ def _check(program: Path, flags: dict[str, str], folder: Path) -> subprocess.Com
     return _ask(program, [*(f"--{k}={v}" for k, v in flags.items()), "--check"], folder)
 
 
-def find_script_inputs(program: Path, flags: dict[str, str], folder: Path) -> list[Path]:
+def find_script_inputs(program: Path, flags: dict[str, str]) -> list[Path]:
     """The files that Python plugins import or read until their objects are made."""
     if not is_trust_sim(program) or not any(
             name.endswith(".py") for name in flags.get("plugin", "").split(",")):
         return []
-    lines = _check(program, flags, folder).stdout.splitlines()
+    with tempfile.TemporaryDirectory() as empty:  # As in a run.
+        answer = _check(program, flags, Path(empty))
+    if missing := re.search("FileNotFoundError: .*", answer.stderr):
+        raise StudyError(f"{missing[0]}. A run has a working folder of its own, so name the file in"
+                         " a setting, as in name[File=data.txt], or find it from __file__")
+    lines = answer.stdout.splitlines()
     return [Path(line.removeprefix(INPUT)) for line in lines if line.startswith(INPUT)]
 
 
