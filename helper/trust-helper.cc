@@ -78,9 +78,10 @@ TrustHelper::SetEdges(uint32_t peers,
 }
 
 uint32_t
-TrustHelper::LoadTopology(const std::string& path, bool directed)
+TrustHelper::LoadTopology(const std::string& path, bool directed, const std::string& flags)
 {
-    const detail::EdgeList list = detail::ReadEdgeList(path);
+    const detail::EdgeList list =
+        detail::ReadEdgeList(path, detail::ParseReadOptions(detail::FileKind::GRAPH, flags));
     detail::Tell(list.report, std::clog);
     SetEdges(list.names.size(), list.edges, directed && !list.symmetric);
     m_recipe->peerNames = list.names;
@@ -88,9 +89,10 @@ TrustHelper::LoadTopology(const std::string& path, bool directed)
 }
 
 uint32_t
-TrustHelper::LoadRatings(const std::string& path)
+TrustHelper::LoadRatings(const std::string& path, const std::string& flags)
 {
-    const detail::RatingLog log = detail::ReadRatingLog(path);
+    const detail::RatingLog log =
+        detail::ReadRatingLog(path, detail::ParseReadOptions(detail::FileKind::LOG, flags));
     detail::Tell(log.report, std::clog);
     m_recipe->SetRatings(log);
     return log.names.size();

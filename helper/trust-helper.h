@@ -78,16 +78,20 @@ class TrustHelper
      * SetEdges from a file. What was read goes to std::clog.
      * \param path an edge list
      * \param directed whether an edge goes one way only
+     * \param flags those of trust-sim that say how to read it, as in "--columns=2,3 --header=no"
      * \return its number of peers
      */
-    uint32_t LoadTopology(const std::string& path, bool directed = false);
+    uint32_t LoadTopology(const std::string& path,
+                          bool directed = false,
+                          const std::string& flags = "");
 
     /**
      * Make the workload a replay. What was read goes to std::clog.
      * \param path a rating log
+     * \param flags those of trust-sim that say how to read it, as in "--sides=two"
      * \return its number of peers
      */
-    uint32_t LoadRatings(const std::string& path);
+    uint32_t LoadRatings(const std::string& path, const std::string& flags = "");
 
     /**
      * Set an attribute of each TrustApplication.

@@ -114,9 +114,10 @@ MovementHelper::SetArea(double metres)
 }
 
 uint32_t
-MovementHelper::LoadTrace(const std::string& path)
+MovementHelper::LoadTrace(const std::string& path, const std::string& flags)
 {
-    m_trace = std::make_shared<detail::MobilityTrace>(detail::ReadMobilityTrace(path));
+    m_trace = std::make_shared<detail::MobilityTrace>(
+        detail::ReadMobilityTrace(path, detail::ParseReadOptions(detail::FileKind::TRACE, flags)));
     detail::Tell(m_trace->report, std::clog);
     return m_trace->tracks.size();
 }

@@ -42,10 +42,11 @@ class MovementHelper
      * Follow a trace in place of a pattern. A vehicle is absent before it enters and after it
      * leaves. What was read goes to std::clog.
      * \param path an ns-2 mobility trace
+     * \param flags those of trust-sim that say how to read it, as in "--trace-start=600"
      * \return its number of nodes
      * \throws InputError
      */
-    uint32_t LoadTrace(const std::string& path);
+    uint32_t LoadTrace(const std::string& path, const std::string& flags = "");
 
     /**
      * Before Install, move the patterns from their own pinned streams to others.

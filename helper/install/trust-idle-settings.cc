@@ -213,6 +213,17 @@ WarnAfterTheRun(std::shared_ptr<const Installed> installed)
              "applications' start times");
         return;
     }
+    if (const std::string absence = population.DescribeAbsence(); !absence.empty())
+    {
+        Warn(absence);
+        return;
+    }
+    if (community.use.stayed && !community.use.lookedUp && population.truth.hasDeals)
+    {
+        Warn(
+            "no peer was present for long enough to make a lookup; look at WarmUp and RoundLength");
+        return;
+    }
     WarnOfLateChanges(*installed);
     if (!installed->topology.empty() && !community.use.readContacts)
     {

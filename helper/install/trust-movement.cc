@@ -38,14 +38,20 @@ FollowPresence(const Track& track, Ptr<Node> node)
                                        change,
                                        node);
     };
-    if (track.enters > 0)
+    if (track.stays.empty() || track.stays[0].enters > 0)
     {
         at(0, LeaveNetwork);
-        at(track.enters, ReturnToNetwork);
     }
-    if (track.leaves < NEVER)
+    for (const Stay& stay : track.stays)
     {
-        at(track.leaves, LeaveNetwork);
+        if (stay.enters > 0)
+        {
+            at(stay.enters, ReturnToNetwork);
+        }
+        if (stay.leaves < NEVER)
+        {
+            at(stay.leaves, LeaveNetwork);
+        }
     }
 }
 

@@ -5,11 +5,11 @@
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-overlay-channel.h"
 #include "../../model/support/trust-defaults.h"
+#include "../../model/support/trust-memory-limit.h"
 #include "../../model/support/trust-schedule.h"
 #include "../../model/support/trust-text.h"
 #include "../install/trust-movement.h"
 #include "../install/trust-plans.h"
-#include "trust-memory-limit.h"
 #include "trust-scenario.h"
 
 #include "ns3/global-value.h"

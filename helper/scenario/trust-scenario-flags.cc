@@ -207,11 +207,7 @@ Scenario::ReadWorkload()
         {
             throw InputError("--workload=replay needs --ratings=FILE");
         }
-        ReadOptions options = GetReadOptions();
-        options.scale = m_flags.Text("rating-scale").value_or("");
-        options.dateOrder = m_flags.Text("date-order").value_or("");
-        options.timeUnit = m_flags.Text("time-unit").value_or("");
-        const RatingLog log = ReadRatingLog(*path, options);
+        const RatingLog log = ReadRatingLog(*path, GetReadOptions(FileKind::LOG));
         Tell(log.report, m_notes);
         SetPeers("ratings", log.names);
         m_recipe.SetRatings(log);
@@ -219,15 +215,13 @@ Scenario::ReadWorkload()
 }
 
 ReadOptions
-Scenario::GetReadOptions()
+Scenario::GetReadOptions(FileKind kind)
 {
     ReadOptions options;
-    options.encoding = m_flags.Text("encoding").value_or("");
-    options.header = m_flags.Text("header").value_or("");
-    options.delimiter = m_flags.Text("delimiter").value_or("");
-    options.decimal = m_flags.Text("decimal").value_or("");
-    options.ids = m_flags.Text("ids").value_or("");
-    options.columns = m_flags.Text("columns").value_or("");
+    for (const auto& [flag, option] : ListReadFlags(kind, options))
+    {
+        *option = m_flags.Text(flag).value_or("");
+    }
     return options;
 }
 
@@ -269,7 +263,7 @@ Scenario::ReadTopology()
     }
     m_flags.Blame("topology",
                   [&] { RequireFileOrName(topology, GetShortNames(Topology::GetTypeId())); });
-    const EdgeList list = ReadEdgeList(topology, GetReadOptions());
+    const EdgeList list = ReadEdgeList(topology, GetReadOptions(FileKind::GRAPH));
     Tell(list.report, m_notes);
     SetPeers("topology", list.names);
     m_recipe.graph =
@@ -287,9 +281,7 @@ Scenario::ReadMobility()
         return;
     }
     m_flags.Blame("mobility", [&] { RequireFileOrName(m_pattern, patterns); });
-    ReadOptions options = GetReadOptions();
-    options.presence = m_flags.Text("presence").value_or("");
-    m_trace = ReadMobilityTrace(m_pattern, options);
+    m_trace = ReadMobilityTrace(m_pattern, GetReadOptions(FileKind::TRACE));
     Tell(m_trace->report, m_notes);
     SetPeers("mobility", m_trace->names);
 }

@@ -42,7 +42,7 @@ class Scenario
     void ReadSize();
     void ReadRoles();
     void ReadChurn();
-    ReadOptions GetReadOptions();
+    ReadOptions GetReadOptions(FileKind kind);
     /** A file gives the peers; all files, and --nodes, must agree. */
     void SetPeers(const std::string& flag, const std::vector<std::string>& names);
 

@@ -267,6 +267,11 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
+    if (const std::string absence = Population::OfAll(applications).DescribeAbsence();
+        !absence.empty())
+    {
+        throw InputError(absence);
+    }
     WarnOfLateInputs(inputs);
     monitor->Print(out);
     if (output)

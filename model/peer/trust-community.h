@@ -39,6 +39,8 @@ struct Usage
     bool metNoTrust{false}; //!< In a selection with Exploration.
     bool hadReferences{false};
     bool liedOfAlly{false};
+    bool lookedUp{false};
+    bool stayed{false};        //!< A peer was present for some time, and then left.
     bool askedOne{false};      //!< A request went to one peer alone.
     bool shortenedWait{false}; //!< By GiveUp.
     bool readContacts{false};

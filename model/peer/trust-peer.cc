@@ -150,8 +150,18 @@ Peer::Stop()
 }
 
 void
+Peer::NoteStay() const
+{
+    if (IsRunning() && Simulator::Now().IsStrictlyPositive())
+    {
+        community->use.stayed = true;
+    }
+}
+
+void
 Peer::SetPresent(bool isPresent)
 {
+    NoteStay();
     present = isPresent;
     if (!present)
     {
@@ -167,6 +177,7 @@ Peer::Leave()
         NodePresence::Change(node, 1);
         for (Peer* peer : ListPeersOn(*node))
         {
+            peer->NoteStay();
             peer->present = false;
             peer->requester.StopAllSoon();
         }

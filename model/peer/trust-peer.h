@@ -127,6 +127,7 @@ struct Peer
   private:
     void BeginEachRound();
     void RenewIdentity();
+    void NoteStay() const;
     void LookUpOwnReputation();
 
     bool m_everStarted{false};

@@ -42,6 +42,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
                     Callback callback)
 {
     ResumeBackground();
+    m_peer.community->use.lookedUp = true;
     m_peer.settings.lookupStartTrace();
     const uint64_t number = m_started++;
     Pending& pending = m_pending[number];

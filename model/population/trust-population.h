@@ -40,6 +40,16 @@ class Population : public Object
         });
     }
 
+    /** What to tell the user if nobody has been present so far; otherwise empty. */
+    std::string DescribeAbsence() const
+    {
+        const auto isPresent = [](const Peer* peer) { return peer->present; };
+        return GetCommunity().use.stayed || std::any_of(peers.begin(), peers.end(), isPresent)
+                   ? ""
+                   : "no peer was present at any time in the run; if a trace starts late, give "
+                     "--trace-start";
+    }
+
     bool AnyAsks() const
     {
         return AnyModel([](const Peer& peer) { return peer.Asks(); });

@@ -2,7 +2,7 @@
 
 #include "trust-memory-limit.h"
 
-#include "../../model/support/trust-text.h"
+#include "trust-text.h"
 
 #include "ns3/trust-error.h"
 
@@ -14,8 +14,7 @@
 namespace ns3::trust::detail
 {
 
-/** The least of the machine's memory, a container's, and the limit on the address space. */
-static double
+double
 GetMemoryLimit()
 {
     double limit = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
@@ -28,6 +27,17 @@ GetMemoryLimit()
         limit = std::min(limit, static_cast<double>(space.rlim_cur));
     }
     return limit;
+}
+
+double
+GetMemoryInUse()
+{
+    double pages = 0;
+    double resident = 0;
+    std::ifstream("/proc/self/statm") >> pages >> resident;
+    rlimit space{};
+    const bool capped = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
+    return (capped ? pages : resident) * sysconf(_SC_PAGESIZE);
 }
 
 void

@@ -16,8 +16,12 @@ LLVMFuzzerTestOneInput(const uint8_t* data, std::size_t size)
         for (const Track& track : trace.tracks)
         {
             Check(!track.points.empty(), "a track has a point");
-            Check(track.enters >= 0 && track.enters <= track.leaves,
-                  "a node enters before it leaves");
+            double left = 0;
+            for (const Stay& stay : track.stays)
+            {
+                Check(stay.enters >= left && stay.enters <= stay.leaves, "stays are in order");
+                left = stay.leaves;
+            }
             double last = 0;
             for (const TrackPoint& point : track.points)
             {

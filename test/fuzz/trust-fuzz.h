@@ -59,23 +59,15 @@ TakeOptions(std::string_view& input)
     {
         return options;
     }
-    const std::map<std::string, std::string*> byFlag{{"--encoding", &options.encoding},
-                                                     {"--header", &options.header},
-                                                     {"--columns", &options.columns},
-                                                     {"--presence", &options.presence},
-                                                     {"--delimiter", &options.delimiter},
-                                                     {"--decimal", &options.decimal},
-                                                     {"--ids", &options.ids},
-                                                     {"--rating-scale", &options.scale},
-                                                     {"--date-order", &options.dateOrder},
-                                                     {"--time-unit", &options.timeUnit}};
+    auto byFlag = ListReadFlags(FileKind::LOG, options);
+    byFlag.merge(ListReadFlags(FileKind::TRACE, options));
     const std::size_t end = std::min(input.find('\n'), input.size() - 1) + 1;
     std::istringstream line{std::string(input.substr(0, end))};
     input.remove_prefix(end);
     for (std::string word; line >> word;)
     {
         const std::size_t equals = word.find('=');
-        if (const auto flag = byFlag.find(word.substr(0, equals)); flag != byFlag.end())
+        if (const auto flag = byFlag.find(word.substr(0, equals).erase(0, 2)); flag != byFlag.end())
         {
             *flag->second = word.substr(equals + 1);
         }

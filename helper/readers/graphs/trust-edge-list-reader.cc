@@ -3,9 +3,9 @@
 #include "trust-edge-list-reader.h"
 
 #include "../../../model/support/trust-text.h"
-#include "../tables/trust-table.h"
+#include "../tables/trust-pairs.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-node-names.h"
+#include "trust-inet.h"
 #include "trust-matrix-market.h"
 
 #include <algorithm>
@@ -20,7 +20,6 @@ namespace
 struct GraphDeclaration
 {
     bool undirected = false;
-    bool bipartite = false; ///< each column numbers its own nodes
     std::optional<int64_t> edges;
     std::size_t edgesLine = 0;
 };
@@ -29,19 +28,16 @@ GraphDeclaration
 ReadGraphDeclaration(const TextFile& file)
 {
     GraphDeclaration declared;
+    const std::string konect = FindKonectKind(file);
     std::size_t konectLine = 0;
     for (const auto& line : file.GetOpeningComments())
     {
-        const auto text = TrimBlanks(line.text);
-        auto words = LowerCaseWords(text);
-        const auto count = words.size();
+        auto words = LowerCaseWords(TrimBlanks(line.text));
         words.resize(4);
-        if (text[0] == '%' && count <= 3 &&
-            (words[0] == "sym" || words[0] == "asym" || words[0] == "bip"))
+        if (!konect.empty() && words[0] == konect)
         {
             konectLine = line.number;
-            declared.undirected = words[0] != "asym";
-            declared.bipartite = words[0] == "bip";
+            declared.undirected = konect != "asym";
         }
         else if (words[0] == "undirected")
         {
@@ -61,65 +57,10 @@ ReadGraphDeclaration(const TextFile& file)
     return declared;
 }
 
-std::vector<ColumnSpec>
-EdgeColumns()
+std::tuple<uint32_t&, uint32_t&>
+EndsOfEdge(std::pair<uint32_t, uint32_t>& edge)
 {
-    return {{{"source",
-              "src",
-              "from",
-              "fromnode",
-              "fromnodeid",
-              "fromid",
-              "sourceid",
-              "sourcenode",
-              "srcid",
-              "node1",
-              "nodea",
-              "id1",
-              "u",
-              "rater"}},
-            {{"target",
-              "dst",
-              "dest",
-              "destination",
-              "to",
-              "tonode",
-              "tonodeid",
-              "toid",
-              "targetid",
-              "targetnode",
-              "dstid",
-              "node2",
-              "nodeb",
-              "id2",
-              "v",
-              "ratee"}}};
-}
-
-/** Turns the keys in the edges into indices in canonical order. */
-void
-RenumberEdges(const NodeNames& names, EdgeList& list)
-{
-    auto order = names.Finish();
-    list.names = std::move(order.names);
-    for (auto& [from, to] : list.edges)
-    {
-        from = order.indices[from];
-        to = order.indices[to];
-    }
-}
-
-/** Gives the two sides of a bipartite graph nodes of their own. */
-void
-SeparateSides(const TextFile& file, EdgeList& list)
-{
-    NodeNames sides(file, NodeNames::Mode::LITERAL);
-    for (auto& [from, to] : list.edges)
-    {
-        from = sides.Add("left-" + list.names[from], 0);
-        to = sides.Add("right-" + list.names[to], 0);
-    }
-    RenumberEdges(sides, list);
+    return {edge.first, edge.second};
 }
 
 /** Drops a first row that can only be "nodes edges", and warns of one that may be. */
@@ -160,13 +101,7 @@ HandleCountLine(const TextFile& file, std::size_t line, EdgeList& list)
     if (counts)
     {
         list.edges.erase(list.edges.begin());
-        NodeNames rest(file, NodeNames::Mode::LITERAL);
-        for (auto& [from, to] : list.edges)
-        {
-            from = rest.Add(list.names[from], 0);
-            to = rest.Add(list.names[to], 0);
-        }
-        RenumberEdges(rest, list);
+        RenamePairs(file, false, list.names, list.edges, EndsOfEdge);
     }
 }
 
@@ -174,28 +109,25 @@ HandleCountLine(const TextFile& file, std::size_t line, EdgeList& list)
 std::string
 ReadEdgeTable(const TextFile& file, const ReadOptions& options, EdgeList& list)
 {
-    TextTable table(file, EdgeColumns(), options, list.report);
+    TextTable table(file, PairColumns(FileKind::GRAPH), options, list.report);
     NodeNames names(file, NodeNames::ModeOf(options));
-    constexpr std::size_t WIDEST = 4; // KONECT: source, target, weight, time
     std::size_t firstLine = 0;
     while (table.Next())
     {
         firstLine = list.edges.empty() ? table.GetLine() : firstLine;
-        if (table.IsPositional() && table.GetWidth() > WIDEST)
-        {
-            file.Fail(table.GetLine(),
-                      CountOf(table.GetWidth(), "column") +
-                          " and no header may be a matrix or an adjacency list; if these are "
-                          "edges, give --columns");
-        }
         const uint32_t from = names.Add(table.Get(0), table.GetLine());
         list.edges.emplace_back(from, names.Add(table.Get(1), table.GetLine()));
     }
-    RenumberEdges(names, list);
+    NumberPairs(names, list.names, list.edges, EndsOfEdge);
     names.WarnOfLookalikes(list.report);
     if (options.header.empty() && table.GetWidth() == 2 && !table.HasHeaderRow())
     {
         HandleCountLine(file, firstLine, list);
+    }
+    if (HasTwoSides(file, table, options).value_or(false))
+    {
+        RenamePairs(file, true, list.names, list.edges, EndsOfEdge);
+        return table.Describe() + "; bipartite";
     }
     return table.Describe();
 }
@@ -237,21 +169,30 @@ ReadEdgeList(const std::string& path, const ReadOptions& options)
     const TextFile file(path, options);
     EdgeList list;
     GraphDeclaration declared;
+    constexpr double EDGE_BYTES = 28; // With the lists of contacts that are made from it.
+    const std::size_t lines = file.CountRowsToHold(EDGE_BYTES);
     std::string layout = "Matrix Market";
-    if (auto matrix = ReadMatrixMarket(file))
+    auto formatted = ReadMatrixMarket(file);
+    if (!formatted)
     {
-        list = std::move(*matrix);
+        layout = "Inet";
+        formatted = ReadInet(file);
+    }
+    if (formatted)
+    {
+        list = std::move(*formatted);
+        if (!(options.columns + options.header + options.delimiter + options.sides).empty())
+        {
+            list.report.warnings.push_back(
+                Locate(path, 0, "the flags for tables have no effect on this " + layout + " file"));
+        }
     }
     else
     {
         declared = ReadGraphDeclaration(file);
         list.symmetric = declared.undirected;
+        list.edges.reserve(lines);
         layout = ReadEdgeTable(file, options, list);
-    }
-    if (declared.bipartite)
-    {
-        SeparateSides(file, list);
-        layout += "; bipartite";
     }
     const int64_t rows = list.edges.size();
     TidyEdges(file, list);

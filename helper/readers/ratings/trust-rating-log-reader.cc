@@ -3,9 +3,7 @@
 #include "trust-rating-log-reader.h"
 
 #include "../../../model/support/trust-text.h"
-#include "../tables/trust-table.h"
-#include "../text/trust-fields.h"
-#include "../text/trust-node-names.h"
+#include "../tables/trust-pairs.h"
 #include "../text/trust-read-limits.h"
 #include "trust-rating-columns.h"
 #include "trust-rating-scale.h"
@@ -13,6 +11,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <set>
 #include <tuple>
 
 namespace ns3::trust::detail
@@ -27,12 +27,19 @@ RatingRank(const LoggedRating& r)
     return std::tie(r.time, r.rater, r.target, r.value, r.amount, r.context);
 }
 
+std::tuple<uint32_t&, uint32_t&>
+EndsOfRating(LoggedRating& rating)
+{
+    return {rating.rater, rating.target};
+}
+
 /** Holds the rows as written, until the whole file has shown what they mean. */
 class RatingLogBuilder
 {
   public:
     RatingLogBuilder(const TextFile& file, const ReadOptions& options)
         : m_file(file),
+          m_options(options),
           m_table(file, RatingColumns(), options, m_log.report),
           m_numbers(file, options),
           m_times(file, options, m_numbers),
@@ -47,17 +54,14 @@ class RatingLogBuilder
 
     RatingLog Build()
     {
+        MakeRoom();
+        WarnOfUnusedColumns();
         while (m_table.Next())
         {
-            if (m_log.ratings.empty())
-            {
-                CheckRowCount();
-                CheckColumns();
-            }
             AddRow();
         }
         m_numbers.Finish();
-        SettlePeers();
+        const bool twoSides = SettlePeers();
         const auto contexts = SettleContexts();
         const auto times = SettleTimes();
         const auto scale = SettleScale();
@@ -67,6 +71,7 @@ class RatingLogBuilder
             m_file.GetPath(),
             0,
             CountOf(m_log.names.size(), "peer") + ", " + CountOf(m_log.ratings.size(), "rating") +
+                (twoSides ? " between two sides" : "") +
                 (contexts > 1 ? " in " + CountOf(contexts, "context") : "") + " over " +
                 FormatNumber(span) + " s, scale " + scale.Describe() + " (" + m_table.Describe() +
                 "; " + times + ")");
@@ -79,37 +84,19 @@ class RatingLogBuilder
         m_log.report.warnings.push_back(Locate(m_file.GetPath(), 0, what));
     }
 
-    /** Counts lines, so that a refusal does not wait for the rows to be parsed and stored. */
-    void CheckRowCount() const
+    void MakeRoom()
     {
-        std::size_t rows = 0;
-        for (TextLine line; m_file.Next(line);)
+        constexpr double ROW_BYTES = 96; // With its time as written, or with the replay's copy.
+        const std::size_t rows = m_file.CountRowsToHold(ROW_BYTES);
+        if (rows > MAX_LOG_ROWS + (m_table.HasHeaderRow() ? 1 : 0))
         {
-            const bool row = line.number >= m_table.GetLine() && !TrimBlanks(line.text).empty() &&
-                             !IsCommentLine(line.text);
-            if (row && ++rows > MAX_LOG_ROWS)
-            {
-                m_file.Fail(line.number,
-                            "the file passes the limit of " + CountOf(MAX_LOG_ROWS, "row"));
-            }
+            m_file.Fail(0, "the file passes the limit of " + CountOf(MAX_LOG_ROWS, "row"));
         }
+        m_log.ratings.reserve(rows);
     }
 
-    void CheckColumns()
+    void WarnOfUnusedColumns()
     {
-        if (m_table.IsPositional() && m_table.GetWidth() > CONTEXT_COLUMN + 1)
-        {
-            m_file.Fail(m_table.GetLine(),
-                        CountOf(m_table.GetWidth(), "column") + " and no header; give --columns");
-        }
-        for (const auto& comment : m_file.GetOpeningComments())
-        {
-            const auto words = LowerCaseWords(comment.text);
-            if (!words.empty() && words[0] == "bip") // KONECT
-            {
-                Warn("the file is bipartite, but a rater and a target of one id are one peer");
-            }
-        }
         const auto unused = m_table.GetUnusedNames();
         if (!unused.empty() && !(m_table.Has(AMOUNT_COLUMN) && m_table.Has(CONTEXT_COLUMN)))
         {
@@ -125,7 +112,10 @@ class RatingLogBuilder
         rating.rater = m_peers.Add(m_table.Get(RATER_COLUMN), line);
         rating.target = m_peers.Add(m_table.Get(TARGET_COLUMN), line);
         rating.value = ReadValue(line);
-        m_times.Add(m_table.Get(TIME_COLUMN), line);
+        if (m_table.Has(TIME_COLUMN))
+        {
+            m_times.Add(m_table.Get(TIME_COLUMN), line);
+        }
         rating.amount = ReadAmount(line);
         rating.context = ReadContext(line);
         m_log.ratings.push_back(rating);
@@ -188,16 +178,57 @@ class RatingLogBuilder
         return key;
     }
 
-    void SettlePeers()
+    /** Returns whether raters and targets are two sides. */
+    bool SettlePeers()
     {
-        auto order = m_peers.Finish();
+        NumberPairs(m_peers, m_log.names, m_log.ratings, EndsOfRating);
         m_peers.WarnOfLookalikes(m_log.report);
-        m_log.names = std::move(order.names);
-        for (auto& rating : m_log.ratings)
+        const auto twoSides = HasTwoSides(m_file, m_table, m_options);
+        if (twoSides.value_or(false))
         {
-            rating.rater = order.indices[rating.rater];
-            rating.target = order.indices[rating.target];
+            RenamePairs(m_file, true, m_log.names, m_log.ratings, EndsOfRating);
         }
+        else if (!twoSides && MayHaveTwoSides())
+        {
+            Warn("a rater and a target of one id are one peer; if they are different things, such "
+                 "as users and films, give --sides=two, and otherwise --sides=one");
+        }
+        return twoSides.value_or(false);
+    }
+
+    /** Ids of two sides meet in a row by chance. Peers never do, and often return a rating. */
+    bool MayHaveTwoSides() const
+    {
+        std::vector<double> given(m_log.names.size());
+        std::vector<double> received(m_log.names.size());
+        for (const LoggedRating& rating : m_log.ratings)
+        {
+            if (rating.rater == rating.target)
+            {
+                return true;
+            }
+            ++given[rating.rater];
+            ++received[rating.target];
+        }
+        const double byChance =
+            std::inner_product(given.begin(), given.end(), received.begin(), 0.0) /
+            m_log.ratings.size();
+        constexpr double TELLING = 3; // So many are missed by chance one time in twenty.
+        constexpr std::size_t FEW_ROWS = 20;
+        constexpr std::size_t ENOUGH_ROWS = 100000;
+        if (byChance == 0 || byChance >= TELLING || m_log.ratings.size() < FEW_ROWS)
+        {
+            return false;
+        }
+        std::set<std::pair<uint32_t, uint32_t>> pairs;
+        for (std::size_t row = 0; row < std::min(m_log.ratings.size(), ENOUGH_ROWS); ++row)
+        {
+            pairs.emplace(m_log.ratings[row].rater, m_log.ratings[row].target);
+        }
+        const auto returned = std::count_if(pairs.begin(), pairs.end(), [&](const auto& pair) {
+            return pairs.count({pair.second, pair.first}) > 0;
+        });
+        return 50 * static_cast<std::size_t>(returned) < pairs.size();
     }
 
     /** Returns their number. The empty context comes first. */
@@ -223,12 +254,38 @@ class RatingLogBuilder
     /** Returns their form. */
     std::string SettleTimes()
     {
+        if (!m_table.Has(TIME_COLUMN))
+        {
+            return NumberRows();
+        }
         const auto times = m_times.Finish(m_log.report);
         for (std::size_t row = 0; row < times.seconds.size(); ++row)
         {
             m_log.ratings[row].time = times.seconds[row];
         }
         return times.form;
+    }
+
+    std::string NumberRows()
+    {
+        auto& ratings = m_log.ratings;
+        const std::string unit = m_options.timeUnit.empty() ? "s" : m_options.timeUnit;
+        std::size_t ratersInTurn = 0;
+        for (std::size_t row = 0; row < ratings.size(); ++row)
+        {
+            ratings[row].time = ToSeconds(row, unit);
+            ratersInTurn += row > 0 && ratings[row].rater != ratings[row - 1].rater;
+        }
+        if (ratings.size() > 2 * ratersInTurn + 20 && ratersInTurn < m_log.names.size())
+        {
+            Warn("the rows are grouped by rater, so their order is hardly that in which they were "
+                 "made");
+        }
+        if (!m_options.dateOrder.empty())
+        {
+            Warn("--date-order has no effect on a log with no times");
+        }
+        return "no times, so in row order, 1 " + unit + " apart";
     }
 
     RatingScale SettleScale()
@@ -311,6 +368,7 @@ class RatingLogBuilder
     }
 
     const TextFile& m_file;
+    const ReadOptions& m_options;
     RatingLog m_log;
     TextTable m_table;
     NumberReader m_numbers;

@@ -33,7 +33,7 @@ struct RatingLog
     ReadReport report;
 };
 
-/** Reads a table of rater, target, rating, time and maybe amount and context. Throws InputError. */
+/** Reads a table of rater, target, rating and maybe time, amount and context. Throws InputError. */
 RatingLog ReadRatingLog(const std::string& path, const ReadOptions& options = {});
 
 } // namespace ns3::trust::detail

@@ -91,7 +91,16 @@ DetectRatingScale(const TextFile& file, std::vector<double> ratings, ReadReport&
     const auto scale = FindClearScale(least, most);
     if (!scale)
     {
-        file.Fail(0, seen + " do not show their scale; " + advice);
+        // A list of who trusts whom has only the best rating.
+        const bool ends = least < most;
+        const std::string example =
+            ends || least > 0 ? ", as in --rating-scale=" + FormatNumber(ends ? least : 0, 15) +
+                                    ":" + FormatNumber(most, 15) +
+                                    (ends ? " if those are its ends" : " if that is the best")
+                              : "";
+        file.Fail(0,
+                  seen + " do not show their scale; give its worst and best in --rating-scale" +
+                      example);
     }
     // One slip or code, such as 99 among stars, must not stretch the scale.
     const bool varied = ratings.size() > 3;

@@ -62,6 +62,15 @@ TimeUnitNames()
     return names;
 }
 
+double
+ToSeconds(double time, std::string_view unit)
+{
+    const auto found = std::find_if(std::begin(TIME_UNITS),
+                                    std::end(TIME_UNITS),
+                                    [&](const TimeUnit& known) { return known.name == unit; });
+    return time * found->seconds / found->per;
+}
+
 void
 TimeReader::Example::KeepFirst(std::string_view text, std::size_t at)
 {
@@ -208,12 +217,9 @@ TimeReader::FinishNumbers(ReadReport& report)
         return {std::move(m_rivals), "dates"};
     }
     const auto name = detect ? DetectUnit() : m_options.timeUnit;
-    const auto unit = std::find_if(std::begin(TIME_UNITS),
-                                   std::end(TIME_UNITS),
-                                   [&](const TimeUnit& known) { return known.name == name; });
     for (double& value : m_values)
     {
-        value = value * unit->seconds / unit->per;
+        value = ToSeconds(value, name);
     }
     const auto [first, last] = std::minmax_element(m_values.begin(), m_values.end());
     const double span = *last - *first;

@@ -20,6 +20,9 @@ struct TimeColumn
 /** The values of --time-unit. */
 std::vector<std::string> TimeUnitNames();
 
+/** The unit is one of those. */
+double ToSeconds(double time, std::string_view unit);
+
 /** Collects times, whose unit or date order only the whole column shows. */
 class TimeReader
 {

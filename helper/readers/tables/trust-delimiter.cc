@@ -5,6 +5,7 @@
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
 #include "../text/trust-number-reader.h"
+#include "trust-survey.h"
 
 #include <algorithm>
 
@@ -19,6 +20,7 @@ constexpr std::pair<char, std::string_view> DELIMITERS[] = {{'\t', "tab"},
                                                             {';', "semicolon"},
                                                             {',', "comma"},
                                                             {'|', "pipe"},
+                                                            {COLONS, "::"},
                                                             {BLANKS, "space"}};
 
 /** Whether the row is rather separated by blanks, as are "1 2 0,5" and "a b {'x': 1, 'y': 2}". */
@@ -49,6 +51,10 @@ IsSeparatedBy(const Row& row, char delimiter)
         return false;
     }
     const auto& first = row.fields[0];
+    if (delimiter == COLONS && (first + row.fields[1]).find(' ') != std::string::npos)
+    {
+        return false; // IPv6 addresses
+    }
     const bool padding = !first.empty() && (first.back() == ',' || first.back() == ';');
     return !padding && !StartsWithBlankFields(row, delimiter);
 }
@@ -63,6 +69,43 @@ MixesTabsAndSpaces(const TextFile& file)
         {
             return true;
         }
+    }
+    return false;
+}
+
+/** For "Paris,+France1 Lyon,+France2", whose ids hold what seemed to be the delimiter. */
+bool
+RatherBlanks(const TextFile& file, char delimiter)
+{
+    const auto rows = SampleRows(file, BLANKS);
+    const auto holdsIt = [&](std::size_t place) {
+        return std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
+            return row.fields[place].find(delimiter) != std::string::npos;
+        });
+    };
+    const auto fits = [&](const Row& row) {
+        return !row.broken && row.fields.size() >= 2 && row.fields.size() == rows[0].fields.size();
+    };
+    if (!std::all_of(rows.begin(), rows.end(), fits) || !holdsIt(0) || !holdsIt(1))
+    {
+        return false;
+    }
+    const Survey own(file, delimiter);
+    const Survey blanks(file, BLANKS);
+    if (blanks.GetOverlap(0, 1) > 2 * own.GetOverlap(0, 1))
+    {
+        return true;
+    }
+    const auto hasNumbers = [](const Survey& survey) {
+        return std::any_of(survey.columns.begin(), survey.columns.end(), [](const auto& column) {
+            return column.numeric;
+        });
+    };
+    if (own.GetOverlap(0, 1) == 0 && !hasNumbers(own) && hasNumbers(blanks))
+    {
+        file.Fail(rows[0].line,
+                  "two delimiters fit; give --delimiter=space or --delimiter=" +
+                      DelimiterName(delimiter));
     }
     return false;
 }
@@ -99,9 +142,11 @@ FindDelimiter(const TextFile& file, const ColumnFinder& finder, const ReadOption
         if (delimiter == ';' && holds(hasComma) == rows.size())
         {
             file.Fail(rows[0].line,
-                      "commas or semicolons may separate the fields; give --delimiter");
+                      "two delimiters fit; give --delimiter=comma or --delimiter=semicolon");
         }
-        return delimiter == '\t' && MixesTabsAndSpaces(file) ? BLANKS : delimiter;
+        const bool blanks =
+            delimiter == '\t' ? MixesTabsAndSpaces(file) : !headed && RatherBlanks(file, delimiter);
+        return blanks ? BLANKS : delimiter;
     }
     return BLANKS;
 }

@@ -118,9 +118,8 @@ NextRow(const TextFile& file, char delimiter, Row& row)
 std::vector<Row>
 SampleRows(const TextFile& file, char delimiter)
 {
-    constexpr std::size_t ENOUGH = 200;
     std::vector<Row> rows;
-    for (Row row; rows.size() < ENOUGH && NextRow(file, delimiter, row);)
+    for (Row row; rows.size() < SAMPLED_ROWS && NextRow(file, delimiter, row);)
     {
         rows.push_back(row);
     }

@@ -27,6 +27,8 @@ bool NextRowOrComment(const TextFile& file, char delimiter, Row& row);
 /** Moves to the following row, past comments too. */
 bool NextRow(const TextFile& file, char delimiter, Row& row);
 
+constexpr std::size_t SAMPLED_ROWS = 200;
+
 /** The first rows, enough to tell a table's layout. */
 std::vector<Row> SampleRows(const TextFile& file, char delimiter);
 

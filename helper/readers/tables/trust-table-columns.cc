@@ -27,6 +27,21 @@ ColumnKey(std::string_view name)
     return key;
 }
 
+std::vector<std::string>
+SpellNames(std::string_view words, std::string_view endings)
+{
+    std::vector<std::string> names;
+    for (const auto& word : LowerCaseWords(words))
+    {
+        names.push_back(word);
+        for (const auto& ending : LowerCaseWords(endings))
+        {
+            names.push_back(word + ending);
+        }
+    }
+    return names;
+}
+
 ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& options)
     : m_specs(std::move(specs)),
       m_listed(ListedColumns(options))
@@ -47,14 +62,19 @@ ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& opt
 bool
 ColumnFinder::IsHeader(const Row& row) const
 {
-    for (std::size_t column = 0; column < CountRequired(); ++column)
+    std::size_t known = 0;
+    bool lacksTime = false;
+    for (std::size_t column = 0; column < m_specs.size(); ++column)
     {
-        if (Match(row, column).empty())
+        const std::size_t matches = Match(row, column, true).size();
+        if (matches == 0 && column < CountRequired())
         {
             return false;
         }
+        known += matches;
+        lacksTime = lacksTime || (matches == 0 && m_specs[column].kind == ColumnSpec::TIME);
     }
-    return !row.broken;
+    return !row.broken && (!lacksTime || IsListed() || known >= row.GetFilledWidth());
 }
 
 ColumnPlaces
@@ -92,8 +112,24 @@ std::size_t
 ColumnFinder::CountRequired() const
 {
     return std::count_if(m_specs.begin(), m_specs.end(), [](const ColumnSpec& spec) {
-        return spec.required;
+        return spec.kind < ColumnSpec::TIME;
     });
+}
+
+std::size_t
+ColumnFinder::CountColumns() const
+{
+    return m_specs.size();
+}
+
+std::optional<std::size_t>
+ColumnFinder::Find(ColumnSpec::Kind kind) const
+{
+    const auto found = std::find_if(m_specs.begin(), m_specs.end(), [&](const ColumnSpec& spec) {
+        return spec.kind == kind;
+    });
+    return found != m_specs.end() ? std::optional<std::size_t>(found - m_specs.begin())
+                                  : std::nullopt;
 }
 
 const std::string&
@@ -103,19 +139,25 @@ ColumnFinder::GetName(std::size_t column) const
 }
 
 std::vector<std::size_t>
-ColumnFinder::Match(const Row& header, std::size_t column) const
+ColumnFinder::Match(const Row& header, std::size_t column, bool lesser) const
 {
-    const bool named = column < m_listed.size() && !ParseInteger(m_listed[column]);
-    const auto names = named ? std::vector{ColumnKey(m_listed[column])} : m_specs[column].names;
-    std::vector<std::size_t> places;
-    for (std::size_t place = 0; place < header.fields.size(); ++place)
-    {
-        if (std::find(names.begin(), names.end(), ColumnKey(header.fields[place])) != names.end())
+    const auto find = [&](const std::vector<std::string>& names) {
+        std::vector<std::size_t> places;
+        for (std::size_t place = 0; place < header.fields.size(); ++place)
         {
-            places.push_back(place);
+            if (std::count(names.begin(), names.end(), ColumnKey(header.fields[place])) > 0)
+            {
+                places.push_back(place);
+            }
         }
+        return places;
+    };
+    if (column < m_listed.size() && !ParseInteger(m_listed[column]))
+    {
+        return find({ColumnKey(m_listed[column])});
     }
-    return places;
+    const auto places = find(m_specs[column].names);
+    return places.empty() && lesser ? find(m_specs[column].lesserNames) : places;
 }
 
 std::optional<std::size_t>
@@ -132,7 +174,8 @@ ColumnFinder::PlaceOne(const TextFile& file,
     {
         return *number - 1;
     }
-    const auto matches = header ? Match(*header, column) : std::vector<std::size_t>();
+    const bool known = header != nullptr && IsHeader(*header);
+    const auto matches = header ? Match(*header, column, known) : std::vector<std::size_t>();
     if (matches.size() == 1)
     {
         return matches[0];
@@ -146,21 +189,31 @@ ColumnFinder::PlaceOne(const TextFile& file,
     {
         file.Fail(line, "no header has the column " + Quote(m_listed[column]) + " of --columns");
     }
-    if (!m_specs[column].required)
+    const ColumnSpec::Kind kind = m_specs[column].kind;
+    if (header == nullptr)
     {
-        return !header && column < first.fields.size() ? std::optional(column) : std::nullopt;
+        return kind < ColumnSpec::TIME || column < first.GetFilledWidth() ||
+                       (kind == ColumnSpec::EXTRA && column < first.fields.size())
+                   ? std::optional(column)
+                   : std::nullopt;
+    }
+    if (kind == ColumnSpec::EXTRA || known)
+    {
+        return std::nullopt;
     }
     // Names that are all unknown keep the usual order, where no other column could be meant.
+    const std::size_t usual = Find(ColumnSpec::EXTRA).value_or(m_specs.size());
     bool partlyKnown = false;
-    for (std::size_t other = 0; header && other < CountRequired(); ++other)
+    for (std::size_t other = 0; other < usual; ++other)
     {
-        partlyKnown = partlyKnown || !Match(*header, other).empty();
+        partlyKnown = partlyKnown || !Match(*header, other, false).empty();
     }
-    if (header && (partlyKnown || header->GetFilledWidth() > CountRequired()))
+    if (partlyKnown || header->GetFilledWidth() > usual)
     {
         file.Fail(line, "the header names no " + GetName(column) + " column; " + Advice());
     }
-    return column;
+    return kind < ColumnSpec::TIME || column < header->GetFilledWidth() ? std::optional(column)
+                                                                        : std::nullopt;
 }
 
 std::string
@@ -170,7 +223,7 @@ ColumnFinder::Advice() const
     for (const auto& spec : m_specs)
     {
         const auto entry = (list.empty() ? "<" : ",<") + spec.names.front() + ">";
-        list += spec.required ? entry : "[" + entry + "]";
+        list += spec.kind < ColumnSpec::TIME ? entry : "[" + entry + "]";
     }
     return "give names or numbers as --columns=" + list;
 }

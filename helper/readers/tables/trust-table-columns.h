@@ -14,12 +14,25 @@ namespace ns3::trust::detail
 /** A column that a reader wants. Required columns come before optional ones. */
 struct ColumnSpec
 {
+    enum Kind
+    {
+        ID,
+        NUMBER,
+        TIME,  ///< it may be absent, unless a column of an unknown name could be it
+        EXTRA, ///< it may be absent, or empty
+    };
+
     std::vector<std::string> names; ///< as ColumnKey() spells them; messages use the first
-    bool required = true;
+    Kind kind = ID;
+    /** These count only where the header has none of `names`, and is then known in full. */
+    std::vector<std::string> lesserNames{};
 };
 
 /** For each wanted column, its place in a row from 0; nothing if the file lacks it. */
 using ColumnPlaces = std::vector<std::optional<std::size_t>>;
+
+/** Each of the words, alone and with each of the endings: "rater", "raterid". */
+std::vector<std::string> SpellNames(std::string_view words, std::string_view endings = "");
 
 /** A name in lower case, without spaces or punctuation: "From_Node" is "fromnode". */
 std::string ColumnKey(std::string_view name);
@@ -40,16 +53,22 @@ class ColumnFinder
     bool IsListed() const;
 
     std::size_t CountRequired() const;
+    std::size_t CountColumns() const;
+
+    /** The first wanted column of this kind. */
+    std::optional<std::size_t> Find(ColumnSpec::Kind kind) const;
+
+    /** "give names or numbers as --columns=<source>,<target>". */
+    std::string Advice() const;
     const std::string& GetName(std::size_t column) const;
 
   private:
     /** Where the header has the name that --columns gives the column, or else a usual one. */
-    std::vector<std::size_t> Match(const Row& header, std::size_t column) const;
+    std::vector<std::size_t> Match(const Row& header, std::size_t column, bool lesser) const;
     std::optional<std::size_t> PlaceOne(const TextFile& file,
                                         const Row* header,
                                         const Row& first,
                                         std::size_t column) const;
-    std::string Advice() const;
 
     std::vector<ColumnSpec> m_specs;
     std::vector<std::string> m_listed;

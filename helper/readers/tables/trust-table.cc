@@ -4,6 +4,7 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
+#include "trust-column-doubts.h"
 #include "trust-delimiter.h"
 
 #include <algorithm>
@@ -18,14 +19,23 @@ TextTable::TextTable(const TextFile& file,
     : m_file(file),
       m_report(report),
       m_finder(std::move(columns), options),
-      m_delimiter(FindDelimiter(file, m_finder, options)),
-      m_start(FindTableStart(file, m_delimiter, m_finder, options, report))
+      m_delimiter(FindDelimiter(file, m_finder, options))
 {
+    if (!m_finder.IsListed())
+    {
+        RefuseOtherShapes(file, m_delimiter, m_finder);
+    }
+    m_start = FindTableStart(file, m_delimiter, m_finder, options, report);
     if (GetModel().broken)
     {
         file.Fail(GetModel().line, "the quotes do not pair up");
     }
     m_places = m_finder.Place(file, m_start.header ? &*m_start.header : nullptr, m_start.first);
+    if (!m_finder.IsListed() && !(m_start.header && m_finder.IsHeader(*m_start.header)))
+    {
+        CheckUsualOrder(file, m_delimiter, m_finder, m_start.first);
+    }
+
     // Prose such as "from users to items" must not move the columns.
     const bool mayBeProse = GetModel().comment && m_delimiter == BLANKS && options.header.empty() &&
                             !m_finder.IsListed();
@@ -60,7 +70,10 @@ TextTable::Next()
         m_report,
         m_file.GetPath(),
         "skipped a comment that looks like a row; quote an id that starts with # or %");
-    m_rowLikeComments = {};
+    m_otherWidths.Warn(m_report,
+                       m_file.GetPath(),
+                       "rows differ in length, and only the fields of --columns are read");
+    m_rowLikeComments = m_otherWidths = {};
     return false;
 }
 
@@ -99,6 +112,12 @@ bool
 TextTable::IsPositional() const
 {
     return !m_start.header && !m_finder.IsListed();
+}
+
+std::string
+TextTable::GetHeaderName(std::size_t column) const
+{
+    return m_start.header && Has(column) ? ColumnKey(GetModel().fields[*m_places[column]]) : "";
 }
 
 std::vector<std::string>
@@ -146,14 +165,18 @@ TextTable::Fits(const Row& row) const
 }
 
 void
-TextTable::CheckRow() const
+TextTable::CheckRow()
 {
     if (m_row.broken)
     {
         m_file.Fail(m_row.line, "the quotes do not pair up");
     }
     const bool mayVary = !m_start.header && m_finder.IsListed();
-    if (!mayVary && !Fits(m_row))
+    if (mayVary && !Fits(m_row))
+    {
+        m_otherWidths.Add(m_row.line);
+    }
+    else if (!Fits(m_row))
     {
         m_file.Fail(
             m_row.line,
@@ -161,10 +184,15 @@ TextTable::CheckRow() const
                 CountOf(m_row.fields.size(), DelimiterName(m_delimiter) + "-separated field") +
                 ", but line " + std::to_string(GetModel().line) + " has " +
                 std::to_string(GetWidth()) +
-                (m_start.header ? "" : "; if rows are meant to differ, give --columns"));
+                (m_start.header
+                     ? ""
+                     : std::string("; if rows are meant to differ and each is of one pair, give "
+                                   "--columns; convert an adjacency list with: ") +
+                           SPLIT_ADJACENCY_LIST));
     }
     bool repeatsHeader = m_start.header.has_value();
-    for (std::size_t column = 0; column < m_finder.CountRequired(); ++column)
+    const std::size_t filled = m_finder.Find(ColumnSpec::EXTRA).value_or(m_places.size());
+    for (std::size_t column = 0; column < filled && Has(column); ++column)
     {
         if (Get(column).empty())
         {

@@ -40,6 +40,9 @@ class TextTable
     /** Whether neither a header nor --columns says what the columns are. */
     bool IsPositional() const;
 
+    /** The header's name for the column, as ColumnKey() spells it; empty if it has none. */
+    std::string GetHeaderName(std::size_t column) const;
+
     /** The header's names that were not recognised; none if --columns chose. */
     std::vector<std::string> GetUnusedNames() const;
 
@@ -50,7 +53,7 @@ class TextTable
     /** The header, or else the first row. */
     const Row& GetModel() const;
     bool Fits(const Row& row) const;
-    void CheckRow() const;
+    void CheckRow();
 
     const TextFile& m_file;
     ReadReport& m_report;
@@ -60,6 +63,7 @@ class TextTable
     ColumnPlaces m_places;
     Row m_row;
     LineTally m_rowLikeComments;
+    LineTally m_otherWidths;
 };
 
 } // namespace ns3::trust::detail

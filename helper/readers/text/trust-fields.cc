@@ -59,7 +59,9 @@ SkipPadding(std::string_view& text, char delimiter)
 bool
 AtFieldEnd(std::string_view text, char delimiter)
 {
-    return text.empty() || (delimiter == BLANKS ? LeadingBlank(text) > 0 : text[0] == delimiter);
+    return text.empty() || (delimiter == BLANKS   ? LeadingBlank(text) > 0
+                            : delimiter == COLONS ? HasPrefix(text, "::")
+                                                  : text[0] == delimiter);
 }
 
 Split
@@ -170,7 +172,7 @@ SplitFields(std::string_view text, char delimiter, std::vector<std::string>& fie
         {
             return Split::DONE;
         }
-        text.remove_prefix(delimiter == BLANKS ? 0 : 1);
+        text.remove_prefix(delimiter == BLANKS ? 0 : delimiter == COLONS ? 2 : 1);
     }
 }
 

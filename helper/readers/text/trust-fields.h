@@ -14,6 +14,8 @@ constexpr std::string_view UTF8_MARK = "\xEF\xBB\xBF";
 
 /** As a delimiter: any run of spaces and tabs. */
 constexpr char BLANKS = ' ';
+/** As a delimiter: two colons. */
+constexpr char COLONS = ':';
 
 bool HasPrefix(std::string_view text, std::string_view prefix);
 

@@ -27,9 +27,13 @@ FailTooLarge(const std::string& path, std::size_t limit)
 }
 
 std::string
-DrainBuffer(std::streambuf& source, const std::string& path, std::size_t limit)
+DrainBuffer(std::streambuf& source,
+            const std::string& path,
+            std::size_t limit,
+            std::size_t expected = 0)
 {
     std::string bytes;
+    bytes.reserve(expected);
     std::string block(65536, '\0');
     std::streamsize got = 0;
     while ((got = source.sgetn(block.data(), block.size())) > 0)
@@ -109,7 +113,7 @@ ReadFileBytes(const std::string& path, std::size_t limit)
     std::string bytes;
     try
     {
-        bytes = DrainBuffer(file, path, limit);
+        bytes = DrainBuffer(file, path, limit, error ? 0 : size);
     }
     catch (const std::ios_base::failure& failure)
     {

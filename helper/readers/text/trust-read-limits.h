@@ -16,7 +16,7 @@ constexpr std::size_t MAX_ID_BYTES = 256;
 /** Seconds; well inside the 9.2e9 s that ns-3's clock holds. */
 constexpr double MAX_TRACE_TIME = 1e9;
 
-/** Metres, or metres a second; keeps the arithmetic on a path finite. */
+/** Metres; keeps the arithmetic on a path finite. */
 constexpr double MAX_TRACE_VALUE = 1e9;
 
 constexpr std::size_t MAX_LOG_ROWS = 50000000;

@@ -9,9 +9,64 @@
 #include "ns3/trust-error.h"
 
 #include <algorithm>
+#include <sstream>
 
 namespace ns3::trust::detail
 {
+
+std::map<std::string, std::string*>
+ListReadFlags(FileKind kind, ReadOptions& options)
+{
+    std::map<std::string, std::string*> flags{{"encoding", &options.encoding},
+                                              {"decimal", &options.decimal},
+                                              {"header", &options.header},
+                                              {"delimiter", &options.delimiter},
+                                              {"ids", &options.ids},
+                                              {"columns", &options.columns}};
+    if (kind == FileKind::TRACE)
+    {
+        flags.insert({{"presence", &options.presence},
+                      {"coordinates", &options.coordinates},
+                      {"trace-start", &options.traceStart}});
+        return flags;
+    }
+    if (kind == FileKind::LOG)
+    {
+        flags.insert({{"rating-scale", &options.scale},
+                      {"date-order", &options.dateOrder},
+                      {"time-unit", &options.timeUnit}});
+    }
+    flags.emplace("sides", &options.sides);
+    return flags;
+}
+
+ReadOptions
+ParseReadOptions(FileKind kind, const std::string& flags)
+{
+    ReadOptions options;
+    const auto known = ListReadFlags(kind, options);
+    std::istringstream words(flags);
+    for (std::string word; words >> word;)
+    {
+        const std::size_t equals = word.find('=');
+        const auto flag = HasPrefix(word, "--") && equals != std::string::npos
+                              ? known.find(word.substr(2, equals - 2))
+                              : known.end();
+        if (flag == known.end())
+        {
+            std::vector<std::string> names;
+            names.reserve(known.size());
+            for (const auto& [name, place] : known)
+            {
+                names.push_back(name);
+            }
+            throw InputError(Quote(word) + " should read --flag=value, where the flag is one of " +
+                             JoinNames(names));
+        }
+        *flag->second = word.substr(equals + 1);
+    }
+    return options;
+}
 
 void
 CheckReadChoice(const std::string& flag,
@@ -31,7 +86,9 @@ CheckReadOptions(const ReadOptions& options)
     CheckReadChoice("--presence", options.presence, {"always", "trace"});
     CheckReadChoice("--delimiter",
                     options.delimiter,
-                    {"comma", "semicolon", "tab", "pipe", "space"});
+                    {"comma", "semicolon", "tab", "pipe", "::", "space"});
+    CheckReadChoice("--sides", options.sides, {"one", "two"});
+    CheckReadChoice("--coordinates", options.coordinates, {"metres", "degrees"});
     CheckReadChoice("--decimal", options.decimal, {"point", "comma"});
     CheckReadChoice("--ids", options.ids, {"text"});
     CheckReadChoice("--date-order", options.dateOrder, {"dmy", "mdy"});

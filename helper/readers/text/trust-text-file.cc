@@ -2,9 +2,12 @@
 
 #include "trust-text-file.h"
 
+#include "../../../model/support/trust-memory-limit.h"
+#include "../../../model/support/trust-text.h"
 #include "trust-encoding.h"
 #include "trust-fields.h"
 #include "trust-file-bytes.h"
+#include "trust-foreign-formats.h"
 #include "trust-read-messages.h"
 
 #include <algorithm>
@@ -49,6 +52,11 @@ TextFile::TextFile(const std::string& path, const ReadOptions& options)
         Fail(LineAfter(std::string_view(m_text).substr(0, control - m_text.begin())),
              "control character " + std::to_string(*control) +
                  ": the file is binary, or needs --encoding");
+    }
+    RefuseForeignFormat(GetHead(), path);
+    if (m_text.size() > MAX_LINE_BYTES) // A reader may know what a long line is.
+    {
+        return;
     }
     for (TextLine line; Next(line);)
     {
@@ -99,6 +107,34 @@ TextFile::GetOpeningComments() const
         }
     }
     return comments;
+}
+
+std::string_view
+TextFile::GetHead() const
+{
+    return std::string_view(m_text).substr(0, 16384);
+}
+
+std::size_t
+TextFile::CountRowsToHold(double bytesEach, std::string_view ignored) const
+{
+    constexpr double NODE_BYTES = 300;
+    std::size_t rows = 0;
+    for (TextLine line; Next(line);)
+    {
+        rows += !TrimBlanks(line.text).empty() && !IsCommentLine(line.text) &&
+                (ignored.empty() || line.text.find(ignored) == std::string_view::npos);
+    }
+    const double needed =
+        GetMemoryInUse() + rows * bytesEach + std::min(2 * rows, MAX_FILE_NODES) * NODE_BYTES;
+    if (const double limit = GetMemoryLimit(); needed > limit)
+    {
+        Fail(0,
+             "its " + CountOf(rows, "row") + " need " + FormatNumber(needed / 1e9, 3) +
+                 " GB of memory, and this run can have " + FormatNumber(limit / 1e9, 3) +
+                 "; use a part of the file");
+    }
+    return rows;
 }
 
 const std::string&

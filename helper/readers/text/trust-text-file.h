@@ -28,7 +28,8 @@ bool IsCommentLine(std::string_view text);
 class TextFile
 {
   public:
-    /** Checks the options too. Refuses a file that is missing, empty, too large or not text. */
+    /** Checks the options too. Refuses a file that is missing, empty, too large, not text, or of
+     * a known format that no reader takes. */
     TextFile(const std::string& path, const ReadOptions& options);
 
     /** Moves to the following line; false at the end. A Markdown code fence reads as empty. */
@@ -36,6 +37,16 @@ class TextFile
 
     /** The comments above the first other line, where formats declare themselves. */
     std::vector<TextLine> GetOpeningComments() const;
+
+    /** The first few thousand bytes, however long their lines are. */
+    std::string_view GetHead() const;
+
+    /**
+     * The lines that are neither empty nor comments, and do not have `ignored` in them. Throws if
+     * there is not the memory for so many bytes each, so that a refusal does not wait for them to
+     * be parsed.
+     */
+    std::size_t CountRowsToHold(double bytesEach, std::string_view ignored = {}) const;
 
     const std::string& GetPath() const;
 

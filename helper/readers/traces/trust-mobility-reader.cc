@@ -3,11 +3,17 @@
 #include "trust-mobility-reader.h"
 
 #include "../../../model/support/trust-text.h"
+#include "../text/trust-fields.h"
 #include "../text/trust-node-names.h"
+#include "../text/trust-read-limits.h"
+#include "trust-coordinates.h"
 #include "trust-presence.h"
 #include "trust-track-builder.h"
 
+#include "ns3/trust-error.h"
+
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::trust::detail
 {
@@ -15,14 +21,30 @@ namespace ns3::trust::detail
 namespace
 {
 
-/** The commands of each node, in the order of the names. */
-std::vector<std::vector<Ns2Command>>
+void
+RefuseNumbers(const TextFile& file)
+{
+    const auto head = TrimBlanks(file.GetHead());
+    const auto words = LowerCaseWords(head.substr(0, head.find_first_of("\r\n")));
+    if (words.size() >= 3 && !IsCommentLine(head) && ParseNumber(words[0]))
+    {
+        file.Fail(
+            1,
+            "this is no ns-2 trace; if it is BonnMotion's own NAME.movements, convert it with: "
+            "bm NSFile -f NAME");
+    }
+}
+
+/** In the order of the names. */
+TraceCommands
 ReadNs2Commands(const TextFile& file, const ReadOptions& options, std::vector<std::string>& names)
 {
     // Ids are Tcl's array keys, which are text. A mistyped one fails for want of a position.
     NodeNames ids(file, NodeNames::Mode::LITERAL);
     NumberReader numbers(file, options);
-    std::vector<std::vector<Ns2Command>> byKey;
+    TraceCommands byKey;
+    constexpr double COMMAND_BYTES = 450; // With the waypoints and events that ns-3 makes of it.
+    file.CountRowsToHold(COMMAND_BYTES, "$god");
     for (TextLine line; file.Next(line);)
     {
         if (const auto statement = ParseNs2Line(file, line, numbers))
@@ -39,7 +61,7 @@ ReadNs2Commands(const TextFile& file, const ReadOptions& options, std::vector<st
     }
     auto order = ids.Finish();
     names = std::move(order.names);
-    std::vector<std::vector<Ns2Command>> commands(byKey.size());
+    TraceCommands commands(byKey.size());
     for (std::size_t key = 0; key < byKey.size(); ++key)
     {
         commands[order.indices[key]] = std::move(byKey[key]);
@@ -48,25 +70,52 @@ ReadNs2Commands(const TextFile& file, const ReadOptions& options, std::vector<st
 }
 
 void
-WarnOfStillness(const std::string& path, MobilityTrace& trace)
+SkipToStart(const std::string& start, MobilityTrace& trace)
+{
+    const double time = ParseNumber(start).value_or(-1);
+    if (time < 0 || time > trace.span)
+    {
+        throw InputError("--trace-start: " + Quote(start) +
+                         " is not a time from 0 to the trace's " + FormatNumber(trace.span, 10) +
+                         " s");
+    }
+    trace.span -= time;
+    for (Track& track : trace.tracks)
+    {
+        StartTrackAt(track, time);
+    }
+}
+
+/** `start` is the file's time at the trace's 0. */
+void
+WarnOfLateStart(const std::string& path, double start, MobilityTrace& trace)
 {
     constexpr double LONG_WAIT = 60; // s
-    std::optional<double> firstMove;
+    double firstEntry = HUGE_VAL;
+    double firstMove = HUGE_VAL;
     for (const auto& track : trace.tracks)
     {
+        firstEntry = std::min(firstEntry, track.stays.empty() ? HUGE_VAL : track.stays[0].enters);
         const auto move = std::adjacent_find(
             track.points.begin(),
             track.points.end(),
             [](const TrackPoint& a, const TrackPoint& b) { return DistanceBetween(a, b) > 0; });
         if (move != track.points.end())
         {
-            firstMove = std::min(firstMove.value_or(move->time), move->time);
+            firstMove = std::min(firstMove, move->time);
         }
     }
-    if (!firstMove || *firstMove >= LONG_WAIT)
+    const bool empty = firstEntry >= LONG_WAIT;
+    if (const double wait = empty ? firstEntry : firstMove; wait >= LONG_WAIT)
     {
-        const auto until = firstMove ? " before " + FormatNumber(*firstMove, 6) + " s" : "";
-        trace.report.warnings.push_back(Locate(path, 0, "nobody moves" + until));
+        const std::string time = FormatNumber(std::floor(start + wait), 10);
+        trace.report.warnings.push_back(
+            Locate(path,
+                   0,
+                   (empty ? "nobody is present" : "nobody moves") +
+                       (std::isinf(wait)
+                            ? ""
+                            : " before " + time + " s; --trace-start=" + time + " begins there")));
     }
 }
 
@@ -77,16 +126,28 @@ ReadMobilityTrace(const std::string& path, const ReadOptions& options)
 {
     const TextFile file(path, options);
     MobilityTrace trace;
+    RefuseNumbers(file);
     auto commands = ReadNs2Commands(file, options, trace.names);
     TrackBuilder builder(file);
+    for (auto& own : commands)
+    {
+        builder.Order(own);
+    }
+    SettleCoordinates(file, options, commands);
+    const SamplingSigns signs = FindSamplingSigns(commands);
     for (std::size_t node = 0; node < commands.size(); ++node)
     {
-        trace.tracks.push_back(builder.Build(trace.names[node], commands[node]));
+        trace.tracks.push_back(
+            builder.Build(trace.names[node], commands[node], signs.AreSamples() ? signs.step : 0));
         trace.span = std::max(trace.span, commands[node].back().time);
     }
     builder.Warn(trace.report);
-    WarnOfStillness(path, trace);
-    const auto presence = SetPresence(file, commands, options, trace.tracks, trace.report);
+    const auto presence = SetPresence(file, commands, signs, options, trace.tracks, trace.report);
+    if (!options.traceStart.empty())
+    {
+        SkipToStart(options.traceStart, trace);
+    }
+    WarnOfLateStart(path, ParseNumber(options.traceStart).value_or(0), trace);
     trace.report.summary = Locate(path,
                                   0,
                                   CountOf(trace.names.size(), "node") + ", " +

@@ -54,11 +54,19 @@ class Ns2LineParser
             return std::nullopt;
         }
         const auto node = NodeOf(subject);
-        Expect(verb == "set" || verb == "setdest", "'set' or 'setdest'");
+        Expect(verb == "set" || verb == "setdest" || verb == "switch",
+               "'set', 'setdest' or 'switch'");
         if (verb == "set")
         {
             command.initial = !timed;
             TakeSet(command);
+        }
+        else if (verb == "switch")
+        {
+            const std::string state = LowerCase(TakeWord());
+            Expect(state == "on" || state == "off", "ON or OFF");
+            command.kind = Ns2Command::SWITCH;
+            command.value = state == "on" ? 1 : 0;
         }
         else
         {
@@ -179,7 +187,9 @@ class Ns2LineParser
         {
             command.z = TakeCoordinate();
         }
-        command.value = TakeNumber("speed", 0, MAX_TRACE_VALUE);
+        command.value = TakeNumber("speed", 0, 1e30);
+        constexpr double JUMP_SPEED = 1e6; // m/s
+        command.kind = command.value >= JUMP_SPEED ? Ns2Command::JUMP : Ns2Command::SETDEST;
     }
 
     const TextFile& m_file;

@@ -17,18 +17,28 @@ struct Ns2Command
         SET_X,
         SET_Y,
         SET_Z,
+        JUMP, ///< a setdest at a speed that no vehicle has
         SETDEST,
+        SWITCH,
     };
+
+    bool HasDestination() const
+    {
+        return kind == JUMP || kind == SETDEST;
+    }
 
     Kind kind = SETDEST;
     bool initial = false; ///< a `set` without a time
     double time = 0;      ///< s
-    double value = 0;     ///< the coordinate of a `set` in m, or the speed in m/s
+    double value = 0;     ///< the coordinate of a `set` in m, the speed in m/s, or 1 for ON
     double x = 0;         ///< destination, m
     double y = 0;
     std::optional<double> z; ///< nothing: keep the height
     std::size_t line = 0;
 };
+
+/** Those of each node. */
+using TraceCommands = std::vector<std::vector<Ns2Command>>;
 
 /** A command and the id of its node, which points into the line. */
 struct Ns2Statement

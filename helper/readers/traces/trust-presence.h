@@ -4,7 +4,7 @@
 #define TRUST_PRESENCE_H
 
 #include "../text/trust-read-report.h"
-#include "trust-ns2-command.h"
+#include "trust-sampling.h"
 #include "trust-track.h"
 
 namespace ns3::trust::detail
@@ -13,13 +13,10 @@ namespace ns3::trust::detail
 /**
  * Sets when each node enters and leaves, and returns the rule for the summary. `commands` holds
  * those of each track in time order.
- *
- * A trace samples vehicles if nine in ten intervals between a node's setdests are one step, nine
- * in ten nodes are first sent to where they stand, and nodes average more than two setdests.
- * A fixed step alone is not enough: BonnMotion's Gauss-Markov nodes have one too.
  */
 std::string SetPresence(const TextFile& file,
-                        const std::vector<std::vector<Ns2Command>>& commands,
+                        const TraceCommands& commands,
+                        const SamplingSigns& signs,
                         const ReadOptions& options,
                         std::vector<Track>& tracks,
                         ReadReport& report);

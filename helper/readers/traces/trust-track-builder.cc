@@ -39,11 +39,9 @@ CutTrack(Track& track, double time)
 
 /** The coordinates that are set at one instant make one jump. */
 void
-JumpTrack(Track& track, const Ns2Command& command)
+JumpTrack(Track& track, const TrackPoint& landing)
 {
     auto& points = track.points;
-    auto landing = points.back();
-    AxisOf(landing, command.kind) = command.value;
     if (landing.time == 0 || (points.size() > 1 && points[points.size() - 2].time == landing.time))
     {
         points.back() = landing;
@@ -62,21 +60,26 @@ TrackBuilder::TrackBuilder(const TextFile& file)
 }
 
 Track
-TrackBuilder::Build(const std::string& node, std::vector<Ns2Command>& commands)
+TrackBuilder::Build(const std::string& node, const std::vector<Ns2Command>& commands, double step)
 {
-    Order(commands);
     Track track;
     track.points.push_back(FindStart(node, commands));
     for (const auto& command : commands)
     {
-        CutTrack(track, command.time);
-        if (command.kind == Ns2Command::SETDEST)
+        if (command.kind == Ns2Command::SWITCH)
         {
-            Head(track, command);
+            continue;
+        }
+        CutTrack(track, command.time);
+        if (command.HasDestination())
+        {
+            Head(track, command, step);
         }
         else
         {
-            JumpTrack(track, command);
+            auto landing = track.points.back();
+            AxisOf(landing, command.kind) = command.value;
+            JumpTrack(track, landing);
         }
     }
     return track;
@@ -91,6 +94,9 @@ TrackBuilder::Warn(ReadReport& report) const
                           path,
                           "a node has no position before this, so it stands here from time 0");
     m_stranded.Warn(report, path, "a node is sent far away at speed 0, so it stays where it is");
+    m_outrun.Warn(report,
+                  path,
+                  "a sample is too far for its speed, so the vehicle goes faster or jumps there");
 }
 
 void
@@ -109,6 +115,11 @@ TrackBuilder::Order(std::vector<Ns2Command>& commands)
         if (kept == 0 || slot(commands[kept - 1]) != slot(command))
         {
             commands[kept++] = command;
+            continue;
+        }
+        if (command.kind == Ns2Command::JUMP || command.kind == Ns2Command::SWITCH)
+        {
+            commands[kept - 1] = command; // These take no time, so the later line holds.
             continue;
         }
         // A pause of no length is a stop and then a move. Other pairs depend on the order of lines.
@@ -136,7 +147,7 @@ TrackBuilder::FindStart(const std::string& node, const std::vector<Ns2Command>& 
     const auto& first = commands.front();
     for (const auto& command : commands)
     {
-        if (command.kind == Ns2Command::SETDEST || command.time > first.time)
+        if (command.kind > Ns2Command::SET_Z || command.time > first.time)
         {
             break;
         }
@@ -157,13 +168,25 @@ TrackBuilder::FindStart(const std::string& node, const std::vector<Ns2Command>& 
 }
 
 void
-TrackBuilder::Head(Track& track, const Ns2Command& command)
+TrackBuilder::Head(Track& track, const Ns2Command& command, double step)
 {
-    constexpr double FAR = 25; // m; more than a sampled vehicle lags behind its samples
+    constexpr double FAR = 25;      // m; more than a sampled vehicle lags behind its samples
+    constexpr double FASTEST = 100; // m/s; a vehicle that would need more was teleported
     const auto here = track.points.back();
-    TrackPoint goal{0, command.x, command.y, command.z.value_or(here.z)};
+    TrackPoint goal{here.time, command.x, command.y, command.z.value_or(here.z)};
     const double distance = DistanceBetween(here, goal);
-    if (command.value == 0 || distance == 0)
+    const bool outrun = step > 0 && distance - command.value * step > FAR;
+    const double speed = outrun ? distance / step : command.value;
+    if (outrun)
+    {
+        m_outrun.Add(command.line);
+    }
+    if (command.kind == Ns2Command::JUMP || (outrun && speed > FASTEST))
+    {
+        JumpTrack(track, goal);
+        return;
+    }
+    if (speed == 0 || distance == 0)
     {
         if (distance > FAR)
         {
@@ -172,10 +195,10 @@ TrackBuilder::Head(Track& track, const Ns2Command& command)
         return;
     }
     // A crawl must not put its arrival beyond the simulator's clock.
-    const double duration = std::min(distance / command.value, MAX_TRACE_TIME);
+    const double duration = std::min(distance / speed, MAX_TRACE_TIME);
     if (duration == MAX_TRACE_TIME)
     {
-        const double share = command.value * duration / distance;
+        const double share = speed * duration / distance;
         goal = {0,
                 here.x + share * (goal.x - here.x),
                 here.y + share * (goal.y - here.y),

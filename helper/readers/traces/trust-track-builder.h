@@ -16,21 +16,24 @@ class TrackBuilder
   public:
     explicit TrackBuilder(const TextFile& file);
 
-    /** The path of one node. Leaves its commands in time order, one of a kind an instant. */
-    Track Build(const std::string& node, std::vector<Ns2Command>& commands);
+    /** Puts one node's commands in time order, one of a kind an instant. */
+    void Order(std::vector<Ns2Command>& commands);
+
+    /** From ordered commands. If they are samples, `step` is the seconds between two; else 0. */
+    Track Build(const std::string& node, const std::vector<Ns2Command>& commands, double step);
 
     /** Adds the warnings about all the paths built. */
     void Warn(ReadReport& report) const;
 
   private:
-    void Order(std::vector<Ns2Command>& commands);
     TrackPoint FindStart(const std::string& node, const std::vector<Ns2Command>& commands);
-    void Head(Track& track, const Ns2Command& command);
+    void Head(Track& track, const Ns2Command& command, double step);
 
     const TextFile& m_file;
     LineTally m_overruledStops;
     LineTally m_latePlacements;
     LineTally m_stranded;
+    LineTally m_outrun;
 };
 
 } // namespace ns3::trust::detail

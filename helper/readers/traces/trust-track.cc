@@ -29,6 +29,28 @@ PositionAt(const Track& track, double time)
     return {time, still.x, still.y, still.z};
 }
 
+void
+StartTrackAt(Track& track, double time)
+{
+    Track rest{{PositionAt(track, time)}, {}};
+    std::copy_if(track.points.begin(),
+                 track.points.end(),
+                 std::back_inserter(rest.points),
+                 [&](const TrackPoint& point) { return point.time > time; });
+    for (TrackPoint& point : rest.points)
+    {
+        point.time -= time;
+    }
+    for (const Stay& stay : track.stays)
+    {
+        if (stay.leaves >= time)
+        {
+            rest.stays.push_back({std::max(stay.enters - time, 0.0), stay.leaves - time});
+        }
+    }
+    track = std::move(rest);
+}
+
 double
 DistanceBetween(const TrackPoint& a, const TrackPoint& b)
 {

@@ -18,18 +18,27 @@ struct TrackPoint
     double z;
 };
 
+/** A time in which a node is present, in seconds. */
+struct Stay
+{
+    double enters = 0;
+    double leaves = std::numeric_limits<double>::infinity();
+};
+
 /** The path of one node. */
 struct Track
 {
     /** Piecewise linear and never empty. Times do not decrease; two points at one are a jump. */
     std::vector<TrackPoint> points;
 
-    double enters = 0;                                       ///< s
-    double leaves = std::numeric_limits<double>::infinity(); ///< s
+    std::vector<Stay> stays{Stay()}; ///< in order of time; none if it is never present
 };
 
 /** The node stands still before its first point and after its last; at a jump it has landed. */
 TrackPoint PositionAt(const Track& track, double time);
+
+/** Drop what lies before this time, which becomes 0. */
+void StartTrackAt(Track& track, double time);
 
 /** Metres. */
 double DistanceBetween(const TrackPoint& a, const TrackPoint& b);

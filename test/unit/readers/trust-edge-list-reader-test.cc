@@ -10,27 +10,6 @@ namespace ns3::trust::detail
 namespace
 {
 
-EdgeList
-GraphIn(const std::string& content, const ReadOptions& options = {})
-{
-    return ReadEdgeList(TempFile(content).GetPath(), options);
-}
-
-/** "a>b b>c ", or the error. */
-std::string
-EdgesIn(const std::string& content, const ReadOptions& options = {})
-{
-    std::string text;
-    const auto error = InputErrorOf([&] {
-        const auto list = GraphIn(content, options);
-        for (const auto& [from, to] : list.edges)
-        {
-            text += list.names.at(from) + (list.symmetric ? "=" : ">") + list.names.at(to) + " ";
-        }
-    });
-    return text.empty() ? error : text;
-}
-
 const std::string MATRIX_BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n";
 
 } // namespace
@@ -48,6 +27,11 @@ TEST(EdgeList, EverySpellingGivesTheSameGraph)
              "2 10\t0.5\n10 1\t0.5\n",
              "2;10;0,5\n;;\n10;1;1,5\n",
              "2|10\n10|1\n",
+             "2::10\n10::1\n",
+             "Trustor\tTrustee\tSign\n2\t10\t1\n10\t1\t-1\n",
+             "t i j\n20 2 10\n40 10 1\n",
+             "user,friend\n2,10\n10,1\n",
+             "user,target,source\n7,10,2\n7,1,10\n",
              "```csv\n2,10\n10,1\n```\n",
              "2.0,1e1\n10,1.000000e+00\n",
              "Weight, TARGET ,Source_ID,\n1,10,2,\n1,1,10,\n",
@@ -82,6 +66,27 @@ TEST(EdgeList, DeclaredFormats)
     const auto matrix = MATRIX_BANNER + "% note\n4 4 2\n2 1\n3 2\n";
     EXPECT_EQ(EdgesIn(matrix), "1=2 2=3 ");
     EXPECT_TRUE(Mentions(GraphIn(matrix).report.summary, "4 nodes, 2 undirected edges"));
+}
+
+TEST(EdgeList, IdsMayHoldWhatLooksLikeADelimiter)
+{
+    EXPECT_EQ(EdgesIn("A,+X1 B,+X2 2\nB,+X2 C,+Y1 2.5\n"), "A,+X1>B,+X2 B,+X2>C,+Y1 ");
+    EXPECT_EQ(EdgesIn("fe80::1 fe80::2\nfe80::2 fe80::3\n"), "fe80::1>fe80::2 fe80::2>fe80::3 ");
+    EXPECT_EQ(EdgesIn("user 1,item 5\nuser 2,item 5\n"), "user 1>item 5 user 2>item 5 ");
+    EXPECT_EQ(EdgesIn("1,Ann Lee,5\n2,Bo Kim,4\n"), "1>Ann Lee 2>Bo Kim ");
+}
+
+TEST(EdgeList, Inet)
+{
+    const std::string nodes = "0\t700\t810\n1\t420\t530\n2\t960\t240\n3\t880\t770\n";
+    const std::string inet = "4 2\n" + nodes + "0\t1\t396\n2\t0\t626\n";
+    EXPECT_EQ(EdgesIn(inet), "0=1 0=2 ");
+    const EdgeList listed = GraphIn(inet, WithOption(&ReadOptions::columns, "1,2"));
+    EXPECT_EQ(listed.names.size(), 4U);
+    EXPECT_TRUE(Mentions(WarningsOf(listed.report), "no effect on this Inet file"));
+    EXPECT_TRUE(Mentions(EdgesIn("4 2\n" + nodes + "0 1 9\n"), "promises 2 edges, but has 1"));
+    EXPECT_TRUE(Mentions(EdgesIn("4 1\n" + nodes + "0 4 9\n"), ":6: expected an Inet edge"));
+    EXPECT_FALSE(Mentions(EdgesIn("3 3\n0 1 5\n1 2 5\n2 0 5\n"), "Inet"));
 }
 
 TEST(EdgeList, WarnsOfWhatItDrops)
@@ -148,7 +153,7 @@ TEST(EdgeList, RefusesWhatItCannotUnderstand)
              {"# nothing\n", "no rows"},
              {"1\n2\n", ":1: the row has 1 field"},
              {"1 1\n", "no edge"},
-             {"0 1 0 0 1\n1 0 0 0 0\n", "matrix"},
+             {"0 1 0 0 1\n1 0 0 0 0\n", "5 columns and no header"},
              {"1 " + std::string(257, 'x'), "limit of 256 bytes"},
              {MATRIX_BANNER + "3 3 2\n2 1\n", ":2: the size line promises 2"},
              {MATRIX_BANNER + "3 3 1\n4 1\n", ":3: '4' is not an index"},
@@ -215,7 +220,10 @@ TEST(TextTable, OptionalColumnsMayBeAbsentOrEmpty)
 {
     const TextFile file(TempFile("Note;Who\n;a\nx;b\n").GetPath(), {});
     ReadReport report;
-    TextTable table(file, {{{"who"}}, {{"amount"}, false}, {{"note"}, false}}, {}, report);
+    TextTable table(file,
+                    {{{"who"}}, {{"amount"}, ColumnSpec::EXTRA}, {{"note"}, ColumnSpec::EXTRA}},
+                    {},
+                    report);
     EXPECT_FALSE(table.Has(1));
     EXPECT_TRUE(table.Has(2));
     std::string seen;

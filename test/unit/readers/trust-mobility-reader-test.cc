@@ -11,35 +11,6 @@ namespace ns3::trust::detail
 namespace
 {
 
-MobilityTrace
-TraceIn(const std::string& content, const ReadOptions& options = {})
-{
-    return ReadMobilityTrace(TempFile(content).GetPath(), options);
-}
-
-std::string
-PlaceLines(const std::string& node, const std::string& x = "0")
-{
-    return "$node_(" + node + ") set X_ " + x + "\n$node_(" + node + ") set Y_ 0\n";
-}
-
-std::string
-TimedLine(const std::string& time, const std::string& command, const std::string& node = "0")
-{
-    return "$ns_ at " + time + " \"$node_(" + node + ") " + command + "\"\n";
-}
-
-testing::AssertionResult
-StandsAt(const Track& track, double time, double x, double y, double z = 0)
-{
-    const auto at = PositionAt(track, time);
-    if (std::hypot(at.x - x, at.y - y, at.z - z) < 1e-9)
-    {
-        return testing::AssertionSuccess();
-    }
-    return testing::AssertionFailure() << "at " << at.x << ", " << at.y << ", " << at.z;
-}
-
 /** Two nodes with a setdest each second, from 0 to 2 s and from 3 to 5 s. */
 std::string
 SampledTrace(int firstX)
@@ -138,28 +109,64 @@ TEST(MobilityTrace, SampledVehiclesEnterAndLeave)
 {
     const auto content = SampledTrace(0) + PlaceLines("station");
     const auto trace = TraceIn(content);
-    EXPECT_EQ(trace.tracks[0].leaves, 2);
-    EXPECT_EQ(trace.tracks[1].enters, 3);
-    EXPECT_EQ(trace.tracks[1].leaves, 5);
-    EXPECT_EQ(trace.tracks[2].leaves, INFINITY);
+    EXPECT_EQ(trace.tracks[0].stays[0].leaves, 2);
+    EXPECT_EQ(trace.tracks[1].stays[0].enters, 3);
+    EXPECT_EQ(trace.tracks[1].stays[0].leaves, 5);
+    EXPECT_EQ(trace.tracks[2].stays[0].leaves, INFINITY);
     EXPECT_TRUE(Mentions(trace.report.summary, "sampled every 1 s"));
     const auto always = TraceIn(content, WithOption(&ReadOptions::presence, "always"));
-    EXPECT_EQ(always.tracks[1].enters, 0);
-    EXPECT_EQ(always.tracks[1].leaves, INFINITY);
+    EXPECT_EQ(always.tracks[1].stays[0].enters, 0);
+    EXPECT_EQ(always.tracks[1].stays[0].leaves, INFINITY);
+}
+
+TEST(MobilityTrace, AVehicleKeepsUpWithItsSamples)
+{
+    const auto sampled = [](int step, int leap) {
+        std::string content = PlaceLines("0");
+        for (int i = 0; i < 5; ++i)
+        {
+            content += TimedLine(std::to_string(i * step),
+                                 "setdest " + std::to_string(10 * i + (i > 1 ? leap : 0)) + " 0 " +
+                                     FormatNumber(10.0 / step));
+        }
+        return TraceIn(content);
+    };
+    const auto teleported = sampled(1, 900);
+    EXPECT_TRUE(StandsAt(teleported.tracks[0], 2, 920, 0));
+    EXPECT_TRUE(StandsAt(teleported.tracks[0], 5, 940, 0));
+    EXPECT_TRUE(Mentions(WarningsOf(teleported.report), ":5: a sample is too far"));
+    EXPECT_TRUE(StandsAt(sampled(10, 90).tracks[0], 25, 60, 0));
+    EXPECT_EQ(WarningsOf(sampled(1, 3).report), "");
+}
+
+TEST(MobilityTrace, SwitchesSayWhoIsPresentAndHugeSpeedsAreJumps)
+{
+    const auto trace = TraceIn(
+        PlaceLines("0") + PlaceLines("1", "50") + TimedLine("0", "switch OFF") +
+        TimedLine("5", "setdest 400 100 10") + TimedLine("5", "setdest 100 100 1000000001.0") +
+        TimedLine("5", "switch ON") + TimedLine("35", "switch OFF") + TimedLine("40", "switch on"));
+    const auto& stays = trace.tracks[0].stays;
+    ASSERT_EQ(stays.size(), 2U);
+    EXPECT_EQ((std::array{stays[0].enters, stays[0].leaves, stays[1].enters, stays[1].leaves}),
+              (std::array{5.0, 35.0, 40.0, HUGE_VAL}));
+    EXPECT_EQ(trace.tracks[1].stays.at(0).enters, 0);
+    EXPECT_TRUE(StandsAt(trace.tracks[0], 15, 200, 100));
 }
 
 TEST(MobilityTrace, AFixedStepAloneDoesNotMakeVehicles)
 {
     const auto trace = TraceIn(SampledTrace(1));
-    EXPECT_EQ(trace.tracks[1].enters, 0);
-    EXPECT_EQ(trace.tracks[1].leaves, INFINITY);
+    EXPECT_EQ(trace.tracks[1].stays[0].enters, 0);
+    EXPECT_EQ(trace.tracks[1].stays[0].leaves, INFINITY);
     EXPECT_TRUE(Mentions(WarningsOf(trace.report), "--presence"));
-    EXPECT_EQ(
-        TraceIn(SampledTrace(1), WithOption(&ReadOptions::presence, "trace")).tracks[1].enters,
-        3);
+    EXPECT_EQ(TraceIn(SampledTrace(1), WithOption(&ReadOptions::presence, "trace"))
+                  .tracks[1]
+                  .stays[0]
+                  .enters,
+              3);
     const auto pause =
         PlaceLines("0") + TimedLine("0", "setdest 0 0 0") + TimedLine("2", "setdest 9 9 1");
-    EXPECT_EQ(TraceIn(pause).tracks[0].leaves, INFINITY);
+    EXPECT_EQ(TraceIn(pause).tracks[0].stays[0].leaves, INFINITY);
 }
 
 TEST(MobilityTrace, WarnsOfWhatIsSurelyUnmeant)
@@ -189,7 +196,7 @@ TEST(MobilityTrace, RefusesWhatItCannotUnderstand)
              {TimedLine("1", "setdest 1 1"), ":3: the speed is missing"},
              {TimedLine("1", "setdest 1 1 1 1 1"), ":3: expected no more values"},
              {TimedLine("1", "setdest 1,200 1 1"), ":3: the comma in '1,200'"},
-             {TimedLine("1", "start"), ":3: expected 'set' or 'setdest'"},
+             {TimedLine("1", "start"), ":3: expected 'set', 'setdest' or"},
              {TimedLine("1", "setdest 1 1 1", "7"), ":3: node '7' has no initial position"},
              {TimedLine("1", "setdest 1 1 1", "$i"), ":3: expected an id without"},
              {TimedLine("1", "setdest 1 1 1") + TimedLine("1", "setdest 2 2 1"),

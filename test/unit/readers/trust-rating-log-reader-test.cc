@@ -12,30 +12,6 @@ namespace ns3::trust::detail
 namespace
 {
 
-RatingLog
-LogIn(const std::string& content, const ReadOptions& options = {})
-{
-    return ReadRatingLog(TempFile(content).GetPath(), options);
-}
-
-/** "rater>target=value@time$amount#context " for each rating, or the error. */
-std::string
-RatingsIn(const std::string& content, const ReadOptions& options = {})
-{
-    std::string text;
-    const auto error = InputErrorOf([&] {
-        const auto log = LogIn(content, options);
-        for (const auto& r : log.ratings)
-        {
-            text += log.names.at(r.rater) + ">" + log.names.at(r.target) + "=" +
-                    FormatNumber(r.value) + "@" + FormatNumber(r.time, 15) +
-                    (r.amount ? "$" + FormatNumber(*r.amount) : "") +
-                    (r.context > 0 ? "#" + std::to_string(r.context) : "") + " ";
-        }
-    });
-    return text.empty() ? error : text;
-}
-
 /** A log with these ratings, two days apart. */
 std::string
 LogOfValues(const std::vector<double>& values)
@@ -66,6 +42,10 @@ TEST(RatingLog, EverySpellingGivesTheSameLog)
 {
     for (const char* content : {
              "2,10,5,1704450600\n10,1,1,1706659200\n",
+             "2::10::5::1704450600\n10::1::1::1706659200\n",
+             "# rater target rating day\n2 10 5 1704450600\n10 1 1 1706659200\n",
+             "user,seller,item,stars,time\n2,10,7,5,1704450600\n10,1,7,1,1706659200\n",
+             "Trustor,Trustee,Sign,Time\n2,10,1,1704450600\n10,1,-1,1706659200\n",
              "10 1 1 1706659200\r2 10 5 1704450600",
              "2,10,5,1704450600,\n10,1,1,1706659200,\n",
              "Our log\nTimeStamp;Score;Trustee;Rater_ID\n1704450600;5,0;10;2\n1706659200;1;1;10\n",
@@ -98,9 +78,33 @@ TEST(RatingLog, TheOrderOfLinesDoesNotMatter)
                                      "b,a,0,3,,y\n"};
     do
     {
-        ASSERT_EQ(RatingsIn(rows[0] + rows[1] + rows[2] + rows[3] + rows[4]),
+        ASSERT_EQ(RatingsIn(rows[0] + rows[1] + rows[2] + rows[3] + rows[4],
+                            WithOption(&ReadOptions::columns, "1,2,3,4,5,6")),
                   "b>a=0@3#1 a>b=0@7$2 a>b=1@7$1 a>b=1@7$1#1 a>b=1@7$2 ");
     } while (std::next_permutation(rows.begin(), rows.end()));
+}
+
+TEST(RatingLog, WithNoTimesTheRowsAreInOrder)
+{
+    for (const std::string top :
+         {"", "who whom how\n", "# FromNodeId ToNodeId Sign\n", "% asym signed\n"})
+    {
+        const std::string content = top + "3 1 1\n1 2 -1\n";
+        EXPECT_EQ(RatingsIn(content), "3>1=1@0 1>2=0@1 ") << top;
+        EXPECT_TRUE(Mentions(LogIn(content).report.summary, "no times, so in row order"));
+    }
+    EXPECT_EQ(RatingsIn("3 1 1\n1 2 -1\n", WithOption(&ReadOptions::timeUnit, "h")),
+              "3>1=1@0 1>2=0@3600 ");
+}
+
+TEST(RatingLog, ACommentOrAHeaderCanDeclareTwoSides)
+{
+    for (const std::string top : {"% bip weighted\n", "userId,movieId,rating,timestamp\n"})
+    {
+        const std::string content = top + "1,1,0,5\n2,1,1,6\n";
+        EXPECT_EQ(RatingsIn(content), "left-1>right-1=0@5 left-2>right-1=1@6 ");
+        EXPECT_EQ(RatingsIn(content, WithOption(&ReadOptions::sides, "one")), "2>1=1@6 ");
+    }
 }
 
 TEST(RatingLog, AmountsAndContexts)
@@ -186,7 +190,10 @@ TEST(RatingLog, RefusesWhatItCannotUnderstand)
     for (const auto& [content, message] : std::vector<FileAndMessage>{
              {"a,b,1,1\na,b,good,2\n", ":2: the rating 'good' is not a number"},
              {"a,b,1,1\na,b,,2\n", ":2: the rating is missing"},
-             {"a,b,1\n", ":1: the row has 3 fields"},
+             {"a,b\n", ":1: the row has 2 fields"},
+             {"a,b,1,1\na,b,1,\n", ":2: the time is missing"},
+             {"from,to,score,day\na,b,1,3\n", "the header names no time"},
+             {"1 2 1300000000\n2 1 1300000009\n", "so the file has no rating"},
              {"a,b,1,1,1,1,1\n", ":1: 7 columns and no header"},
              {"a,b,1,1,-1\n", ":1: the amount '-1' is outside"},
              {"a,b,1,1,1.1e30\n", ":1: the amount '1.1e30' is outside"},
@@ -294,7 +301,6 @@ TEST(RatingLog, SaysWhatItReadAndWarnsOfWhatIsUnmeant)
     EXPECT_EQ(RatingsIn(untidy), "a>b=0@1 a>b=0@1 ");
     for (const auto& [content, message] : std::vector<FileAndMessage>{
              {untidy, "dropped 1 self-rating"},
-             {"% bip weighted\n1 2 0.5 1\n", "the file is bipartite"},
              {untidy, "kept 1 duplicate row"},
              {untidy, "all ratings are equal"},
              {untidy, "all times are equal"},

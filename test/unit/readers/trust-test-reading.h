@@ -3,9 +3,13 @@
 #ifndef TRUST_TEST_READING_H
 #define TRUST_TEST_READING_H
 
-#include "../../../helper/readers/text/trust-read-options.h"
-#include "../../../helper/readers/text/trust-read-report.h"
+#include "../../../helper/readers/graphs/trust-edge-list-reader.h"
+#include "../../../helper/readers/ratings/trust-rating-log-reader.h"
+#include "../../../helper/readers/traces/trust-mobility-reader.h"
+#include "../../../model/support/trust-text.h"
 #include "../trust-test-files.h"
+
+#include <cmath>
 
 namespace ns3::trust::detail
 {
@@ -29,6 +33,80 @@ WarningsOf(const ReadReport& report)
         text += warning + "\n";
     }
     return text;
+}
+
+inline EdgeList
+GraphIn(const std::string& content, const ReadOptions& options = {})
+{
+    return ReadEdgeList(TempFile(content).GetPath(), options);
+}
+
+/** "a>b b>c ", or the error. */
+inline std::string
+EdgesIn(const std::string& content, const ReadOptions& options = {})
+{
+    std::string text;
+    const auto error = InputErrorOf([&] {
+        const auto list = GraphIn(content, options);
+        for (const auto& [from, to] : list.edges)
+        {
+            text += list.names.at(from) + (list.symmetric ? "=" : ">") + list.names.at(to) + " ";
+        }
+    });
+    return text.empty() ? error : text;
+}
+
+inline RatingLog
+LogIn(const std::string& content, const ReadOptions& options = {})
+{
+    return ReadRatingLog(TempFile(content).GetPath(), options);
+}
+
+/** "rater>target=value@time$amount#context " for each rating, or the error. */
+inline std::string
+RatingsIn(const std::string& content, const ReadOptions& options = {})
+{
+    std::string text;
+    const auto error = InputErrorOf([&] {
+        const auto log = LogIn(content, options);
+        for (const auto& r : log.ratings)
+        {
+            text += log.names.at(r.rater) + ">" + log.names.at(r.target) + "=" +
+                    FormatNumber(r.value) + "@" + FormatNumber(r.time, 15) +
+                    (r.amount ? "$" + FormatNumber(*r.amount) : "") +
+                    (r.context > 0 ? "#" + std::to_string(r.context) : "") + " ";
+        }
+    });
+    return text.empty() ? error : text;
+}
+
+inline MobilityTrace
+TraceIn(const std::string& content, const ReadOptions& options = {})
+{
+    return ReadMobilityTrace(TempFile(content).GetPath(), options);
+}
+
+inline std::string
+PlaceLines(const std::string& node, const std::string& x = "0")
+{
+    return "$node_(" + node + ") set X_ " + x + "\n$node_(" + node + ") set Y_ 0\n";
+}
+
+inline std::string
+TimedLine(const std::string& time, const std::string& command, const std::string& node = "0")
+{
+    return "$ns_ at " + time + " \"$node_(" + node + ") " + command + "\"\n";
+}
+
+inline testing::AssertionResult
+StandsAt(const Track& track, double time, double x, double y, double z = 0)
+{
+    const auto at = PositionAt(track, time);
+    if (std::hypot(at.x - x, at.y - y, at.z - z) < 1e-9)
+    {
+        return testing::AssertionSuccess();
+    }
+    return testing::AssertionFailure() << "at " << at.x << ", " << at.y << ", " << at.z;
 }
 
 /** The content of a file, and a part of the message that it must cause. */

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_INET_H
+#define TRUST_INET_H
+
+#include "../text/trust-text-file.h"
+#include "trust-edge-list-reader.h"
+
+#include <optional>
+
+namespace ns3::trust::detail
+{
+
+/** The graph of a file from the Inet generator, with edges as they stand; nothing for another. */
+std::optional<EdgeList> ReadInet(const TextFile& file);
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_INET_H
