@@ -80,13 +80,16 @@ RatherBlanks(const TextFile& file, char delimiter)
     const auto rows = SampleRows(file, BLANKS);
     const auto holdsIt = [&](std::size_t place) {
         return std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
-            return row.fields[place].find(delimiter) != std::string::npos;
+            return place < row.fields.size() &&
+                   row.fields[place].find(delimiter) != std::string::npos;
         });
     };
     const auto fits = [&](const Row& row) {
-        return !row.broken && row.fields.size() >= 2 && row.fields.size() == rows[0].fields.size();
+        return !row.broken && row.fields.size() >= 2 &&
+               row.fields.size() == rows.back().fields.size();
     };
-    if (!std::all_of(rows.begin(), rows.end(), fits) || !holdsIt(0) || !holdsIt(1))
+    if (2 * std::count_if(rows.begin(), rows.end(), fits) <= static_cast<int64_t>(rows.size()) ||
+        !holdsIt(0) || !holdsIt(1))
     {
         return false;
     }

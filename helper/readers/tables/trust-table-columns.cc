@@ -3,7 +3,9 @@
 #include "trust-table-columns.h"
 
 #include "../../../model/support/trust-text.h"
+#include "../text/trust-date-text.h"
 #include "../text/trust-fields.h"
+#include "../text/trust-number-reader.h"
 #include "../text/trust-read-messages.h"
 
 #include "ns3/trust-error.h"
@@ -62,19 +64,38 @@ ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& opt
 bool
 ColumnFinder::IsHeader(const Row& row) const
 {
-    std::size_t known = 0;
-    bool lacksTime = false;
-    for (std::size_t column = 0; column < m_specs.size(); ++column)
+    for (std::size_t column = 0; column < CountRequired(); ++column)
     {
-        const std::size_t matches = Match(row, column, true).size();
-        if (matches == 0 && column < CountRequired())
+        if (Match(row, column, true).empty())
         {
             return false;
         }
-        known += matches;
-        lacksTime = lacksTime || (matches == 0 && m_specs[column].kind == ColumnSpec::TIME);
     }
-    return !row.broken && (!lacksTime || IsListed() || known >= row.GetFilledWidth());
+    return !row.broken;
+}
+
+std::optional<std::size_t>
+ColumnFinder::FindUnnamedTime(const Row& header, const Row& first) const
+{
+    const auto time = Find(ColumnSpec::TIME);
+    if (!time || IsListed() || !Match(header, *time, true).empty())
+    {
+        return std::nullopt;
+    }
+    std::vector<std::string> unnamed = first.fields;
+    for (std::size_t column = 0; column < m_specs.size(); ++column)
+    {
+        for (const std::size_t place : Match(header, column, true))
+        {
+            unnamed.resize(std::max(unnamed.size(), place + 1));
+            unnamed[place].clear();
+        }
+    }
+    const auto found = std::find_if(unnamed.rbegin(), unnamed.rend(), [](const std::string& field) {
+        return ParseDecimal(field) || ParseDate(field);
+    });
+    return found != unnamed.rend() ? std::optional<std::size_t>(unnamed.rend() - found - 1)
+                                   : std::nullopt;
 }
 
 ColumnPlaces
@@ -196,6 +217,19 @@ ColumnFinder::PlaceOne(const TextFile& file,
                        (kind == ColumnSpec::EXTRA && column < first.fields.size())
                    ? std::optional(column)
                    : std::nullopt;
+    }
+    if (const auto unnamed =
+            known && kind == ColumnSpec::TIME ? FindUnnamedTime(*header, first) : std::nullopt)
+    {
+        std::string list = "--columns=";
+        for (std::size_t other = 0; other < CountRequired(); ++other)
+        {
+            list += (other > 0 ? "," : "") + std::to_string(Match(*header, other, true)[0] + 1);
+        }
+        const std::string number = std::to_string(*unnamed + 1);
+        file.Fail(line,
+                  "the header names no time column; if it is column " + number + ", give " + list +
+                      "," + number + "; if there is none, give " + list);
     }
     if (kind == ColumnSpec::EXTRA || known)
     {

@@ -159,7 +159,7 @@ class TableTop
         {
             const bool prose = !row.fields.empty() && row.fields[0].find(':') != std::string::npos;
             if (row.comment && !prose && row.GetFilledWidth() == first.GetFilledWidth() &&
-                finder.IsHeader(row))
+                finder.IsHeader(row) && !finder.FindUnnamedTime(row, first))
             {
                 header = row;
             }

@@ -43,7 +43,7 @@ ReadNs2Commands(const TextFile& file, const ReadOptions& options, std::vector<st
     NodeNames ids(file, NodeNames::Mode::LITERAL);
     NumberReader numbers(file, options);
     TraceCommands byKey;
-    constexpr double COMMAND_BYTES = 450; // With the waypoints and events that ns-3 makes of it.
+    constexpr double COMMAND_BYTES = 300; // With the waypoints and events that ns-3 makes of it.
     file.CountRowsToHold(COMMAND_BYTES, "$god");
     for (TextLine line; file.Next(line);)
     {

@@ -71,6 +71,7 @@ TEST(EdgeList, DeclaredFormats)
 TEST(EdgeList, IdsMayHoldWhatLooksLikeADelimiter)
 {
     EXPECT_EQ(EdgesIn("A,+X1 B,+X2 2\nB,+X2 C,+Y1 2.5\n"), "A,+X1>B,+X2 B,+X2>C,+Y1 ");
+    EXPECT_TRUE(Mentions(EdgesIn("A,1 B,2 2\nB,2 C,1\nC,1 A,1 3\n"), ":2: 'B,2 C,1' has 2"));
     EXPECT_EQ(EdgesIn("fe80::1 fe80::2\nfe80::2 fe80::3\n"), "fe80::1>fe80::2 fe80::2>fe80::3 ");
     EXPECT_EQ(EdgesIn("user 1,item 5\nuser 2,item 5\n"), "user 1>item 5 user 2>item 5 ");
     EXPECT_EQ(EdgesIn("1,Ann Lee,5\n2,Bo Kim,4\n"), "1>Ann Lee 2>Bo Kim ");

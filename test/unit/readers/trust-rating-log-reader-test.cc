@@ -97,6 +97,12 @@ TEST(RatingLog, WithNoTimesTheRowsAreInOrder)
               "3>1=1@0 1>2=0@3600 ");
 }
 
+TEST(RatingLog, AColumnOfTextIsNoTime)
+{
+    EXPECT_EQ(RatingsIn("trustor,trustee,sign,note\n3,1,1,fine\n1,2,-1,late\n"),
+              "3>1=1@0 1>2=0@1 ");
+}
+
 TEST(RatingLog, ACommentOrAHeaderCanDeclareTwoSides)
 {
     for (const std::string top : {"% bip weighted\n", "userId,movieId,rating,timestamp\n"})
