@@ -100,7 +100,7 @@ DetectRatingScale(const TextFile& file, std::vector<double> ratings, ReadReport&
                               : "";
         file.Fail(0,
                   seen + " do not show their scale; give its worst and best in --rating-scale" +
-                      example);
+                      example + "; if another column has the ratings, give --columns");
     }
     // One slip or code, such as 99 among stars, must not stretch the scale.
     const bool varied = ratings.size() > 3;
@@ -113,7 +113,7 @@ DetectRatingScale(const TextFile& file, std::vector<double> ratings, ReadReport&
     }
     const bool mayStartLower = scale->low == 1 && scale->high == 10;
     const bool missesLowEnd =
-        scale->low >= 0 && scale->high > 1 && least > scale->low + 0.1 * scale->high;
+        scale->low >= 0 && scale->high > 1 && least >= scale->low + 0.1 * scale->high;
     const bool mayMarkMissing = varied && least == -1 && ratings[1] >= 0;
     if (mayStartLower || missesLowEnd || mayMarkMissing)
     {

@@ -3,82 +3,17 @@
 #include "trust-column-doubts.h"
 
 #include "../../../model/support/trust-text.h"
-#include "../text/trust-fields.h"
-#include "../text/trust-number-reader.h"
 #include "../text/trust-read-messages.h"
+#include "trust-other-shapes.h"
 #include "trust-survey.h"
 
 #include <algorithm>
-#include <map>
 
 namespace ns3::trust::detail
 {
 
 namespace
 {
-
-/** Whether the rows from `top`, without `left` labels, are of 0s and 1s or have a diagonal of 0s.
- */
-bool
-IsMatrix(const std::vector<Row>& rows, std::size_t top, std::size_t left)
-{
-    const std::size_t size = rows.back().GetFilledWidth() - left;
-    if (size < 3 || rows.size() != std::min(size + top, SAMPLED_ROWS))
-    {
-        return false;
-    }
-    bool binary = true;
-    bool hollow = true;
-    for (std::size_t i = top; i < rows.size(); ++i)
-    {
-        for (std::size_t j = left; j < left + size; ++j)
-        {
-            const auto cell =
-                j < rows[i].fields.size() ? ParseDecimal(rows[i].fields[j]) : std::nullopt;
-            if (!cell)
-            {
-                return false;
-            }
-            binary = binary && (*cell == 0 || *cell == 1);
-            hollow = hollow && (i - top != j - left || *cell == 0);
-        }
-    }
-    return binary || hollow;
-}
-
-/** Whether each row is a node with two or more neighbours, whose own rows name it in turn. */
-bool
-IsAdjacencyList(const std::vector<Row>& rows)
-{
-    std::map<std::string, const Row*> byNode;
-    for (const Row& row : rows)
-    {
-        if (row.GetFilledWidth() < 3 || !byNode.emplace(row.fields[0], &row).second)
-        {
-            return false;
-        }
-    }
-    std::size_t returned = 0;
-    for (const Row& row : rows)
-    {
-        for (std::size_t place = 1; place < 3; ++place)
-        {
-            const auto other = byNode.find(row.fields[place]);
-            if (other == byNode.end() && rows.size() == SAMPLED_ROWS)
-            {
-                continue;
-            }
-            if (other == byNode.end() || std::count(other->second->fields.begin() + 1,
-                                                    other->second->fields.end(),
-                                                    row.fields[0]) != 1)
-            {
-                return false;
-            }
-            ++returned;
-        }
-    }
-    return returned >= 8;
-}
 
 class UsualOrder
 {
@@ -94,6 +29,7 @@ class UsualOrder
 
     void Check() const
     {
+        CheckBrackets();
         if (m_columns.size() >= 3)
         {
             CheckIds();
@@ -105,11 +41,32 @@ class UsualOrder
         {
             m_file.Fail(m_first.line,
                         CountOf(width, "column") + " and no header; if each row is of one pair, " +
-                            m_finder.Advice());
+                            m_finder.Advice() + "; " + ADJACENCY_ADVICE);
         }
     }
 
   private:
+    void CheckBrackets() const
+    {
+        const auto isCut = [](const std::string& id) {
+            return id[0] == '(' && id.find(')') == std::string::npos;
+        };
+        if (!m_columns.empty() &&
+            std::all_of(m_columns[0].values.begin(), m_columns[0].values.end(), isCut))
+        {
+            m_file.Fail(m_first.line,
+                        "ids in brackets are cut at the delimiter; put them in double quotes, or "
+                        "separate them by tabs");
+        }
+    }
+
+    /** In a small table, a weight may look like an end by chance. */
+    bool AreSurelyEnds(std::size_t a, std::size_t b) const
+    {
+        const std::size_t ids = std::max(m_columns[a].values.size(), m_columns[b].values.size());
+        return ids >= 10 && m_survey.rows >= 2 * ids && m_survey.LookLikeEnds(a, b);
+    }
+
     void CheckIds() const
     {
         const Survey::Column& first = m_columns[0];
@@ -126,6 +83,20 @@ class UsualOrder
             if (isBetter(a, a + 1) && m_columns[a + 1].values.size() >= 3)
             {
                 Doubt("column 1 looks like times or row numbers", a, a + 1);
+            }
+        }
+        for (std::size_t b = 2; b < m_columns.size() && !m_survey.LookLikeEnds(0, 1); ++b)
+        {
+            for (std::size_t a = 0; a < b; ++a)
+            {
+                // Only a kind of relation, of which there are few, stands between the ends.
+                if (AreSurelyEnds(a, b) && (a + 1 == b || m_columns[a + 1].values.size() <= 20))
+                {
+                    Doubt("columns " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
+                              " look more like the ids",
+                          a,
+                          b);
+                }
             }
         }
         if (first.times != second.times && m_survey.rows >= 3)
@@ -210,8 +181,9 @@ class UsualOrder
         const std::string likely = Suggest(a, b);
         m_file.Fail(m_first.line,
                     cause +
-                        (likely.empty() ? ", so the file has no " + m_finder.GetName(2)
-                                        : "; if so, give --columns=" + likely) +
+                        (likely.empty()
+                             ? "; if so, no column is left for the " + m_finder.GetName(2)
+                             : "; if so, give --columns=" + likely) +
                         "; if the columns are in the usual order, give --columns=" + usual);
     }
 
@@ -223,39 +195,6 @@ class UsualOrder
 };
 
 } // namespace
-
-void
-RefuseOtherShapes(const TextFile& file, char delimiter, const ColumnFinder& finder)
-{
-    const auto rows = SampleRows(file, delimiter);
-    if (rows.empty() || rows.back().GetFilledWidth() == 0 || finder.IsHeader(rows[0]))
-    {
-        return;
-    }
-    if (IsAdjacencyList(rows))
-    {
-        file.Fail(rows[0].line,
-                  std::string("this is an adjacency list, but each row should be of one pair; "
-                              "convert it with: ") +
-                      SPLIT_ADJACENCY_LIST);
-    }
-    for (const auto& [top, left] : {std::pair{0, 0}, {1, 1}, {1, 0}, {0, 1}})
-    {
-        if (IsMatrix(rows, top, left))
-        {
-            file.Fail(rows[0].line,
-                      "this is a square matrix, but each row should be of one pair; convert it "
-                      "with: awk -F'" +
-                          std::string(delimiter == BLANKS ? " "
-                                      : delimiter == '\t' ? "\\t"
-                                                          : std::string(1, delimiter)) +
-                          "' '!/^[#%]/ && NF && ++r > " + std::to_string(top) +
-                          " {for (i = " + std::to_string(left + 1) +
-                          "; i <= NF; i++) if ($i + 0) print r - " + std::to_string(top) +
-                          ", i - " + std::to_string(left) + ", $i}' FILE > pairs.txt");
-        }
-    }
-}
 
 void
 CheckUsualOrder(const TextFile& file, char delimiter, const ColumnFinder& finder, const Row& first)

@@ -12,7 +12,9 @@ namespace ns3::trust::detail
 static std::vector<std::string>
 SpellThings()
 {
-    return SpellNames("item movie film product book song track artist business asin isbn", "id");
+    return SpellNames(
+        "item movie film product book song track artist business asin parentasin isbn",
+        "id");
 }
 
 std::vector<ColumnSpec>

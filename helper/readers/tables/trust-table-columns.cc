@@ -74,13 +74,13 @@ ColumnFinder::IsHeader(const Row& row) const
     return !row.broken;
 }
 
-std::optional<std::size_t>
-ColumnFinder::FindUnnamedTime(const Row& header, const Row& first) const
+std::vector<std::size_t>
+ColumnFinder::FindUnnamedTimes(const Row& header, const Row& first) const
 {
     const auto time = Find(ColumnSpec::TIME);
     if (!time || IsListed() || !Match(header, *time, true).empty())
     {
-        return std::nullopt;
+        return {};
     }
     std::vector<std::string> unnamed = first.fields;
     for (std::size_t column = 0; column < m_specs.size(); ++column)
@@ -91,11 +91,15 @@ ColumnFinder::FindUnnamedTime(const Row& header, const Row& first) const
             unnamed[place].clear();
         }
     }
-    const auto found = std::find_if(unnamed.rbegin(), unnamed.rend(), [](const std::string& field) {
-        return ParseDecimal(field) || ParseDate(field);
-    });
-    return found != unnamed.rend() ? std::optional<std::size_t>(unnamed.rend() - found - 1)
-                                   : std::nullopt;
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < unnamed.size(); ++place)
+    {
+        if (ParseDecimal(unnamed[place]) || ParseDate(unnamed[place]))
+        {
+            places.push_back(place);
+        }
+    }
+    return places;
 }
 
 ColumnPlaces
@@ -218,15 +222,16 @@ ColumnFinder::PlaceOne(const TextFile& file,
                    ? std::optional(column)
                    : std::nullopt;
     }
-    if (const auto unnamed =
-            known && kind == ColumnSpec::TIME ? FindUnnamedTime(*header, first) : std::nullopt)
+    if (const auto unnamed = known && kind == ColumnSpec::TIME ? FindUnnamedTimes(*header, first)
+                                                               : std::vector<std::size_t>();
+        !unnamed.empty())
     {
         std::string list = "--columns=";
         for (std::size_t other = 0; other < CountRequired(); ++other)
         {
             list += (other > 0 ? "," : "") + std::to_string(Match(*header, other, true)[0] + 1);
         }
-        const std::string number = std::to_string(*unnamed + 1);
+        const std::string number = unnamed.size() == 1 ? std::to_string(unnamed[0] + 1) : "N";
         file.Fail(line,
                   "the header names no time column; if it is column " + number + ", give " + list +
                       "," + number + "; if there is none, give " + list);

@@ -46,8 +46,8 @@ class ColumnFinder
     /** Whether the row names every required column. */
     bool IsHeader(const Row& row) const;
 
-    /** A column of numbers or dates under an unknown name, in a header that names no time. */
-    std::optional<std::size_t> FindUnnamedTime(const Row& header, const Row& first) const;
+    /** The columns of numbers or dates under unknown names, in a header that names no time. */
+    std::vector<std::size_t> FindUnnamedTimes(const Row& header, const Row& first) const;
 
     /** The places in a table with this header, or none, and first row. Throws if in doubt. */
     ColumnPlaces Place(const TextFile& file, const Row* header, const Row& first) const;

@@ -39,6 +39,18 @@ HasNumberField(const Row& row)
     return std::any_of(row.fields.begin(), row.fields.end(), IsNumberField);
 }
 
+/** As pandas names columns that have no names: "0,1,2", or ",0,1,2" above an index. */
+bool
+CountsColumns(const Row& row, std::size_t from)
+{
+    bool counts = row.fields.size() >= from + 2 && row.fields[0].empty() == (from == 1);
+    for (std::size_t place = from; counts && place < row.fields.size(); ++place)
+    {
+        counts = row.fields[place] == std::to_string(place - from);
+    }
+    return counts;
+}
+
 /** The rows at the top of a file, and the questions that are asked of them. */
 class TableTop
 {
@@ -159,7 +171,7 @@ class TableTop
         {
             const bool prose = !row.fields.empty() && row.fields[0].find(':') != std::string::npos;
             if (row.comment && !prose && row.GetFilledWidth() == first.GetFilledWidth() &&
-                finder.IsHeader(row) && !finder.FindUnnamedTime(row, first))
+                finder.IsHeader(row) && finder.FindUnnamedTimes(row, first).empty())
             {
                 header = row;
             }
@@ -221,7 +233,7 @@ FindTableStart(const TextFile& file,
         title.Add(rows[i].line);
     }
     title.Warn(report, file.GetPath(), "skipped a title line above the table");
-    if (!headed && top.IsUnknownHeader(index))
+    if (!headed && (CountsColumns(row, 1) || top.IsUnknownHeader(index)))
     {
         headed = true;
         report.warnings.push_back(
@@ -231,6 +243,19 @@ FindTableStart(const TextFile& file,
     }
     if (!headed)
     {
+        const auto namesZero = [](const Row& below) {
+            return below.fields.size() > 1 && (below.fields[0] == "0" || below.fields[1] == "0");
+        };
+        if (delimiter == ',' && CountsColumns(row, 0) &&
+            (row.fields.size() > 3 ||
+             std::none_of(rows.begin() + index + 1, rows.end(), namesZero)))
+        {
+            report.warnings.push_back(
+                Locate(file.GetPath(),
+                       row.line,
+                       "took " + Quote(row.end.text) +
+                           " for data; if it numbers the columns, give --header=yes"));
+        }
         return {top.FindCommentedHeader(finder, row), row};
     }
     Row first = row;
@@ -238,7 +263,14 @@ FindTableStart(const TextFile& file,
     {
         file.Fail(row.line, "the file has a header but no rows");
     }
-    return {row, first};
+    Row header = row;
+    // R puts no name above its quoted row names.
+    if (known != rows.end() && first.fields.size() == row.fields.size() + 1 &&
+        HasPrefix(first.end.text, "\""))
+    {
+        header.fields.insert(header.fields.begin(), "");
+    }
+    return {header, first};
 }
 
 } // namespace ns3::trust::detail

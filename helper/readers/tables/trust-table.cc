@@ -6,6 +6,7 @@
 #include "../text/trust-fields.h"
 #include "trust-column-doubts.h"
 #include "trust-delimiter.h"
+#include "trust-other-shapes.h"
 
 #include <algorithm>
 
@@ -65,6 +66,11 @@ TextTable::Next()
         {
             m_rowLikeComments.Add(m_row.line);
         }
+        if (m_row.comment && m_row.line > m_start.first.line && m_row.fields.size() == 1 &&
+            IsPositional())
+        {
+            m_wordComments.Add(m_row.line);
+        }
     }
     m_rowLikeComments.Warn(
         m_report,
@@ -73,7 +79,11 @@ TextTable::Next()
     m_otherWidths.Warn(m_report,
                        m_file.GetPath(),
                        "rows differ in length, and only the fields of --columns are read");
-    m_rowLikeComments = m_otherWidths = {};
+    m_wordComments.Warn(m_report,
+                        m_file.GetPath(),
+                        "skipped a comment of one word; if it is the source of the rows below it, "
+                        "as in LGL, the file is misread");
+    m_rowLikeComments = m_otherWidths = m_wordComments = {};
     return false;
 }
 
@@ -184,11 +194,10 @@ TextTable::CheckRow()
                 CountOf(m_row.fields.size(), DelimiterName(m_delimiter) + "-separated field") +
                 ", but line " + std::to_string(GetModel().line) + " has " +
                 std::to_string(GetWidth()) +
-                (m_start.header
-                     ? ""
-                     : std::string("; if rows are meant to differ and each is of one pair, give "
-                                   "--columns; convert an adjacency list with: ") +
-                           SPLIT_ADJACENCY_LIST));
+                (m_start.header ? ""
+                                : std::string("; if rows are meant to differ and each is of one "
+                                              "pair, give --columns; ") +
+                                      ADJACENCY_ADVICE));
     }
     bool repeatsHeader = m_start.header.has_value();
     const std::size_t filled = m_finder.Find(ColumnSpec::EXTRA).value_or(m_places.size());

@@ -64,6 +64,7 @@ class TextTable
     Row m_row;
     LineTally m_rowLikeComments;
     LineTally m_otherWidths;
+    LineTally m_wordComments;
 };
 
 } // namespace ns3::trust::detail

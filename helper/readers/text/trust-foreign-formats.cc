@@ -95,6 +95,14 @@ RecogniseFormat(const std::string& text)
                 "awk '{for (i = 2; i <= NF; i++) if (gsub(/^<|>$/, \"\", $i) == 2) print $1, $i}' "
                 "FILE > edges.txt"};
     }
+    if ((starts("c ") || starts("p ")) && (has("p edge ") || has("p sp ") || has("p col ")))
+    {
+        return {"DIMACS", "awk '/^[ae] / {print $2, $3}' FILE > edges.txt"};
+    }
+    if (starts("dl n") && has("data:"))
+    {
+        return {"UCINET's DL", WithIgraph("dl")};
+    }
     if (xml || starts("{\"") || starts("{ \"") || starts("[{") || starts("[ {"))
     {
         return {xml ? "XML" : "JSON", ""};

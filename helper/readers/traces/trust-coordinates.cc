@@ -68,14 +68,16 @@ SettleCoordinates(const TextFile& file, const ReadOptions& options, TraceCommand
     const double width = std::max(most[0] - least[0], most[1] - least[1]);
     const bool tooSlow =
         signs.AreSamples() && signs.travelled > 0 && 100 * signs.travelled < signs.claimed;
-    if (tooSlow || (commands.size() > 1 && width > 0 && width < 1))
+    // A region of a few degrees lies far from 0, as a room of a few metres hardly does.
+    const double narrow = onEarth && std::hypot(least[0], least[1]) > 30 ? 3 : 1;
+    if (tooSlow || (commands.size() > 1 && width > 0 && width < narrow))
     {
         file.Fail(
             0,
             (tooSlow ? "the steps are " +
                            FormatNumber(std::round(signs.claimed / signs.travelled), 10) +
                            " times shorter than their speeds say"
-                     : "all nodes stay within a metre") +
+                     : "all nodes stay within " + FormatNumber(width, 2) + " m") +
                 (onEarth ? "; if X and Y are degrees of longitude and latitude, give "
                            "--coordinates=degrees"
                          : "") +

@@ -148,6 +148,12 @@ ReadMobilityTrace(const std::string& path, const ReadOptions& options)
         SkipToStart(options.traceStart, trace);
     }
     WarnOfLateStart(path, ParseNumber(options.traceStart).value_or(0), trace);
+    if (trace.span > MAX_TRACE_TIME)
+    {
+        file.Fail(0,
+                  "its times pass the limit of " + FormatNumber(MAX_TRACE_TIME) +
+                      " s; if they are Unix times, give the first in --trace-start");
+    }
     trace.report.summary = Locate(path,
                                   0,
                                   CountOf(trace.names.size(), "node") + ", " +

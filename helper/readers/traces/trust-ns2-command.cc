@@ -147,7 +147,7 @@ class Ns2LineParser
     double TakeSchedule()
     {
         Expect(TakeWord() == "at", "'at'");
-        const double time = TakeNumber("time", 0, MAX_TRACE_TIME);
+        const double time = TakeNumber("time", 0, 10 * MAX_TRACE_TIME);
         Expect(m_rest.size() >= 2 && ((m_rest.front() == '"' && m_rest.back() == '"') ||
                                       (m_rest.front() == '{' && m_rest.back() == '}')),
                "a command between quotes or braces");

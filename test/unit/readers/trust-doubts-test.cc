@@ -70,6 +70,24 @@ TEST(Doubts, TheAdviceOnAGraphGivesTheRightOne)
     }
 }
 
+TEST(Doubts, InALargerTableTheEndsAreFoundInAnyColumns)
+{
+    for (const bool relation : {false, true})
+    {
+        std::string content;
+        for (int row = 0; row < 36; ++row)
+        {
+            const std::string from = std::to_string(row % 12) + " ";
+            content += (relation ? from + (row % 5 > 0 ? "pp " : "pd ")
+                                 : std::to_string(20 * (row % 17)) + " " + from) +
+                       std::to_string((row + 1 + row / 12) % 12) + "\n";
+        }
+        const EdgeList list = GraphIn(content, Follow(FileKind::GRAPH, EdgesIn(content)));
+        EXPECT_EQ(list.names.size(), 12U);
+        EXPECT_EQ(list.edges.size(), 36U);
+    }
+}
+
 TEST(Doubts, TheAdviceOnALogGivesTheRightOne)
 {
     const std::string timed = "1>2=0@1500000000 2>3=1@1500000001 3>1=1@1500000002 ";
@@ -128,7 +146,7 @@ TEST(Doubts, TheAdviceOnATraceGivesTheRightOne)
             StandsAt(TraceIn(degrees, Follow(FileKind::TRACE, message, 1)).tracks[0], 0, 20, 0));
     }
     EXPECT_TRUE(Mentions(InputErrorOf([] { TraceIn(PlaceLines("0") + PlaceLines("1", "0.5")); }),
-                         "within a metre"));
+                         "within 0.5 m"));
 
     const std::string late = drive(28800, 0, 10, "0") + drive(28802, 0, 10, "1");
     const auto trace = TraceIn(late, Follow(FileKind::TRACE, WarningsOf(TraceIn(late).report)));
@@ -152,7 +170,11 @@ TEST(Doubts, TheConversionsWork)
              {"0 1 0\n0 0 1\n1 0 0\n", "square matrix"},
              {",a,b,c\na,0,2.5,0\nb,0,0,1\nc,4,0,0\n", "square matrix"},
              {"a\tb\tc\n0\t1\t0\n0\t0\t1\n1\t0\t0\n", "square matrix"},
-             {"1: 2\n2: 3 3\n3: 1\n", "adjacency list"},
+             {"0;0,5;0\n0;0;1\n0,25;0;0\n", "square matrix"},
+             {"\"a, A\",0,2,0\n\"b, B\",0,0,1\n\"c, C\",4,0,0\n", "square matrix"},
+             {"c note\np edge 3 3\ne 1 2\ne 2 3\ne 3 1\n", "DIMACS"},
+             {"1\t2,2\n2\t3,3\n3\t1\n", "adjacency list"},
+             {"1: 2\n2: 3 3\n3: 1\n", "its neighbours"},
              {"Topology: ( 3 Nodes, 3 Edges )\n\nNodes: ( 3 )\n1 20 8 2 2 -1 RT_NODE\n\nEdges: ( 3 "
               "):\n"
               "0 1 2 5.5 1 10 -1 -1 E_RT U\n1 2 3 5.5 1 10 -1 -1 E_RT U\n2 3 1 5.5 1 10 -1 -1 E_RT "
@@ -166,8 +188,10 @@ TEST(Doubts, TheConversionsWork)
         ASSERT_TRUE(Mentions(message, name));
         EXPECT_EQ(EdgesIn(Convert(content, message)), "1>2 2>3 3>1 ") << message;
     }
-    const std::string ring = "1 2 4\n2 1 3\n3 2 4\n4 1 3\n";
-    EXPECT_EQ(GraphIn(Convert(ring, EdgesIn(ring))).edges.size(), 8U);
+    const std::string lists = "1 2 3\n2 1 3\n3 1 2\n4 5 6\n5 4 6\n6 4 5\n";
+    EXPECT_EQ(GraphIn(Convert(lists, EdgesIn(lists))).edges.size(), 12U);
+    const std::string metis = "4 4\n2 3 4\n1 3\n1 2\n1\n";
+    EXPECT_EQ(EdgesIn(Convert(metis, EdgesIn(metis))), "1>2 1>3 1>4 2>1 2>3 3>1 3>2 4>1 ");
 }
 
 TEST(Doubts, EveryReaderNamesAForeignFormat)

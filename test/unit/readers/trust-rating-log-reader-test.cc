@@ -199,7 +199,7 @@ TEST(RatingLog, RefusesWhatItCannotUnderstand)
              {"a,b\n", ":1: the row has 2 fields"},
              {"a,b,1,1\na,b,1,\n", ":2: the time is missing"},
              {"from,to,score,day\na,b,1,3\n", "the header names no time"},
-             {"1 2 1300000000\n2 1 1300000009\n", "so the file has no rating"},
+             {"1 2 1300000000\n2 1 1300000009\n", "no column is left for the rating"},
              {"a,b,1,1,1,1,1\n", ":1: 7 columns and no header"},
              {"a,b,1,1,-1\n", ":1: the amount '-1' is outside"},
              {"a,b,1,1,1.1e30\n", ":1: the amount '1.1e30' is outside"},
