@@ -95,14 +95,14 @@ class FeatureLog : public DetailLog
     void OnWatchdog(uint32_t observer, Watchdog& watchdog) override
     {
         m_watchdogContexts[observer] = watchdog.GetContext();
-        Listen(watchdog.sightingTrace, observer, &FeatureLog::OnSighting);
+        Listen(watchdog.overheardTrace, observer, &FeatureLog::OnOverheard);
     }
 
-    void OnSighting(uint32_t observer, PeerId neighbour, Sighting what, double amount)
+    void OnOverheard(uint32_t observer, PeerId neighbour, Overheard what, double amount)
     {
         if (Dossier* dossier = Open(observer, neighbour, *m_watchdogContexts[observer]))
         {
-            dossier->NoteSighting(what, amount);
+            dossier->NoteOverheard(what, amount);
         }
     }
 

@@ -67,15 +67,15 @@ Watchdog::OnControl(const Packet& packet, Ipv4Address sender)
     const bool own = request && request->GetOrigin() == sender;
     if (request)
     {
-        sightingTrace(neighbour->second,
-                      own ? Sighting::OWN_ROUTE_REQUEST : Sighting::RELAYED_ROUTE_REQUEST,
-                      1);
+        overheardTrace(neighbour->second,
+                       own ? Overheard::OWN_ROUTE_REQUEST : Overheard::RELAYED_ROUTE_REQUEST,
+                       1);
     }
     // A reply to itself is a HELLO.
     else if (const auto reply = ReadRouteReply(packet);
              reply && reply->GetDst() != reply->GetOrigin())
     {
-        sightingTrace(neighbour->second, Sighting::ROUTE_REPLY, 1);
+        overheardTrace(neighbour->second, Overheard::ROUTE_REPLY, 1);
     }
     if (own && m_requests->Count(neighbour->second, Simulator::Now()))
     {
@@ -129,9 +129,9 @@ Watchdog::Tick()
                             this);
     }
     m_overhearing->Settle(now, m_patience, m_outcomes, [this](PeerId relay, const auto& part) {
-        sightingTrace(relay, Sighting::HANDED, 1);
-        sightingTrace(relay, Sighting::FORWARDED, part.forwarded);
-        sightingTrace(relay, Sighting::MISSED, part.missed);
+        overheardTrace(relay, Overheard::HANDED, 1);
+        overheardTrace(relay, Overheard::FORWARDED, part.forwarded);
+        overheardTrace(relay, Overheard::MISSED, part.missed);
     });
     for (auto& [neighbour, standing] : m_standings)
     {
@@ -336,7 +336,7 @@ Watchdog::SetShunned(PeerId neighbour, Standing& standing, bool shunned)
     standing.shunned = shunned;
     standing.failing = false;
     m_outcomes.erase(neighbour);
-    sightingTrace(neighbour, shunned ? Sighting::SHUNNED : Sighting::RELEASED, 1);
+    overheardTrace(neighbour, shunned ? Overheard::SHUNNED : Overheard::RELEASED, 1);
     m_shunTrace(neighbour, shunned);
 }
 

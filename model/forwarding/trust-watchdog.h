@@ -51,7 +51,7 @@ class Watchdog : public Object
 
     /** For the monitor: all that it notices, and each trust that it works out apart from a lookup.
      */
-    TracedCallback<PeerId, Sighting, double> sightingTrace;
+    TracedCallback<PeerId, Overheard, double> overheardTrace;
     TracedCallback<const Candidate&> verdictTrace;
 
   private:

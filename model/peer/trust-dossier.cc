@@ -33,12 +33,12 @@ Dossier::NoteAdvice(const Advice& advice)
 }
 
 void
-Dossier::NoteSighting(Sighting what, double amount)
+Dossier::NoteOverheard(Overheard what, double amount)
 {
-    m_shunned = what == Sighting::SHUNNED || (m_shunned && what != Sighting::RELEASED);
-    if (what != Sighting::RELEASED)
+    m_shunned = what == Overheard::SHUNNED || (m_shunned && what != Overheard::RELEASED);
+    if (what != Overheard::RELEASED)
     {
-        m_window.sightings[static_cast<std::size_t>(what)] += amount;
+        m_window.overheard[static_cast<std::size_t>(what)] += amount;
     }
 }
 
@@ -55,7 +55,7 @@ Dossier::AppendFeatures(double start, bool watched, std::vector<double>& row) co
                 m_earlier.latest,
                 start - m_earlier.latestTime});
     AppendAdvice(row);
-    for (const double count : m_window.sightings)
+    for (const double count : m_window.overheard)
     {
         row.push_back(watched ? count : NAN);
     }

@@ -14,7 +14,7 @@ namespace ns3::trust::detail
 {
 
 /** What a watchdog notices of a neighbour, in the order of Dossier's columns. */
-enum class Sighting
+enum class Overheard
 {
     HANDED,
     FORWARDED,
@@ -40,7 +40,7 @@ class Dossier
     void NoteLookup(double trust);
     void NoteRating(const Rating& rating);
     void NoteAdvice(const Advice& advice);
-    void NoteSighting(Sighting what, double amount);
+    void NoteOverheard(Overheard what, double amount);
 
     /** The cells under HEADER, for the window that began at `start`; NaN where there is none. */
     void AppendFeatures(double start, bool watched, std::vector<double>& row) const;
@@ -60,7 +60,7 @@ class Dossier
         double trust{NAN};
         Ratings own;
         std::map<PeerId, double> advice; //!< Each witness's latest value.
-        std::array<double, static_cast<std::size_t>(Sighting::RELEASED)> sightings{};
+        std::array<double, static_cast<std::size_t>(Overheard::RELEASED)> overheard{};
     };
 
     void AppendAdvice(std::vector<double>& row) const;

@@ -94,6 +94,15 @@ def test_a_run_that_cannot_fit_in_memory_is_refused(tmp_path):
     assert "GB of memory, and can have 2; lower --nodes" in done.stderr
 
 
+def test_a_file_that_cannot_fit_in_memory_is_refused_before_it_is_parsed(tmp_path):
+    log = tmp_path / "log.txt"
+    log.write_text("1 2 x\n" * 6_000_000)
+    done = simulate(tmp_path, f"--ratings={log}",
+                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (5 * 10**8,) * 2))
+    assert done.returncode == 2
+    assert "its 6000000 rows need" in done.stderr
+
+
 def test_a_study_on_a_full_disk_leaves_no_results_and_resumes(desk):
     desk.run(SMALL)
     results = desk.rows("results.csv")
