@@ -217,10 +217,8 @@ ColumnFinder::PlaceOne(const TextFile& file,
     const ColumnSpec::Kind kind = m_specs[column].kind;
     if (header == nullptr)
     {
-        return kind < ColumnSpec::TIME || column < first.GetFilledWidth() ||
-                       (kind == ColumnSpec::EXTRA && column < first.fields.size())
-                   ? std::optional(column)
-                   : std::nullopt;
+        return kind < ColumnSpec::TIME || column < first.fields.size() ? std::optional(column)
+                                                                       : std::nullopt;
     }
     if (const auto unnamed = known && kind == ColumnSpec::TIME ? FindUnnamedTimes(*header, first)
                                                                : std::vector<std::size_t>();

@@ -198,6 +198,7 @@ TEST(RatingLog, RefusesWhatItCannotUnderstand)
              {"a,b,1,1\na,b,,2\n", ":2: the rating is missing"},
              {"a,b\n", ":1: the row has 2 fields"},
              {"a,b,1,1\na,b,1,\n", ":2: the time is missing"},
+             {"a,b,1,\nb,a,0,9\n", ":1: the time is missing"},
              {"from,to,score,day\na,b,1,3\n", "the header names no time"},
              {"1 2 1300000000\n2 1 1300000009\n", "no column is left for the rating"},
              {"a,b,1,1,1,1,1\n", ":1: 7 columns and no header"},
