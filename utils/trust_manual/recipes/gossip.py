@@ -36,7 +36,7 @@ def rate(runs: Runs) -> Panels:
 @table(PAGE, "gossip-wifi", "gossip-wifi")
 def on_wifi(runs: Runs) -> Rows:
     return [[*(runs(column, routing, case) for column in (
-        "success_rate", "success_rate_rated")),
+        "success_rate", "success_rate_rated", "best_candidate_rating")),
         runs("air_bytes", routing, case) / 1e6, runs("latency_p95_ms", routing, case)]
         for routing in runs.levels("routing") for case in runs.levels("case")]
 

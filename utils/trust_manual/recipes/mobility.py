@@ -56,6 +56,12 @@ def gaps(runs: Runs) -> Rows:
     return [[_gap(runs, column, cases) for column in SHARES | AMOUNTS] for cases in [*light, heavy]]
 
 
+@quote(PAGE, "its gaps average {} over all the points", "disc-against-wifi")
+def bias(runs: Runs) -> Values:
+    pairs = _pairs(runs, "success_rate", runs.levels("case"))
+    return [pd.Series([disc.mean() - wifi.mean() for disc, wifi in pairs.values()])]
+
+
 @quote("../README.md", "is within {} of wifi's, and the mean latency within {}%",
        "disc-against-wifi")
 def headline(runs: Runs) -> Values:
