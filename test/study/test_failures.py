@@ -77,8 +77,11 @@ def test_a_trace_file_that_is_not_whole_fails_the_run(tmp_path, flag):
     for name in ("full", "full.pcap"):
         (tmp_path / name).symlink_to("/dev/full")
     done = simulate(tmp_path / "out", *SHORT, f"--{flag}={tmp_path}/full")
-    assert done.returncode == 1
-    assert f"--{flag}: a write failed" in done.stderr
+    if "utils/pcap-file.cc" in done.stderr:  # An ns-3 with assertions ends the run itself.
+        assert (flag, done.returncode) == ("pcap", -signal.SIGABRT)
+    else:
+        assert done.returncode == 1
+        assert f"--{flag}: a write failed" in done.stderr
 
 
 def test_a_summary_that_cannot_be_printed_fails_the_run(tmp_path):
