@@ -59,7 +59,7 @@ def gaps(runs: Runs) -> Rows:
 @quote(PAGE, "its gaps average {} over all the points", "disc-against-wifi")
 def bias(runs: Runs) -> Values:
     pairs = _pairs(runs, "success_rate", runs.levels("case"))
-    return [pd.Series([disc.mean() - wifi.mean() for disc, wifi in pairs.values()])]
+    return [pd.DataFrame([disc - wifi for disc, wifi in pairs.values()]).mean()]
 
 
 @quote("../README.md", "is within {} of wifi's, and the mean latency within {}%",
