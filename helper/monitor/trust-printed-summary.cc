@@ -17,7 +17,8 @@ namespace
 
 /**
  * A line of the printed summary. Each piece holds cells as {column:decimals}, and is left out if
- * one of them is empty; if it starts with '?', also if its first cell is 0.
+ * one of them is empty; if it starts with '?', also if its first cell is 0. A line whose title is
+ * indented is left out with the line that it belongs to.
  */
 struct SummaryLine
 {
@@ -41,10 +42,10 @@ GetSummaryLines()
           "jitter {flow_jitter_ms:1} ms",
           "{routing_load:2} routing packets for each"}},
         {"Droppers",
-         {"{droppers:0}",
-          "{packets_dropped:0} packets dropped",
+         {"{droppers:0} nodes",
           "{droppers_detected:2} of them detected",
-          "{dropper_detection_s:1} s after their first drop"}},
+          "{dropper_detection_s:1} s after their first drop or false request",
+          "{packets_dropped:0} packets dropped"}},
         {"Honest nodes",
          {"{honest_shunned:2} of them ever shunned",
           "shunned {honest_shunned_time:4} of the time"}},
@@ -142,7 +143,8 @@ FillPiece(std::string piece, const ValueRow& row)
     return piece;
 }
 
-void
+/** Returns whether there was anything to print. */
+bool
 PrintLine(std::string title,
           const std::vector<std::string>& pieces,
           const ValueRow& row,
@@ -161,6 +163,7 @@ PrintLine(std::string title,
         title.resize(std::max(title.size() + 1, TITLE_WIDTH), ' ');
         out << "  " << title << text << '\n';
     }
+    return !text.empty();
 }
 
 } // namespace
@@ -180,6 +183,7 @@ PrintSummary(const Observatory& seen,
         out << (labels.at(label).empty() ? "" : before + labels.at(label));
     }
     out << '\n';
+    bool printedParent = false;
     for (SummaryLine line : GetSummaryLines())
     {
         for (std::string& piece : line.pieces)
@@ -188,7 +192,14 @@ PrintSummary(const Observatory& seen,
                                  "for managers",
                                  seen.community->ring ? "for managers" : "told unasked");
         }
-        PrintLine(line.title, line.pieces, row, out);
+        if (line.title[0] != ' ')
+        {
+            printedParent = PrintLine(line.title, line.pieces, row, out);
+        }
+        else if (printedParent)
+        {
+            PrintLine(line.title, line.pieces, row, out);
+        }
     }
     for (const Metric::Column& column : seen.metricColumns)
     {

@@ -32,12 +32,13 @@ struct DropperRecord
         {
             return;
         }
-        Warn(std::string("the droppers dropped nothing: ") +
-             (!given    ? "no IPv4 route that was used led through one"
-              : !chosen ? "none of the flows that they attack led through one"
+        Warn("the droppers dropped nothing: " +
+             (!given    ? "no IPv4 route that was used led through " + trap
+              : !chosen ? "none of the flows that they attack led through " + trap
                         : "their behaviour served well every time"));
     }
 
+    std::string trap{"one"}; //!< What a packet must pass to be dropped.
     bool given{false};
     bool chosen{false};
     bool dropped{false};
@@ -130,6 +131,10 @@ Dropper::Attach(Node& node, RoutingHooks& hooks)
                 floodTrace();
             });
         return;
+    }
+    if (m_tactics.attack == WORMHOLE)
+    {
+        record->trap = "a wormhole's tunnel";
     }
     hooks.judgeTransit = [this, &hooks](const Ipv4Header& header) { return Judge(header, hooks); };
     if (m_tactics.attack == BLACKHOLE)

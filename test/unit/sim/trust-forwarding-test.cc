@@ -282,4 +282,20 @@ TEST(Forward, FiguresOfAFlowThatAllArrives)
     EXPECT_NEAR(sim["routing_load"], sim["routing_frames"] / 118, 0.02);
 }
 
+TEST(Forward, AnUnusedTunnelIsNamed)
+{
+    const Sim sim("--workload=forward[Flows=1] --nodes=4 --area=50 --rounds=1 --droppers=0.5 "
+                  "--attack=wormhole");
+    EXPECT_TRUE(Mentions(sim.errors, "was used led through a wormhole's tunnel"));
+    EXPECT_TRUE(Mentions(sim.out, "2 nodes, 0.00 of them detected, 0 packets dropped"));
+}
+
+TEST(Forward, TheSummarySaysNothingOfDeals)
+{
+    const Sim sim("--workload=forward[Flows=3] --nodes=10 --area=600 --rounds=2 --droppers=0");
+    ASSERT_GT(sim["best_candidate_rating"], 0);
+    EXPECT_FALSE(Mentions(sim.out, "of those rated"));
+    EXPECT_TRUE(Mentions(sim.out, "  delivered"));
+}
+
 } // namespace ns3::trust::detail
