@@ -38,7 +38,7 @@ def test_every_recipe_has_its_page_and_its_study():
     for figure in PUBLISHED:
         if figure.path.suffix == ".svg":
             assert any(f"figures/{figure.path.name}" in page.read_text() for page in PAGES)
-            assert figure.path.exists()
+            assert "dc:description" in figure.path.read_text()
         else:
             assert figure.path in PAGES
         for name in set(figure.sources) - {BENCHMARK, BITCOIN}:

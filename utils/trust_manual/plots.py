@@ -10,7 +10,7 @@ from typing import Any
 
 import matplotlib
 import pandas as pd
-from matplotlib.ticker import LogLocator, ScalarFormatter
+from matplotlib.ticker import EngFormatter, LogLocator
 
 from trust_study.canvas import STYLE, Canvas
 from trust_study.statistics import intervals
@@ -69,7 +69,7 @@ def _draw_panel(axes: Any, panel: Panel, styles: dict[str, dict[str, Any]]) -> d
         axes.set(xscale="log", yscale="log")
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(LogLocator(subs=(1, 3)))
-            axis.set_major_formatter(ScalarFormatter())
+            axis.set_major_formatter(EngFormatter(sep=""))
             axis.set_minor_formatter("")
     if panel.against:
         ends = sorted([*axes.get_xlim(), *axes.get_ylim()])[::3]
