@@ -2,16 +2,19 @@
 """Each folder here was made by a release. Today's build must still honour all of it."""
 
 import csv
+import json
 import subprocess
 from pathlib import Path
 
 import pytest
+import record
 from surface import read_surface
 
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parents[1] / "build"
 RELEASES = sorted(path.parent for path in HERE.glob("*/surface.txt"))
 RUNS = sorted(path.parent for path in HERE.glob("*/runs/*/run.json"))
+RECORDED = sorted(HERE.glob("[0-9]*/recorded/*.zip"))
 
 
 def name(path):
@@ -24,14 +27,8 @@ def rows(path):
 
 
 def differences(then, now, corrected):
-    """Numbers may differ by what another compiler or libm would change."""
-    def same(a, b):
-        try:
-            return float(a) == pytest.approx(float(b), rel=1e-6, abs=1e-9)
-        except ValueError:
-            return a == b
     return {column: (value, now.get(column)) for column, value in then.items()
-            if column not in corrected and not same(value, now.get(column, "missing"))}
+            if column not in corrected and not record.is_same(value, now.get(column, "missing"))}
 
 
 def is_cut(column, then, now):
@@ -49,6 +46,8 @@ def corrected_columns(release, run=""):
 
 def test_there_is_a_release_to_guard():
     assert RELEASES and RUNS
+    assert {path.stem for path in RECORDED} == {
+        name for path in HERE.glob("*/recorded.txt") for name in record.list_runs(path.parent)}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=name)
@@ -63,6 +62,20 @@ def test_a_released_run_repeats_with_its_numbers(run, tmp_path):
                    check=True)
     (then,), (now,) = rows(run / "summary.csv"), rows(tmp_path / "summary.csv")
     assert differences(then, now, corrected_columns(run.parents[1], run.name)) == {}
+
+
+@pytest.mark.parametrize("path", RECORDED, ids=name)
+def test_a_recorded_run_gives_every_cell_of_every_file(path):
+    """A corrected run is held as strictly to its corrected files."""
+    release = path.parents[1]
+    expected = released = record.load(path)
+    if (corrected := HERE / "corrected" / release.name / path.name).exists():
+        expected = record.load(corrected)
+    now = record.run(release, BUILD / "bin/trust-sim", record.list_runs(release)[path.stem])
+    versions = {json.loads(files["run.json"])["ns3_version"] for files in (released, now)}
+    if len(versions) > 1 and ",wifi," in now["summary.csv"]:
+        pytest.skip("another ns-3 has another wifi")
+    assert record.compare(expected, now) == {}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=name)
