@@ -92,12 +92,12 @@ HandleCountLine(const TextFile& file, std::size_t line, EdgeList& list)
         return;
     }
     const bool counts = !used[second] && (*edges > *nodes || !used[first]);
-    list.report.warnings.push_back(Locate(
-        file.GetPath(),
+    file.Warn(
+        list.report,
         line,
         counts ? "skipped a line that counts the nodes and edges; --header=no makes it an edge"
                : "took this line for an edge, but it may count the nodes and edges; --header=yes "
-                 "skips it"));
+                 "skips it");
     if (counts)
     {
         list.edges.erase(list.edges.begin());
@@ -147,8 +147,7 @@ TidyEdges(const TextFile& file, EdgeList& list)
     const auto dropFrom = [&](auto end, const std::string& noun) {
         if (end != edges.end())
         {
-            list.report.warnings.push_back(
-                Locate(file.GetPath(), 0, "dropped " + CountOf(edges.end() - end, noun)));
+            file.Warn(list.report, 0, "dropped " + CountOf(edges.end() - end, noun));
             edges.erase(end, edges.end());
         }
     };
@@ -183,8 +182,9 @@ ReadEdgeList(const std::string& path, const ReadOptions& options)
         list = std::move(*formatted);
         if (!(options.columns + options.header + options.delimiter + options.sides).empty())
         {
-            list.report.warnings.push_back(
-                Locate(path, 0, "the flags for tables have no effect on this " + layout + " file"));
+            file.Warn(list.report,
+                      0,
+                      "the flags for tables have no effect on this " + layout + " file");
         }
     }
     else
@@ -199,11 +199,10 @@ ReadEdgeList(const std::string& path, const ReadOptions& options)
     const int64_t kept = list.edges.size();
     if (declared.edges && *declared.edges != rows && *declared.edges != kept)
     {
-        list.report.warnings.push_back(
-            Locate(path,
-                   declared.edgesLine,
-                   "the comment promises " + std::to_string(*declared.edges) +
-                       " edges, but the file has " + CountOf(rows, "row")));
+        file.Warn(list.report,
+                  declared.edgesLine,
+                  "the comment promises " + std::to_string(*declared.edges) +
+                      " edges, but the file has " + CountOf(rows, "row"));
     }
     list.report.summary = Locate(path,
                                  0,

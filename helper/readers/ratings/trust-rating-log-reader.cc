@@ -81,7 +81,7 @@ class RatingLogBuilder
   private:
     void Warn(const std::string& what)
     {
-        m_log.report.warnings.push_back(Locate(m_file.GetPath(), 0, what));
+        m_file.Warn(m_log.report, 0, what);
     }
 
     void MakeRoom()

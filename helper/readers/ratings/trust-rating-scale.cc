@@ -3,7 +3,6 @@
 #include "trust-rating-scale.h"
 
 #include "../../../model/support/trust-text.h"
-#include "../text/trust-read-messages.h"
 
 #include "ns3/trust-error.h"
 
@@ -119,10 +118,7 @@ DetectRatingScale(const TextFile& file, std::vector<double> ratings, ReadReport&
     {
         const auto doubt = mayMarkMissing ? "if -1 marks a missing rating, remove those rows"
                                           : "if it starts elsewhere, " + advice;
-        report.warnings.push_back(
-            Locate(file.GetPath(),
-                   0,
-                   "took the scale " + scale->Describe() + " for " + seen + "; " + doubt));
+        file.Warn(report, 0, "took the scale " + scale->Describe() + " for " + seen + "; " + doubt);
     }
     return *scale;
 }

@@ -210,10 +210,10 @@ TimeReader::FinishNumbers(ReadReport& report)
                         "other times look like dates, but " + m_noCompactDate.quoted +
                             " is impossible as one; if they are numbers, give --time-unit");
         }
-        report.warnings.push_back(Locate(path,
-                                         m_number.line,
-                                         "took times like " + m_number.quoted +
-                                             " for dates; --time-unit makes them numbers"));
+        m_file.Warn(report,
+                    m_number.line,
+                    "took times like " + m_number.quoted +
+                        " for dates; --time-unit makes them numbers");
         return {std::move(m_rivals), "dates"};
     }
     const auto name = detect ? DetectUnit() : m_options.timeUnit;
@@ -225,17 +225,16 @@ TimeReader::FinishNumbers(ReadReport& report)
     const double span = *last - *first;
     if (detect && name != "s")
     {
-        report.warnings.push_back(
-            Locate(path,
-                   0,
-                   "took the times for " + name + " since 1970; --time-unit overrides this"));
+        m_file.Warn(report,
+                    0,
+                    "took the times for " + name + " since 1970; --time-unit overrides this");
     }
     else if (detect && span > 0 && span < SECONDS_A_DAY && *last < EARLIEST_EPOCH)
     {
-        report.warnings.push_back(Locate(path,
-                                         0,
-                                         "read as seconds, the times span under a day; if they are "
-                                         "not seconds, give --time-unit"));
+        m_file.Warn(report,
+                    0,
+                    "read as seconds, the times span under a day; if they are "
+                    "not seconds, give --time-unit");
     }
     if (std::none_of(m_values.begin(),
                      m_values.end(),
@@ -265,7 +264,7 @@ TimeReader::FinishDates(ReadReport& report)
     m_shortYears.Warn(report, path, "took a two-digit year for one of 1969 to 2068");
     if (!m_options.timeUnit.empty())
     {
-        report.warnings.push_back(Locate(path, 0, "--time-unit has no effect on dates"));
+        m_file.Warn(report, 0, "--time-unit has no effect on dates");
     }
     if (m_monthFirst.line > 0)
     {

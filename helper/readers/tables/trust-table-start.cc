@@ -236,10 +236,9 @@ FindTableStart(const TextFile& file,
     if (!headed && (CountsColumns(row, 1) || top.IsUnknownHeader(index)))
     {
         headed = true;
-        report.warnings.push_back(
-            Locate(file.GetPath(),
-                   row.line,
-                   "took " + Quote(row.end.text) + " for a header; --header=no makes it data"));
+        file.Warn(report,
+                  row.line,
+                  "took " + Quote(row.end.text) + " for a header; --header=no makes it data");
     }
     if (!headed)
     {
@@ -250,11 +249,10 @@ FindTableStart(const TextFile& file,
             (row.fields.size() > 3 ||
              std::none_of(rows.begin() + index + 1, rows.end(), namesZero)))
         {
-            report.warnings.push_back(
-                Locate(file.GetPath(),
-                       row.line,
-                       "took " + Quote(row.end.text) +
-                           " for data; if it numbers the columns, give --header=yes"));
+            file.Warn(report,
+                      row.line,
+                      "took " + Quote(row.end.text) +
+                          " for data; if it numbers the columns, give --header=yes");
         }
         return {top.FindCommentedHeader(finder, row), row};
     }

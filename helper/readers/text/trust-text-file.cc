@@ -149,4 +149,10 @@ TextFile::Fail(std::size_t line, const std::string& cause) const
     FailAt(m_path, line, cause);
 }
 
+void
+TextFile::Warn(ReadReport& report, std::size_t line, const std::string& what) const
+{
+    report.warnings.push_back(Locate(m_path, line, what));
+}
+
 } // namespace ns3::trust::detail

@@ -4,6 +4,7 @@
 #define TRUST_TEXT_FILE_H
 
 #include "trust-read-options.h"
+#include "trust-read-report.h"
 
 #include <cstddef>
 #include <string>
@@ -52,6 +53,9 @@ class TextFile
 
     /** Throws InputError; line 0 blames the whole file. */
     [[noreturn]] void Fail(std::size_t line, const std::string& cause) const;
+
+    /** Adds a warning, located as Fail() would. */
+    void Warn(ReadReport& report, std::size_t line, const std::string& what) const;
 
   private:
     std::string m_path;

@@ -88,7 +88,7 @@ SkipToStart(const std::string& start, MobilityTrace& trace)
 
 /** `start` is the file's time at the trace's 0. */
 void
-WarnOfLateStart(const std::string& path, double start, MobilityTrace& trace)
+WarnOfLateStart(const TextFile& file, double start, MobilityTrace& trace)
 {
     constexpr double LONG_WAIT = 60; // s
     double firstEntry = HUGE_VAL;
@@ -109,13 +109,12 @@ WarnOfLateStart(const std::string& path, double start, MobilityTrace& trace)
     if (const double wait = empty ? firstEntry : firstMove; wait >= LONG_WAIT)
     {
         const std::string time = FormatNumber(std::floor(start + wait), 10);
-        trace.report.warnings.push_back(
-            Locate(path,
-                   0,
-                   (empty ? "nobody is present" : "nobody moves") +
-                       (std::isinf(wait)
-                            ? ""
-                            : " before " + time + " s; --trace-start=" + time + " begins there")));
+        file.Warn(trace.report,
+                  0,
+                  (empty ? "nobody is present" : "nobody moves") +
+                      (std::isinf(wait)
+                           ? ""
+                           : " before " + time + " s; --trace-start=" + time + " begins there"));
     }
 }
 
@@ -147,7 +146,7 @@ ReadMobilityTrace(const std::string& path, const ReadOptions& options)
     {
         SkipToStart(options.traceStart, trace);
     }
-    WarnOfLateStart(path, ParseNumber(options.traceStart).value_or(0), trace);
+    WarnOfLateStart(file, ParseNumber(options.traceStart).value_or(0), trace);
     if (trace.span > MAX_TRACE_TIME)
     {
         file.Fail(0,

@@ -61,10 +61,10 @@ SetPresence(const TextFile& file,
     {
         if (signs.staggered && (signs.announced || (signs.regular && signs.many)))
         {
-            report.warnings.push_back(Locate(file.GetPath(),
-                                             0,
-                                             "these may be vehicles that enter and leave; give "
-                                             "--presence=trace if so, or --presence=always"));
+            file.Warn(report,
+                      0,
+                      "these may be vehicles that enter and leave; give "
+                      "--presence=trace if so, or --presence=always");
         }
         return "nodes are always present (waypoints, not samples)";
     }
@@ -81,10 +81,10 @@ SetPresence(const TextFile& file,
     }
     if (signs.regular && signs.holes > 0)
     {
-        report.warnings.push_back(Locate(file.GetPath(),
-                                         0,
-                                         "vehicles stay present through " +
-                                             CountOf(signs.holes, "gap") + " in their samples"));
+        file.Warn(report,
+                  0,
+                  "vehicles stay present through " + CountOf(signs.holes, "gap") +
+                      " in their samples");
     }
     return "each node is present from its first to its last command (" +
            (options.presence.empty()
