@@ -4,7 +4,6 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-read-messages.h"
-#include "trust-other-shapes.h"
 #include "trust-survey.h"
 
 #include <algorithm>
@@ -39,9 +38,11 @@ class UsualOrder
         if (const std::size_t width = m_first.GetFilledWidth();
             width > std::max(KONECT_WIDTH, m_finder.CountColumns()))
         {
+            // In a matrix or a list of neighbours, no two columns stand out as the pair.
+            const bool paired = m_survey.LookLikeEnds(0, 1) && !m_survey.LookLikeEnds(0, 2);
             m_file.Fail(m_first.line,
-                        CountOf(width, "column") + " and no header; if each row is of one pair, " +
-                            m_finder.Advice() + "; " + ADJACENCY_ADVICE);
+                        CountOf(width, "column") + " and no header" +
+                            (paired ? "; " + m_finder.Advice() : ", so their meaning is unknown"));
         }
     }
 

@@ -16,8 +16,7 @@ namespace ns3::trust::detail
 namespace
 {
 
-/** Whether the rows from `top`, without `left` labels, are of 0s and 1s or have a diagonal of 0s.
- */
+/** Whether the rows from `top`, without `left` labels, are a square of numbers not by chance. */
 bool
 IsMatrix(const std::vector<Row>& rows, std::size_t top, std::size_t left)
 {
@@ -42,7 +41,8 @@ IsMatrix(const std::vector<Row>& rows, std::size_t top, std::size_t left)
             hollow = hollow && (i - top != j - left || *cell == 0);
         }
     }
-    return binary || hollow;
+    constexpr std::size_t WIDER_THAN_A_TABLE = 12;
+    return binary || hollow || size >= WIDER_THAN_A_TABLE;
 }
 
 /** Whether each row is a node with two or more neighbours, whose own rows name it in turn. */
@@ -96,35 +96,33 @@ ListsNeighboursInOneField(const std::vector<Row>& rows)
     return 4 * lists > rows.size();
 }
 
-/** A line "NODES EDGES", and then a row of neighbours for each node, with no id of its own. */
+/** A line "NODES EDGES [FORMAT [WEIGHTS]]", and then a row of neighbours for each node. */
 bool
 IsMetis(const TextFile& file)
 {
     Row row;
-    if (!NextRow(file, BLANKS, row) || row.fields.size() < 2 || row.fields.size() > 3)
+    if (!NextRow(file, BLANKS, row) || row.fields.size() > 4)
     {
         return false;
     }
-    int64_t nodes = ParseInteger(row.fields[0]).value_or(0);
-    const int64_t edges = ParseInteger(row.fields[1]).value_or(0);
-    int64_t ends = 0;
-    bool arePairs = true;
-    for (; nodes >= 0 && ends / 2 <= edges && NextRow(file, BLANKS, row); --nodes)
+    row.fields.resize(4);
+    const auto whole = [&](std::size_t place, int64_t otherwise) {
+        return std::clamp<int64_t>(ParseInteger(row.fields[place]).value_or(otherwise), 0, 1 << 30);
+    };
+    int64_t nodes = whole(0, 0);
+    const int64_t edges = whole(1, 0);
+    // The format's digits say whether nodes have a size, nodes have weights, and edges have one.
+    const int64_t format = whole(2, 0);
+    const int64_t perNode = (format / 100 > 0) + (format / 10 % 10 > 0) * whole(3, 1);
+    int64_t numbers = nodes * perNode + edges * (format % 10 > 0 ? 4 : 2);
+    const std::size_t width = row.GetFilledWidth();
+    bool isTable = true;
+    for (; nodes >= 0 && numbers >= 0 && NextRow(file, BLANKS, row); --nodes)
     {
-        ends += row.fields.size();
-        arePairs = arePairs && row.fields.size() == 2;
+        numbers -= row.fields.size();
+        isTable = isTable && row.fields.size() == width;
     }
-    return nodes >= 0 && edges > 3 && ends % 2 == 0 && ends / 2 == edges && !arePairs;
-}
-
-std::string
-ConvertMatrix(char delimiter, std::size_t top, std::size_t size)
-{
-    const std::string between = delimiter == '\t' ? "\\t" : std::string(1, delimiter);
-    return "awk -F'" + between + "' -v top=" + std::to_string(top) +
-           " -v n=" + std::to_string(size) +
-           " '!/^[#%]/ && NF && ++r > top {for (i = 1; i <= n; i++) if ($(NF - n + i) ~ "
-           "/^[^eE]*[1-9]/) print r - top, i, $(NF - n + i)}' FILE > pairs.txt";
+    return nodes >= 0 && edges > 3 && numbers == 0 && !isTable;
 }
 
 } // namespace
@@ -137,29 +135,21 @@ RefuseOtherShapes(const TextFile& file, char delimiter, const ColumnFinder& find
     {
         return;
     }
-    const auto refuse = [&](const std::string& shape, const std::string& advice) {
-        file.Fail(rows[0].line,
-                  "this is " + shape + ", but each row should be of one pair; " + advice);
-    };
-    for (const auto& [top, left] : {std::pair{0, 0}, {1, 1}, {1, 0}, {0, 1}})
-    {
-        if (IsMatrix(rows, top, left))
+    const auto refuseIf = [&](bool is, const std::string& shape) {
+        if (is)
         {
-            refuse("a square matrix",
-                   "convert it with: " +
-                       ConvertMatrix(delimiter, top, rows.back().GetFilledWidth() - left));
+            file.Fail(rows[0].line, "this is " + shape + ", but each row should be of one pair");
         }
-    }
-    if (IsAdjacencyList(rows) || ListsNeighboursInOneField(rows))
-    {
-        refuse("an adjacency list", ADJACENCY_ADVICE);
-    }
-    if (IsMetis(file))
-    {
-        refuse("a METIS graph",
-               "convert it with: awk '!/^%/ && r++ {for (i = 1; i <= NF; i++) print r - 1, $i}' "
-               "FILE > edges.txt");
-    }
+    };
+    const auto isTcl = [](const Row& row) { return HasPrefix(row.end.text, "$node_("); };
+    refuseIf(std::any_of(rows.begin(), rows.end(), isTcl) ||
+                 HasPrefix(rows[0].end.text, "$ns_ at "),
+             "an ns-2 trace");
+    refuseIf(IsMetis(file), "a METIS graph");
+    refuseIf(IsMatrix(rows, 0, 0) || IsMatrix(rows, 1, 1) || IsMatrix(rows, 1, 0) ||
+                 IsMatrix(rows, 0, 1),
+             "a square matrix, as of links or delays");
+    refuseIf(IsAdjacencyList(rows) || ListsNeighboursInOneField(rows), "an adjacency list");
 }
 
 } // namespace ns3::trust::detail

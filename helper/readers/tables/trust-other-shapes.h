@@ -8,12 +8,7 @@
 namespace ns3::trust::detail
 {
 
-/** The end of a message about rows that may be an adjacency list. */
-constexpr const char* ADJACENCY_ADVICE =
-    "if each row is a node and then its neighbours, convert it with: awk -F'[ \\t,;:]+' '!/^[#%]/ "
-    "{for (i = 2; i <= NF; i++) if ($i != \"\") print $1, $i}' FILE > edges.txt";
-
-/** Throws, with a conversion, if the table is a square matrix or an adjacency list. */
+/** Throws, with the name of the shape, if the rows are surely not of one pair each. */
 void RefuseOtherShapes(const TextFile& file, char delimiter, const ColumnFinder& finder);
 
 } // namespace ns3::trust::detail

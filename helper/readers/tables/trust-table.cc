@@ -34,6 +34,12 @@ TextTable::TextTable(const TextFile& file,
     m_places = m_finder.Place(file, m_start.header ? &*m_start.header : nullptr, m_start.first);
     if (!m_finder.IsListed() && !(m_start.header && m_finder.IsHeader(*m_start.header)))
     {
+        // Advice on the columns would mislead where the rows are no table.
+        for (Row row = m_start.first;
+             row.line < m_start.first.line + SAMPLED_ROWS && NextRow(file, m_delimiter, row);)
+        {
+            CheckWidth(row);
+        }
         CheckUsualOrder(file, m_delimiter, m_finder, m_start.first);
     }
 
@@ -175,29 +181,30 @@ TextTable::Fits(const Row& row) const
 }
 
 void
-TextTable::CheckRow()
+TextTable::CheckWidth(const Row& row) const
 {
-    if (m_row.broken)
+    if (row.broken)
     {
-        m_file.Fail(m_row.line, "the quotes do not pair up");
+        m_file.Fail(row.line, "the quotes do not pair up");
     }
-    const bool mayVary = !m_start.header && m_finder.IsListed();
-    if (mayVary && !Fits(m_row))
-    {
-        m_otherWidths.Add(m_row.line);
-    }
-    else if (!Fits(m_row))
+    if (!Fits(row) && (m_start.header || !m_finder.IsListed()))
     {
         m_file.Fail(
-            m_row.line,
-            Quote(m_row.end.text) + " has " +
-                CountOf(m_row.fields.size(), DelimiterName(m_delimiter) + "-separated field") +
+            row.line,
+            Quote(row.end.text) + " has " +
+                CountOf(row.fields.size(), DelimiterName(m_delimiter) + "-separated field") +
                 ", but line " + std::to_string(GetModel().line) + " has " +
-                std::to_string(GetWidth()) +
-                (m_start.header ? ""
-                                : std::string("; if rows are meant to differ and each is of one "
-                                              "pair, give --columns; ") +
-                                      ADJACENCY_ADVICE));
+                std::to_string(GetWidth()));
+    }
+}
+
+void
+TextTable::CheckRow()
+{
+    CheckWidth(m_row);
+    if (!Fits(m_row))
+    {
+        m_otherWidths.Add(m_row.line);
     }
     bool repeatsHeader = m_start.header.has_value();
     const std::size_t filled = m_finder.Find(ColumnSpec::EXTRA).value_or(m_places.size());

@@ -53,6 +53,7 @@ class TextTable
     /** The header, or else the first row. */
     const Row& GetModel() const;
     bool Fits(const Row& row) const;
+    void CheckWidth(const Row& row) const;
     void CheckRow();
 
     const TextFile& m_file;

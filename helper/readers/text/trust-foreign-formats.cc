@@ -42,15 +42,8 @@ SkipPreamble(std::string_view head)
     return text;
 }
 
+/** The format's name; empty if it is none of these. */
 std::string
-WithIgraph(const std::string& format)
-{
-    return "python3 -c 'import igraph; igraph.load(\"FILE\", \"" + format +
-           "\").write_edgelist(\"edges.txt\")' (on Debian, python3-igraph)";
-}
-
-/** The format's name and a command that converts it; no name if it is none of these. */
-std::pair<std::string, std::string>
 RecogniseFormat(const std::string& text)
 {
     const auto starts = [&](const char* prefix) { return HasPrefix(text, prefix); };
@@ -61,51 +54,44 @@ RecogniseFormat(const std::string& text)
     const auto isXmlOf = [&](const char* root) { return starts(root) || (xml && has(root)); };
     if (isXmlOf("<graphml"))
     {
-        return {"GraphML", WithIgraph("graphml")};
+        return "GraphML";
     }
     if (isXmlOf("<fcd-export"))
     {
-        return {"SUMO's FCD output",
-                "python3 $SUMO_HOME/tools/traceExporter.py --fcd-input FILE --ns2mobility-output "
-                "trace.tcl (on Debian, sumo-tools)"};
+        return "SUMO's FCD output";
     }
     if (starts("graph [") || starts("graph["))
     {
-        return {"GML", WithIgraph("gml")};
+        return "GML";
     }
     if (starts("*vertices ") || starts("*network "))
     {
-        return {"Pajek", WithIgraph("pajek")};
+        return "Pajek";
     }
     if ((starts("digraph") || starts("graph") || starts("strict ")) && has("{", 80) &&
         (has("->") || has("--")))
     {
-        return {"Graphviz's DOT",
-                "gvpr 'BEGIN{print(\"from\\tto\")} E{print(tail.name, \"\\t\", head.name)}' FILE > "
-                "edges.txt (on Debian, graphviz)"};
+        return "Graphviz's DOT";
     }
     if (starts("topology: ("))
     {
-        return {"BRITE's output",
-                "awk 'e && NF > 2 {print $2, $3} /^Edges/ {e = 1}' FILE > edges.txt"};
+        return "BRITE's output";
     }
     if (ParseInteger(text.substr(0, text.find(' '))) && has(" @", 12) && has(" -> ", 200))
     {
-        return {"a Rocketfuel map",
-                "awk '{for (i = 2; i <= NF; i++) if (gsub(/^<|>$/, \"\", $i) == 2) print $1, $i}' "
-                "FILE > edges.txt"};
+        return "a Rocketfuel map";
     }
     if ((starts("c ") || starts("p ")) && (has("p edge ") || has("p sp ") || has("p col ")))
     {
-        return {"DIMACS", "awk '/^[ae] / {print $2, $3}' FILE > edges.txt"};
+        return "DIMACS";
     }
-    if (starts("dl n") && has("data:"))
+    if ((starts("dl ") || starts("dl,")) && (has("=", 30) || has("data:")))
     {
-        return {"UCINET's DL", WithIgraph("dl")};
+        return "UCINET's DL";
     }
     if (xml || starts("{\"") || starts("{ \"") || starts("[{") || starts("[ {"))
     {
-        return {xml ? "XML" : "JSON", ""};
+        return xml ? "XML" : "JSON";
     }
     return {};
 }
@@ -115,14 +101,9 @@ RecogniseFormat(const std::string& text)
 void
 RefuseForeignFormat(std::string_view head, const std::string& path)
 {
-    const auto [name, conversion] = RecogniseFormat(SkipPreamble(head));
-    if (!name.empty())
+    if (const auto name = RecogniseFormat(SkipPreamble(head)); !name.empty())
     {
-        FailAt(path,
-               0,
-               "this is " + name + ", which is not read; " +
-                   (conversion.empty() ? "save it as a table, or as an ns-2 trace"
-                                       : "convert it with: " + conversion));
+        FailAt(path, 0, "this is " + name + ", which is not read");
     }
 }
 

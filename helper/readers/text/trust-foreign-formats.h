@@ -9,7 +9,8 @@
 namespace ns3::trust::detail
 {
 
-/** Throws InputError, with a conversion, if the file starts as a format that no reader takes. */
+/** Throws InputError, with the format's name, if the file starts as a format that no reader takes.
+ */
 void RefuseForeignFormat(std::string_view head, const std::string& path);
 
 } // namespace ns3::trust::detail

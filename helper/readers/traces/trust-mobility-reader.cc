@@ -28,10 +28,7 @@ RefuseNumbers(const TextFile& file)
     const auto words = LowerCaseWords(head.substr(0, head.find_first_of("\r\n")));
     if (words.size() >= 3 && !IsCommentLine(head) && ParseNumber(words[0]))
     {
-        file.Fail(
-            1,
-            "this is no ns-2 trace; if it is BonnMotion's own NAME.movements, convert it with: "
-            "bm NSFile -f NAME");
+        file.Fail(1, "these are rows of numbers, not the commands of an ns-2 trace");
     }
 }
 

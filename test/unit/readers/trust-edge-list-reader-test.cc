@@ -193,7 +193,6 @@ TEST(EdgeList, TheFlagThatAMessageNamesSettlesIt)
              {"% from users to items\n1 2 3 4\n", "--header", &ReadOptions::header, "no", "1>2 "},
              {"when,who,whom\n9,1,2\n", "--columns", &ReadOptions::columns, "Whom,who", "2>1 "},
              {"when,who,whom\n9,1,2\n", "--columns", &ReadOptions::columns, "2,3", "1>2 "},
-             {"1 2\n2 3 0.5\n", "--columns", &ReadOptions::columns, "1,2", "1>2 2>3 "},
              {"a,b;c\n", "--delimiter", &ReadOptions::delimiter, "comma", "a>b;c "},
              {"Zo\xEB b\n", "--encoding", &ReadOptions::encoding, "cp1252", "Zoë>b "},
              {"7 007\n", "--ids", &ReadOptions::ids, "text", "7>007 "},
@@ -210,6 +209,11 @@ TEST(EdgeList, TheFlagThatAMessageNamesSettlesIt)
     EXPECT_TRUE(Mentions(columns("1,from"), "taken twice"));
     EXPECT_TRUE(Mentions(columns("from,whom"), "'whom'"));
     EXPECT_TRUE(Mentions(columns("1,3"), "column 3"));
+}
+
+TEST(EdgeList, ListedColumnsLetRowsDifferInLength)
+{
+    EXPECT_EQ(EdgesIn("1 2\n2 3 0.5\n", WithOption(&ReadOptions::columns, "1,2")), "1>2 2>3 ");
 }
 
 TEST(EdgeList, StopsAtTheFirstNodePastTheLimit)

@@ -109,6 +109,17 @@ StandsAt(const Track& track, double time, double x, double y, double z = 0)
     return testing::AssertionFailure() << "at " << at.x << ", " << at.y << ", " << at.z;
 }
 
+/** For EXPECT_TRUE: whether the message has the cause, and no flag or advice after it. */
+inline testing::AssertionResult
+OnlySays(const std::string& message, const std::string& cause)
+{
+    if (message.find("; ") != std::string::npos || message.find(" --") != std::string::npos)
+    {
+        return testing::AssertionFailure() << '"' << message << "\" gives advice";
+    }
+    return Mentions(message, cause);
+}
+
 /** The content of a file, and a part of the message that it must cause. */
 struct FileAndMessage
 {
