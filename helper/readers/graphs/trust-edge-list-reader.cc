@@ -5,7 +5,7 @@
 #include "../../../model/support/trust-text.h"
 #include "../tables/trust-pairs.h"
 #include "../text/trust-fields.h"
-#include "trust-inet.h"
+#include "trust-counted-graphs.h"
 #include "trust-matrix-market.h"
 
 #include <algorithm>
@@ -176,6 +176,11 @@ ReadEdgeList(const std::string& path, const ReadOptions& options)
     {
         layout = "Inet";
         formatted = ReadInet(file);
+    }
+    if (!formatted)
+    {
+        layout = "HPCC";
+        formatted = ReadSwitchList(file);
     }
     if (formatted)
     {

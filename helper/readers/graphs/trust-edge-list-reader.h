@@ -28,7 +28,8 @@ struct EdgeList
     ReadReport report;
 };
 
-/** Reads a SNAP, KONECT, Matrix Market, Inet, CSV or networkx edge list. Throws InputError. */
+/** Reads a SNAP, KONECT, Matrix Market, Inet, HPCC, CSV or networkx edge list. Throws InputError.
+ */
 EdgeList ReadEdgeList(const std::string& path, const ReadOptions& options = {});
 
 } // namespace ns3::trust::detail

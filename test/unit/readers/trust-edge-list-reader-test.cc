@@ -87,8 +87,27 @@ TEST(EdgeList, Inet)
     EXPECT_EQ(listed.names.size(), 4U);
     EXPECT_TRUE(Mentions(WarningsOf(listed.report), "no effect on this Inet file"));
     EXPECT_TRUE(Mentions(EdgesIn("4 2\n" + nodes + "0 1 9\n"), "promises 2 edges, but has 1"));
-    EXPECT_TRUE(Mentions(EdgesIn("4 1\n" + nodes + "0 4 9\n"), ":6: expected an Inet edge"));
+    EXPECT_TRUE(Mentions(EdgesIn("4 1\n" + nodes + "0 4 9\n"), ":6: expected an edge"));
     EXPECT_FALSE(Mentions(EdgesIn("3 3\n0 1 5\n1 2 5\n2 0 5\n"), "Inet"));
+}
+
+TEST(EdgeList, AListOfSwitches)
+{
+    const std::string links = "0 3 25Gbps 1us 0\n1 4 25Gbps 1us 0\n4 3 100Gbps 0.002ms 0.0\n";
+    for (const std::string top : {"5 2 3\n3 4\n", "5 0 3\n\n", "5 5 3\n0 1 2 3 4\n"})
+    {
+        EXPECT_EQ(EdgesIn(top + links), "0=3 1=4 3=4 ");
+        EXPECT_EQ(GraphIn(top + links).names.size(), 5U);
+        EXPECT_EQ(WarningsOf(GraphIn(top + links).report), "");
+    }
+    const std::string spare = "5 1 2\n3\n" + links + "\nA note\n";
+    EXPECT_EQ(EdgesIn(spare), "0=3 1=4 ");
+    EXPECT_TRUE(Mentions(WarningsOf(GraphIn(spare).report), ":5: ignored all after"));
+    EXPECT_TRUE(
+        Mentions(EdgesIn("5 1 4\n3\n" + links), ":1: the file promises 4 edges, but has 3"));
+    EXPECT_TRUE(
+        Mentions(EdgesIn("4 1 3\n3\n" + links), ":4: expected an edge of two nodes below 4"));
+    EXPECT_EQ(EdgesIn("5 3 1\n3 4 2\n4 5 2\n"), "3>4 4>5 5>3 ");
 }
 
 TEST(EdgeList, WarnsOfWhatItDrops)
