@@ -4,6 +4,7 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../tables/trust-pairs.h"
+#include "../text/trust-fields.h"
 #include "../text/trust-read-limits.h"
 #include "trust-rating-columns.h"
 #include "trust-rating-scale.h"
@@ -59,6 +60,10 @@ class RatingLogBuilder
         while (m_table.Next())
         {
             AddRow();
+        }
+        if (m_log.ratings.empty())
+        {
+            m_file.Fail(0, "no row has a rating");
         }
         m_numbers.Finish();
         const bool twoSides = SettlePeers();
@@ -137,7 +142,7 @@ class RatingLogBuilder
     std::optional<double> ReadAmount(std::size_t line)
     {
         const auto text = m_table.Get(AMOUNT_COLUMN);
-        if (text.empty())
+        if (IsMissingValue(text))
         {
             m_noAmount.Add(line);
             return std::nullopt;

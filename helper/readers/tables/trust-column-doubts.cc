@@ -52,7 +52,7 @@ class UsualOrder
         const auto isCut = [](const std::string& id) {
             return id[0] == '(' && id.find(')') == std::string::npos;
         };
-        if (!m_columns.empty() &&
+        if (!m_columns.empty() && !m_columns[0].values.empty() &&
             std::all_of(m_columns[0].values.begin(), m_columns[0].values.end(), isCut))
         {
             m_file.Fail(m_first.line,

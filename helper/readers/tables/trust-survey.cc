@@ -3,6 +3,7 @@
 #include "trust-survey.h"
 
 #include "../text/trust-date-text.h"
+#include "../text/trust-fields.h"
 #include "../text/trust-number-reader.h"
 #include "trust-rows.h"
 
@@ -24,6 +25,10 @@ IsRecentUnixTime(double number)
 static void
 NoteValue(const std::string& text, Survey::Column& column)
 {
+    if (IsMissingValue(text))
+    {
+        return;
+    }
     column.values.insert(text);
     const auto number = ParseDecimal(text);
     column.numeric = column.numeric && number;
@@ -49,7 +54,7 @@ Survey::Survey(const TextFile& file, char delimiter, std::size_t firstLine)
             continue;
         }
         ++rows;
-        columns.resize(std::min(columns.size(), row.GetFilledWidth()));
+        columns.resize(std::min(columns.size(), row.fields.size()));
         for (std::size_t a = 0; a < columns.size(); ++a)
         {
             NoteValue(row.fields[a], columns[a]);
@@ -59,7 +64,15 @@ Survey::Survey(const TextFile& file, char delimiter, std::size_t firstLine)
             }
         }
     }
-    columns.resize(rows > 0 ? columns.size() : 0);
+    while (!columns.empty() && columns.back().values.empty())
+    {
+        columns.pop_back();
+    }
+    for (Column& column : columns)
+    {
+        column.numeric = column.numeric && !column.values.empty();
+        column.times = column.times && !column.values.empty();
+    }
 }
 
 double
@@ -74,7 +87,7 @@ Survey::GetOverlap(std::size_t a, std::size_t b) const
     const double shared = std::count_if(first.begin(), first.end(), [&](const std::string& value) {
         return second.count(value) > 0;
     });
-    return shared / (first.size() + second.size() - shared);
+    return shared / std::max(first.size() + second.size() - shared, 1.0);
 }
 
 bool

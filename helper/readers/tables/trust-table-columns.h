@@ -17,9 +17,9 @@ struct ColumnSpec
     enum Kind
     {
         ID,
-        NUMBER,
-        TIME,  ///< it may be absent, unless a column of an unknown name could be it
-        EXTRA, ///< it may be absent, or empty
+        NUMBER, ///< a row that lacks it is skipped
+        TIME,   ///< it may be absent, unless a column of an unknown name could be it
+        EXTRA,  ///< it may be absent, or empty
     };
 
     std::vector<std::string> names; ///< as ColumnKey() spells them; messages use the first

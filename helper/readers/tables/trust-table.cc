@@ -61,9 +61,8 @@ TextTable::Next()
 {
     while (NextRowOrComment(m_file, m_delimiter, m_row))
     {
-        if (!m_row.comment && m_row.line >= m_start.first.line)
+        if (!m_row.comment && m_row.line >= m_start.first.line && CheckRow())
         {
-            CheckRow();
             return true;
         }
         // "#tag,bob" may be a row whose first id starts with '#'.
@@ -89,7 +88,8 @@ TextTable::Next()
                         m_file.GetPath(),
                         "skipped a comment of one word; if it is the source of the rows below it, "
                         "as in LGL, the file is misread");
-    m_rowLikeComments = m_otherWidths = m_wordComments = {};
+    m_unrated.Warn(m_report, m_file.GetPath(), "skipped a row without a rating");
+    m_rowLikeComments = m_otherWidths = m_unrated = m_wordComments = {};
     return false;
 }
 
@@ -198,7 +198,7 @@ TextTable::CheckWidth(const Row& row) const
     }
 }
 
-void
+bool
 TextTable::CheckRow()
 {
     CheckWidth(m_row);
@@ -210,6 +210,11 @@ TextTable::CheckRow()
     const std::size_t filled = m_finder.Find(ColumnSpec::EXTRA).value_or(m_places.size());
     for (std::size_t column = 0; column < filled && Has(column); ++column)
     {
+        if (column == m_finder.Find(ColumnSpec::NUMBER) && IsMissingValue(Get(column)))
+        {
+            m_unrated.Add(m_row.line);
+            return false;
+        }
         if (Get(column).empty())
         {
             m_file.Fail(m_row.line, "the " + m_finder.GetName(column) + " is missing");
@@ -222,6 +227,7 @@ TextTable::CheckRow()
         m_file.Fail(m_row.line,
                     "the header is repeated here; remove it, or give --header=no if it is data");
     }
+    return true;
 }
 
 } // namespace ns3::trust::detail

@@ -54,7 +54,8 @@ class TextTable
     const Row& GetModel() const;
     bool Fits(const Row& row) const;
     void CheckWidth(const Row& row) const;
-    void CheckRow();
+    /** False if the row is to be skipped. */
+    bool CheckRow();
 
     const TextFile& m_file;
     ReadReport& m_report;
@@ -65,6 +66,7 @@ class TextTable
     Row m_row;
     LineTally m_rowLikeComments;
     LineTally m_otherWidths;
+    LineTally m_unrated;
     LineTally m_wordComments;
 };
 

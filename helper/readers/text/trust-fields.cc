@@ -148,6 +148,13 @@ IsSpreadsheetError(std::string_view text)
     });
 }
 
+bool
+IsMissingValue(std::string_view field)
+{
+    const auto marks = {"", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N"};
+    return IsSpreadsheetError(field) || std::find(marks.begin(), marks.end(), field) != marks.end();
+}
+
 Split
 SplitFields(std::string_view text, char delimiter, std::vector<std::string>& fields)
 {

@@ -28,6 +28,9 @@ std::string LowerCase(std::string_view text);
 /** Whether the text starts with what a failed formula leaves, such as "#N/A". */
 bool IsSpreadsheetError(std::string_view text);
 
+/** Whether a field is empty, such an error, or a mark such as R's "NA". */
+bool IsMissingValue(std::string_view field);
+
 enum class Split
 {
     DONE,

@@ -47,13 +47,6 @@ CanonicalRank(std::string_view id)
     return {!negative, negative.value_or(0), "", id};
 }
 
-bool
-MarksMissingValue(std::string_view id)
-{
-    const auto marks = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N"};
-    return IsSpreadsheetError(id) || std::find(marks.begin(), marks.end(), id) != marks.end();
-}
-
 } // namespace
 
 NodeNames::Mode
@@ -225,7 +218,7 @@ NodeNames::SpellAsText() const
     std::vector<std::string> names;
     for (const auto& id : m_spellings)
     {
-        if (m_mode == Mode::DETECT && MarksMissingValue(id.text))
+        if (m_mode == Mode::DETECT && IsMissingValue(id.text))
         {
             Doubt(id, "looks like a missing value");
         }

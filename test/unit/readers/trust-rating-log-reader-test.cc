@@ -97,6 +97,20 @@ TEST(RatingLog, WithNoTimesTheRowsAreInOrder)
               "3>1=1@0 1>2=0@3600 ");
 }
 
+TEST(RatingLog, ARowWithoutARatingIsSkippedWithAWarning)
+{
+    for (const std::string gap : {"", "NA", "NaN", "#N/A"})
+    {
+        const std::string rows = "3,9," + gap + "\n0,1,1.0\n4,3," + gap + "\n2,3,-1.0\n";
+        EXPECT_EQ(RatingsIn(rows), "0>1=1@0 2>3=0@1 ");
+        const RatingLog log = LogIn("id1,id2,sign\n" + rows);
+        EXPECT_EQ(log.names.size(), 4U);
+        EXPECT_TRUE(
+            Mentions(WarningsOf(log.report), ":2: skipped a row without a rating (2 in all)"));
+    }
+    EXPECT_EQ(RatingsIn("1,2,0,1,NA\n2,1,1,2,5\n"), "1>2=0@1 2>1=1@2$5 ");
+}
+
 TEST(RatingLog, AColumnOfTextIsNoTime)
 {
     EXPECT_EQ(RatingsIn("trustor,trustee,sign,note\n3,1,1,fine\n1,2,-1,late\n"),
@@ -195,7 +209,8 @@ TEST(RatingLog, RefusesWhatItCannotUnderstand)
 {
     for (const auto& [content, message] : std::vector<FileAndMessage>{
              {"a,b,1,1\na,b,good,2\n", ":2: the rating 'good' is not a number"},
-             {"a,b,1,1\na,b,,2\n", ":2: the rating is missing"},
+             {"from,to,sign\na,b,\n", "no row has a rating"},
+             {"a,b,1,1\na,,,2\n", ":2: the target is missing"},
              {"a,b\n", ":1: the row has 2 fields"},
              {"a,b,1,1\na,b,1,\n", ":2: the time is missing"},
              {"a,b,1,\nb,a,0,9\n", ":1: the time is missing"},
