@@ -6,16 +6,14 @@
 #include "../text/trust-text-file.h"
 #include "trust-edge-list-reader.h"
 
-#include <optional>
-
 namespace ns3::trust::detail
 {
 
-/** The graph of a file from the Inet generator, with edges as they stand; nothing for another. */
-std::optional<EdgeList> ReadInet(const TextFile& file);
-
-/** The same for a list of switches and links, as the HPCC simulator reads it. */
-std::optional<EdgeList> ReadSwitchList(const TextFile& file);
+/**
+ * Reads a Matrix Market, Inet or HPCC file into `list`, with its edges as they stand, and returns
+ * the name of its format. Empty for any other file.
+ */
+std::string ReadCountedGraph(const TextFile& file, EdgeList& list);
 
 } // namespace ns3::trust::detail
 

@@ -6,7 +6,6 @@
 #include "../tables/trust-pairs.h"
 #include "../text/trust-fields.h"
 #include "trust-counted-graphs.h"
-#include "trust-matrix-market.h"
 
 #include <algorithm>
 
@@ -170,34 +169,19 @@ ReadEdgeList(const std::string& path, const ReadOptions& options)
     GraphDeclaration declared;
     constexpr double EDGE_BYTES = 28; // With the lists of contacts that are made from it.
     const std::size_t lines = file.CountRowsToHold(EDGE_BYTES);
-    std::string layout = "Matrix Market";
-    auto formatted = ReadMatrixMarket(file);
-    if (!formatted)
-    {
-        layout = "Inet";
-        formatted = ReadInet(file);
-    }
-    if (!formatted)
-    {
-        layout = "HPCC";
-        formatted = ReadSwitchList(file);
-    }
-    if (formatted)
-    {
-        list = std::move(*formatted);
-        if (!(options.columns + options.header + options.delimiter + options.sides).empty())
-        {
-            file.Warn(list.report,
-                      0,
-                      "the flags for tables have no effect on this " + layout + " file");
-        }
-    }
-    else
+    std::string layout = ReadCountedGraph(file, list);
+    if (layout.empty())
     {
         declared = ReadGraphDeclaration(file);
         list.symmetric = declared.undirected;
         list.edges.reserve(lines);
         layout = ReadEdgeTable(file, options, list);
+    }
+    else if (!(options.columns + options.header + options.delimiter + options.sides).empty())
+    {
+        file.Warn(list.report,
+                  0,
+                  "the flags for tables have no effect on this " + layout + " file");
     }
     const int64_t rows = list.edges.size();
     TidyEdges(file, list);

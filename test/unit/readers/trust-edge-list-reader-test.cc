@@ -87,7 +87,7 @@ TEST(EdgeList, Inet)
     EXPECT_EQ(listed.names.size(), 4U);
     EXPECT_TRUE(Mentions(WarningsOf(listed.report), "no effect on this Inet file"));
     EXPECT_TRUE(Mentions(EdgesIn("4 2\n" + nodes + "0 1 9\n"), "promises 2 edges, but has 1"));
-    EXPECT_TRUE(Mentions(EdgesIn("4 1\n" + nodes + "0 4 9\n"), ":6: expected an edge"));
+    EXPECT_TRUE(Mentions(EdgesIn("4 1\n" + nodes + "0 4 9\n"), ":6: expected 3 numbers"));
     EXPECT_FALSE(Mentions(EdgesIn("3 3\n0 1 5\n1 2 5\n2 0 5\n"), "Inet"));
 }
 
@@ -104,9 +104,8 @@ TEST(EdgeList, AListOfSwitches)
     EXPECT_EQ(EdgesIn(spare), "0=3 1=4 ");
     EXPECT_TRUE(Mentions(WarningsOf(GraphIn(spare).report), ":5: ignored all after"));
     EXPECT_TRUE(
-        Mentions(EdgesIn("5 1 4\n3\n" + links), ":1: the file promises 4 edges, but has 3"));
-    EXPECT_TRUE(
-        Mentions(EdgesIn("4 1 3\n3\n" + links), ":4: expected an edge of two nodes below 4"));
+        Mentions(EdgesIn("5 1 4\n3\n" + links), ":1: this HPCC file promises 4 edges, but has 3"));
+    EXPECT_TRUE(Mentions(EdgesIn("4 1 3\n3\n" + links), "from 0 to 3, not '1 4 "));
     EXPECT_EQ(EdgesIn("5 3 1\n3 4 2\n4 5 2\n"), "3>4 4>5 5>3 ");
 }
 
@@ -180,9 +179,9 @@ TEST(EdgeList, RefusesWhatItCannotUnderstand)
              {",0,1\n0,1,2\n", "names no source column"},
              {"0 1 0 0 1\n1 0 0 0 0\n", "5 columns and no header"},
              {"1 " + std::string(257, 'x'), "limit of 256 bytes"},
-             {MATRIX_BANNER + "3 3 2\n2 1\n", ":2: the size line promises 2"},
-             {MATRIX_BANNER + "3 3 1\n4 1\n", ":3: '4' is not an index"},
-             {MATRIX_BANNER + "3 3 1\n0 1\n", ":3: '0' is not an index"},
+             {MATRIX_BANNER + "3 3 2\n2 1\n", ":2: this Matrix Market file promises 2"},
+             {MATRIX_BANNER + "3 3 1\n4 1\n", "from 1 to 3, not '4 1'"},
+             {MATRIX_BANNER + "3 3 1\n0 1\n", "from 1 to 3, not '0 1'"},
              {MATRIX_BANNER + "3 3 1\n2\n", ":3: expected 2 numbers"},
              {MATRIX_BANNER + "2 1\n", ":2: expected the size line"},
              {MATRIX_BANNER + "3 4 1\n2 1\n", "not square"},
