@@ -7,7 +7,6 @@
 #include "../text/trust-fields.h"
 #include "../text/trust-number-reader.h"
 #include "../text/trust-read-limits.h"
-#include "../text/trust-read-messages.h"
 
 #include <algorithm>
 

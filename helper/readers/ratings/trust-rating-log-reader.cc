@@ -6,7 +6,6 @@
 #include "../tables/trust-pairs.h"
 #include "../text/trust-fields.h"
 #include "../text/trust-read-limits.h"
-#include "trust-rating-columns.h"
 #include "trust-rating-scale.h"
 #include "trust-time-reader.h"
 
@@ -21,6 +20,37 @@ namespace ns3::trust::detail
 
 namespace
 {
+
+/** The columns of a rating log, in the order that they have without a header. */
+enum RatingColumn
+{
+    RATER_COLUMN,
+    TARGET_COLUMN,
+    RATING_COLUMN,
+    TIME_COLUMN,
+    AMOUNT_COLUMN,
+    CONTEXT_COLUMN,
+};
+
+/** The usual names of each RatingColumn. */
+std::vector<ColumnSpec>
+RatingColumns()
+{
+    std::vector<ColumnSpec> columns = PairColumns(FileKind::LOG);
+    columns.insert(
+        columns.end(),
+        {{SpellNames("rating score stars feedback trust satisfaction vote weight value",
+                     "value score"),
+          ColumnSpec::NUMBER,
+          SpellNames("sign level vot overall")},
+         {SpellNames("time timestamp date datetime ts t when epoch unixtime unixtimestamp "
+                     "createdat ratedat",
+                     "utc s sec seconds"),
+          ColumnSpec::TIME},
+         {SpellNames("amount price cost transactionamount transactionvalue"), ColumnSpec::EXTRA},
+         {SpellNames("context category topic service", "id name"), ColumnSpec::EXTRA}});
+    return columns;
+}
 
 auto
 RatingRank(const LoggedRating& r)

@@ -3,7 +3,6 @@
 #ifndef TRUST_RATING_SCALE_H
 #define TRUST_RATING_SCALE_H
 
-#include "../text/trust-read-report.h"
 #include "../text/trust-text-file.h"
 
 namespace ns3::trust::detail

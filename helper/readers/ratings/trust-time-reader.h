@@ -5,7 +5,6 @@
 
 #include "../text/trust-date-text.h"
 #include "../text/trust-number-reader.h"
-#include "../text/trust-read-messages.h"
 
 namespace ns3::trust::detail
 {

@@ -3,7 +3,6 @@
 #include "trust-column-doubts.h"
 
 #include "../../../model/support/trust-text.h"
-#include "../text/trust-read-messages.h"
 #include "trust-survey.h"
 
 #include <algorithm>

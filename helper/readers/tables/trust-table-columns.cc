@@ -6,7 +6,6 @@
 #include "../text/trust-date-text.h"
 #include "../text/trust-fields.h"
 #include "../text/trust-number-reader.h"
-#include "../text/trust-read-messages.h"
 
 #include "ns3/trust-error.h"
 

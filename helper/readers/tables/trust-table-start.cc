@@ -5,7 +5,6 @@
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
 #include "../text/trust-number-reader.h"
-#include "../text/trust-read-messages.h"
 
 #include <algorithm>
 

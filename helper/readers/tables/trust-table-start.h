@@ -3,7 +3,6 @@
 #ifndef TRUST_TABLE_START_H
 #define TRUST_TABLE_START_H
 
-#include "../text/trust-read-report.h"
 #include "trust-table-columns.h"
 
 namespace ns3::trust::detail

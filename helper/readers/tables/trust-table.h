@@ -3,7 +3,6 @@
 #ifndef TRUST_TABLE_H
 #define TRUST_TABLE_H
 
-#include "../text/trust-read-messages.h"
 #include "trust-table-start.h"
 
 namespace ns3::trust::detail

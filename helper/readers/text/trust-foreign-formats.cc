@@ -42,68 +42,39 @@ SkipPreamble(std::string_view head)
     return text;
 }
 
-/** The format's name; empty if it is none of these. */
-std::string
-RecogniseFormat(const std::string& text)
+} // namespace
+
+void
+RefuseForeignFormat(std::string_view head, const std::string& path)
 {
+    const std::string text = SkipPreamble(head);
     const auto starts = [&](const char* prefix) { return HasPrefix(text, prefix); };
     const auto has = [&](const char* part, std::size_t within = std::string::npos) {
         return text.find(part) < within;
     };
     const bool xml = starts("<?xml") || starts("<!--") || starts("<!doctype");
     const auto isXmlOf = [&](const char* root) { return starts(root) || (xml && has(root)); };
-    if (isXmlOf("<graphml"))
+    const bool dot = starts("digraph") || starts("graph") || starts("strict ");
+    const bool numbered = ParseInteger(text.substr(0, text.find(' '))).has_value();
+    const std::pair<const char*, bool> formats[] = {
+        {"GraphML", isXmlOf("<graphml")},
+        {"SUMO's FCD output", isXmlOf("<fcd-export")},
+        {"GML", starts("graph [") || starts("graph[")},
+        {"Pajek", starts("*vertices ") || starts("*network ")},
+        {"Graphviz's DOT", dot && has("{", 80) && (has("->") || has("--"))},
+        {"BRITE's output", starts("topology: (")},
+        {"a Rocketfuel map", numbered && has(" @", 12) && has(" -> ", 200)},
+        {"DIMACS",
+         (starts("c ") || starts("p ")) && (has("p edge ") || has("p sp ") || has("p col "))},
+        {"UCINET's DL", (starts("dl ") || starts("dl,")) && (has("=", 30) || has("data:"))},
+        {"XML", xml},
+        {"JSON", starts("{\"") || starts("{ \"") || starts("[{") || starts("[ {")}};
+    for (const auto& [name, recognised] : formats)
     {
-        return "GraphML";
-    }
-    if (isXmlOf("<fcd-export"))
-    {
-        return "SUMO's FCD output";
-    }
-    if (starts("graph [") || starts("graph["))
-    {
-        return "GML";
-    }
-    if (starts("*vertices ") || starts("*network "))
-    {
-        return "Pajek";
-    }
-    if ((starts("digraph") || starts("graph") || starts("strict ")) && has("{", 80) &&
-        (has("->") || has("--")))
-    {
-        return "Graphviz's DOT";
-    }
-    if (starts("topology: ("))
-    {
-        return "BRITE's output";
-    }
-    if (ParseInteger(text.substr(0, text.find(' '))) && has(" @", 12) && has(" -> ", 200))
-    {
-        return "a Rocketfuel map";
-    }
-    if ((starts("c ") || starts("p ")) && (has("p edge ") || has("p sp ") || has("p col ")))
-    {
-        return "DIMACS";
-    }
-    if ((starts("dl ") || starts("dl,")) && (has("=", 30) || has("data:")))
-    {
-        return "UCINET's DL";
-    }
-    if (xml || starts("{\"") || starts("{ \"") || starts("[{") || starts("[ {"))
-    {
-        return xml ? "XML" : "JSON";
-    }
-    return {};
-}
-
-} // namespace
-
-void
-RefuseForeignFormat(std::string_view head, const std::string& path)
-{
-    if (const auto name = RecogniseFormat(SkipPreamble(head)); !name.empty())
-    {
-        FailAt(path, 0, "this is " + name + ", which is not read");
+        if (recognised)
+        {
+            FailAt(path, 0, std::string("this is ") + name + ", which is not read");
+        }
     }
 }
 

@@ -7,7 +7,6 @@
 #include "trust-fields.h"
 #include "trust-number-reader.h"
 #include "trust-read-limits.h"
-#include "trust-read-messages.h"
 
 #include <algorithm>
 #include <cmath>

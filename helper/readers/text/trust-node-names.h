@@ -3,7 +3,6 @@
 #ifndef TRUST_NODE_NAMES_H
 #define TRUST_NODE_NAMES_H
 
-#include "trust-read-report.h"
 #include "trust-text-file.h"
 
 #include <cstdint>

@@ -3,13 +3,19 @@
 #ifndef TRUST_READ_MESSAGES_H
 #define TRUST_READ_MESSAGES_H
 
-#include "trust-read-report.h"
-
 #include <cstddef>
 #include <string>
+#include <vector>
 
 namespace ns3::trust::detail
 {
+
+/** What a reader tells the user. */
+struct ReadReport
+{
+    std::string summary;               ///< one line: what was read
+    std::vector<std::string> warnings; ///< one line each: legal, but probably unmeant
+};
 
 /** "PATH:LINE: cause", or "PATH: cause" for line 0. */
 std::string Locate(const std::string& path, std::size_t line, const std::string& cause);

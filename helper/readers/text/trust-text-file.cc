@@ -8,7 +8,6 @@
 #include "trust-fields.h"
 #include "trust-file-bytes.h"
 #include "trust-foreign-formats.h"
-#include "trust-read-messages.h"
 
 #include <algorithm>
 

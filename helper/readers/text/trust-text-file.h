@@ -3,8 +3,8 @@
 #ifndef TRUST_TEXT_FILE_H
 #define TRUST_TEXT_FILE_H
 
+#include "trust-read-messages.h"
 #include "trust-read-options.h"
-#include "trust-read-report.h"
 
 #include <cstddef>
 #include <string>

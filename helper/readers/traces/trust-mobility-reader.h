@@ -3,8 +3,8 @@
 #ifndef TRUST_MOBILITY_READER_H
 #define TRUST_MOBILITY_READER_H
 
+#include "../text/trust-read-messages.h"
 #include "../text/trust-read-options.h"
-#include "../text/trust-read-report.h"
 #include "trust-track.h"
 
 #include <string>

@@ -3,7 +3,6 @@
 #include "trust-presence.h"
 
 #include "../../../model/support/trust-text.h"
-#include "../text/trust-read-messages.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,6 @@
 #ifndef TRUST_PRESENCE_H
 #define TRUST_PRESENCE_H
 
-#include "../text/trust-read-report.h"
 #include "trust-sampling.h"
 #include "trust-track.h"
 

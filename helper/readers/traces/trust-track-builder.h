@@ -3,7 +3,6 @@
 #ifndef TRUST_TRACK_BUILDER_H
 #define TRUST_TRACK_BUILDER_H
 
-#include "../text/trust-read-messages.h"
 #include "trust-ns2-command.h"
 #include "trust-track.h"
 
