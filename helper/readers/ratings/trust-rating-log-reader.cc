@@ -81,6 +81,10 @@ class RatingLogBuilder
         {
             m_givenScale = ParseRatingScale(options.scale);
         }
+        else if (m_table.CountLevels() > 0)
+        {
+            m_givenScale = RatingScale{1, static_cast<double>(m_table.CountLevels())};
+        }
     }
 
     RatingLog Build()

@@ -125,6 +125,30 @@ IsMetis(const TextFile& file)
     return nodes >= 0 && edges > 3 && numbers == 0 && !isTable;
 }
 
+/** Nothing in such a file says which end is the best, so the user must. */
+void
+RefuseLevels(const TextFile& file, const std::vector<Row>& rows)
+{
+    constexpr std::size_t WIDEST = 24;
+    const std::size_t width = rows.back().GetFilledWidth();
+    for (std::size_t end = std::min(width, WIDEST); end >= 5 && rows.size() > 3; --end)
+    {
+        const std::string last = std::to_string(end);
+        const auto places = ParseColumnRange("3.." + last);
+        const auto hasLevel = [&](const Row& row) { return row.FindLevel(places) > 0; };
+        if (std::all_of(rows.begin() + 1, rows.end(), hasLevel)) // The first may be a header.
+        {
+            const std::string time = end < width ? "[,<time>]" : "";
+            file.Fail(rows[0].line,
+                      "columns 3 to " + last +
+                          " are one rating, with a 1 at its level; if the worst comes first, give "
+                          "--columns=1,2,3.." +
+                          last + time + "; if the best does, give --columns=1,2," + last + "..3" +
+                          time);
+        }
+    }
+}
+
 } // namespace
 
 void
@@ -150,6 +174,10 @@ RefuseOtherShapes(const TextFile& file, char delimiter, const ColumnFinder& find
                  IsMatrix(rows, 0, 1),
              "a square matrix, as of links or delays");
     refuseIf(IsAdjacencyList(rows) || ListsNeighboursInOneField(rows), "an adjacency list");
+    if (finder.Find(ColumnSpec::NUMBER))
+    {
+        RefuseLevels(file, rows);
+    }
 }
 
 } // namespace ns3::trust::detail

@@ -8,7 +8,7 @@
 namespace ns3::trust::detail
 {
 
-/** Throws, with the name of the shape, if the rows are surely not of one pair each. */
+/** Throws, with the name of the shape, if the rows are not of one pair and one rating each. */
 void RefuseOtherShapes(const TextFile& file, char delimiter, const ColumnFinder& finder);
 
 } // namespace ns3::trust::detail

@@ -4,6 +4,7 @@
 
 #include "../text/trust-date-text.h"
 #include "../text/trust-fields.h"
+#include "../text/trust-number-reader.h"
 #include "../text/trust-read-limits.h"
 
 #include <algorithm>
@@ -71,6 +72,22 @@ Row::GetFilledWidth() const
         --width;
     }
     return width;
+}
+
+std::size_t
+Row::FindLevel(const std::vector<std::size_t>& places) const
+{
+    std::size_t level = 0;
+    for (std::size_t i = 0; i < places.size(); ++i)
+    {
+        const auto value = places[i] < fields.size() ? ParseDecimal(fields[places[i]]) : -1;
+        if (value != 0.0 && (value != 1.0 || level > 0))
+        {
+            return 0;
+        }
+        level = value == 1.0 ? i + 1 : level;
+    }
+    return level;
 }
 
 bool

@@ -19,6 +19,9 @@ struct Row
 
     /** The number of fields up to the last that is not empty. */
     std::size_t GetFilledWidth() const;
+
+    /** Which of these places, from 1, holds a 1 while the others hold 0s; 0 if none does. */
+    std::size_t FindLevel(const std::vector<std::size_t>& places) const;
 };
 
 /** Moves to the following row or comment, past empty rows; false at the end. */

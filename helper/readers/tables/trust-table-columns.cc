@@ -43,6 +43,22 @@ SpellNames(std::string_view words, std::string_view endings)
     return names;
 }
 
+std::vector<std::size_t>
+ParseColumnRange(std::string_view text)
+{
+    constexpr int64_t LAST_COLUMN = 1000;
+    const auto dots = text.find("..");
+    const int64_t from = ParseInteger(text.substr(0, dots)).value_or(0);
+    const int64_t to = dots < text.size() ? ParseInteger(text.substr(dots + 2)).value_or(0) : 0;
+    const bool valid = std::min(from, to) >= 1 && std::max(from, to) <= LAST_COLUMN && from != to;
+    std::vector<std::size_t> places;
+    for (int64_t step = 0; valid && step <= std::abs(to - from); ++step)
+    {
+        places.push_back(from - 1 + (from < to ? step : -step));
+    }
+    return places;
+}
+
 ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& options)
     : m_specs(std::move(specs)),
       m_listed(ListedColumns(options))
@@ -57,6 +73,14 @@ ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& opt
         {
             throw InputError("--columns cannot leave out the " + GetName(column));
         }
+    }
+    if (const auto number = Find(ColumnSpec::NUMBER); number && IsListed())
+    {
+        std::string& entry = m_listed[*number];
+        m_levels = ParseColumnRange(entry);
+        // The rightmost stands for them all, so that the rows must reach it.
+        entry =
+            m_levels.empty() ? entry : std::to_string(std::max(m_levels[0], m_levels.back()) + 1);
     }
 }
 
@@ -130,6 +154,12 @@ bool
 ColumnFinder::IsListed() const
 {
     return !m_listed.empty();
+}
+
+const std::vector<std::size_t>&
+ColumnFinder::GetLevels() const
+{
+    return m_levels;
 }
 
 std::size_t

@@ -37,6 +37,9 @@ std::vector<std::string> SpellNames(std::string_view words, std::string_view end
 /** A name in lower case, without spaces or punctuation: "From_Node" is "fromnode". */
 std::string ColumnKey(std::string_view name);
 
+/** The places from 0 of the columns "3..6" or "6..3", in that order; none for any other text. */
+std::vector<std::size_t> ParseColumnRange(std::string_view text);
+
 /** Finds wanted columns in a header, by their usual names or by --columns. */
 class ColumnFinder
 {
@@ -54,6 +57,9 @@ class ColumnFinder
 
     /** Whether --columns says where the columns are. */
     bool IsListed() const;
+
+    /** The places, worst first, of a rating that --columns lists as "3..6"; else none. */
+    const std::vector<std::size_t>& GetLevels() const;
 
     std::size_t CountRequired() const;
     std::size_t CountColumns() const;
@@ -75,6 +81,7 @@ class ColumnFinder
 
     std::vector<ColumnSpec> m_specs;
     std::vector<std::string> m_listed;
+    std::vector<std::size_t> m_levels;
 };
 
 } // namespace ns3::trust::detail

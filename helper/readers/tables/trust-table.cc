@@ -107,6 +107,12 @@ TextTable::Get(std::size_t column) const
 }
 
 std::size_t
+TextTable::CountLevels() const
+{
+    return m_finder.GetLevels().size();
+}
+
+std::size_t
 TextTable::GetLine() const
 {
     return m_row.line;
@@ -161,7 +167,10 @@ TextTable::Describe() const
     {
         if (const auto place = m_places[column])
         {
-            text += ", " + m_finder.GetName(column) + " in column " + std::to_string(*place + 1);
+            const bool spread = CountLevels() > 0 && column == m_finder.Find(ColumnSpec::NUMBER);
+            text += ", " + m_finder.GetName(column) + " in column" +
+                    (spread ? "s " + std::to_string(*place + 2 - CountLevels()) + " to " : " ") +
+                    std::to_string(*place + 1);
             width = std::max(width, *place + 1);
         }
     }
@@ -205,6 +214,15 @@ TextTable::CheckRow()
     if (!Fits(m_row))
     {
         m_otherWidths.Add(m_row.line);
+    }
+    if (const auto& levels = m_finder.GetLevels(); !levels.empty())
+    {
+        const std::size_t level = m_row.FindLevel(levels);
+        if (level == 0)
+        {
+            m_file.Fail(m_row.line, "the rating's columns should hold one 1, and otherwise 0s");
+        }
+        m_row.fields[std::max(levels[0], levels.back())] = std::to_string(level);
     }
     bool repeatsHeader = m_start.header.has_value();
     const std::size_t filled = m_finder.Find(ColumnSpec::EXTRA).value_or(m_places.size());

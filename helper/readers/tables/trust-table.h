@@ -27,6 +27,9 @@ class TextTable
     /** The current row's value. Only that of an optional column can be empty. */
     std::string_view Get(std::size_t column) const;
 
+    /** The columns over which the rating is spread, if any. Get() then gives its level, from 1. */
+    std::size_t CountLevels() const;
+
     /** The line of the current row. */
     std::size_t GetLine() const;
 

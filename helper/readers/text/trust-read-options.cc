@@ -104,7 +104,8 @@ CheckReadOptions(const ReadOptions& options)
             throw InputError("--columns: " + Quote(column) +
                              " is neither a name nor a column number from 1");
         }
-        if (options.header == "no" && !ParseNumber(column) && column != NO_COLUMN)
+        if (options.header == "no" && !ParseNumber(column) && column != NO_COLUMN &&
+            column.find("..") == std::string::npos)
         {
             throw InputError("--columns: with --header=no, give a number for " + Quote(column));
         }

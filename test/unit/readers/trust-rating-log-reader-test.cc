@@ -111,6 +111,24 @@ TEST(RatingLog, ARowWithoutARatingIsSkippedWithAWarning)
     EXPECT_EQ(RatingsIn("1,2,0,1,NA\n2,1,1,2,5\n"), "1>2=0@1 2>1=1@2$5 ");
 }
 
+TEST(RatingLog, ARatingMayHaveAColumnForEachLevel)
+{
+    const auto with = [](const std::string& content, const std::string& flags) {
+        return RatingsIn(content, ParseReadOptions(FileKind::LOG, "--columns=1,2," + flags));
+    };
+    const std::string rows = "1 2 0 1 0\n2 1 0 0 1.0\n";
+    EXPECT_EQ(with(rows, "3..5 --header=no"), "1>2=0.5@0 2>1=1@1 ");
+    EXPECT_EQ(with(rows, "3..5 --rating-scale=0:4"), "1>2=0.5@0 2>1=0.75@1 ");
+    EXPECT_TRUE(Mentions(LogIn(rows, WithOption(&ReadOptions::columns, "1,2,5..3")).report.summary,
+                         "rating in columns 3 to 5 of 5"));
+    EXPECT_TRUE(Mentions(with(rows, "3..6"), "should be in column 6"));
+    for (const char* bad : {"1 3 1 1 0\n", "1 3 0 0 0\n", "1 3 0 2 0\n", "1 3 1\n"})
+    {
+        EXPECT_TRUE(
+            Mentions(with(rows + bad, "3..5"), ":3: the rating's columns should hold one 1"));
+    }
+}
+
 TEST(RatingLog, AColumnOfTextIsNoTime)
 {
     EXPECT_EQ(RatingsIn("trustor,trustee,sign,note\n3,1,1,fine\n1,2,-1,late\n"),
