@@ -114,6 +114,12 @@ TextFile::GetHead() const
     return std::string_view(m_text).substr(0, 16384);
 }
 
+bool
+TextFile::Contains(std::string_view text) const
+{
+    return m_text.find(text) != std::string::npos;
+}
+
 std::size_t
 TextFile::CountRowsToHold(double bytesEach, std::string_view ignored) const
 {

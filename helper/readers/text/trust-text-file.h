@@ -42,6 +42,8 @@ class TextFile
     /** The first few thousand bytes, however long their lines are. */
     std::string_view GetHead() const;
 
+    bool Contains(std::string_view text) const;
+
     /**
      * The lines that are neither empty nor comments, and do not have `ignored` in them. Throws if
      * there is not the memory for so many bytes each, so that a refusal does not wait for them to

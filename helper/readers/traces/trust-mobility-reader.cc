@@ -66,6 +66,21 @@ ReadNs2Commands(const TextFile& file, const ReadOptions& options, std::vector<st
     return commands;
 }
 
+/** The time at which the last move ends, or its node leaves. */
+double
+FindLastArrival(const MobilityTrace& trace)
+{
+    constexpr double CRAWL = 86400; // s; a move that has so long to go is a way to stand still
+    double last = 0;
+    for (const Track& track : trace.tracks)
+    {
+        const double end =
+            std::min(track.points.back().time, track.stays.empty() ? 0 : track.stays.back().leaves);
+        last = end < trace.span + CRAWL ? std::max(last, end) : last;
+    }
+    return last;
+}
+
 void
 SkipToStart(const std::string& start, MobilityTrace& trace)
 {
@@ -139,6 +154,9 @@ ReadMobilityTrace(const std::string& path, const ReadOptions& options)
     }
     builder.Warn(trace.report);
     const auto presence = SetPresence(file, commands, signs, options, trace.tracks, trace.report);
+    // Sampling and setdest both stop at a set time, with nodes under way.
+    const bool cut = signs.AreSamples() || file.Contains("set-dist") || file.Contains(", max y: ");
+    trace.span = cut ? trace.span : std::max(trace.span, FindLastArrival(trace));
     if (!options.traceStart.empty())
     {
         SkipToStart(options.traceStart, trace);

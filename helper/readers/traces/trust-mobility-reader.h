@@ -18,7 +18,7 @@ struct MobilityTrace
 {
     std::vector<std::string> names; ///< whole numbers by value, then other ids by text
     std::vector<Track> tracks;      ///< one for each name
-    double span = 0;                ///< time of the last command to a node, s
+    double span = 0;                ///< time of the last command or arrival, s
     ReadReport report;
 };
 

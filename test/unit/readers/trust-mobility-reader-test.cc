@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../../helper/readers/traces/trust-mobility-reader.h"
+#include "../trust-test-sim.h"
 #include "trust-test-reading.h"
 
 #include <cmath>
@@ -50,9 +51,28 @@ TEST(MobilityTrace, EverySpellingGivesTheSamePath)
         EXPECT_TRUE(StandsAt(trace.tracks[0], 2, 0, 0));
         EXPECT_TRUE(StandsAt(trace.tracks[0], 12, 15, 20));
         EXPECT_TRUE(StandsAt(trace.tracks[0], 99, 30, 40));
-        EXPECT_EQ(trace.span, 2);
+        EXPECT_EQ(trace.span, Mentions(content, "$god_") ? 2 : 22);
         EXPECT_EQ(WarningsOf(trace.report), "");
     }
+}
+
+TEST(MobilityTrace, LastsUntilItsLastArrival)
+{
+    const std::string content = PlaceLines("0") + PlaceLines("1", "100") +
+                                TimedLine("20", "setdest 300 400 1") +
+                                TimedLine("30", "setdest 110 0 1", "1");
+    EXPECT_EQ(TraceIn(content).span, 520);
+    EXPECT_EQ(TraceIn(content, WithOption(&ReadOptions::traceStart, "100")).span, 420);
+    const TempFile file(content);
+    EXPECT_EQ(
+        Sim("--network=disc --mobility=" + file.GetPath()).Cells("rounds.csv", "deals").size(),
+        50U);
+
+    EXPECT_EQ(TraceIn(content + TimedLine("35", "switch OFF")).span, 40);
+    EXPECT_EQ(TraceIn(content + TimedLine("35", "setdest 900 0 1e-6")).span, 40);
+    EXPECT_EQ(TraceIn("# nodes: 2, pause: 0.00, max x: 400.00, max y: 400.00\n" + content).span,
+              30);
+    EXPECT_EQ(TraceIn(content + "$god_ set-dist 0 1 1\n").span, 30);
 }
 
 TEST(MobilityTrace, ALaterCommandInterruptsAMoveWhateverTheOrderOfLines)
