@@ -397,7 +397,7 @@ class RatingLogBuilder
         {
             m_file.Fail(0,
                         "the times span " + FormatNumber(span) + " s, past the limit of " +
-                            FormatNumber(MAX_LOG_SPAN) + " s; check them and --time-unit");
+                            FormatNumber(MAX_LOG_SPAN) + " s");
         }
         if (span == 0)
         {

@@ -92,11 +92,15 @@ DetectRatingScale(const TextFile& file, std::vector<double> ratings, ReadReport&
     {
         // A list of who trusts whom has only the best rating.
         const bool ends = least < most;
+        // A rounded end would leave a rating outside.
+        const auto exact = [](double end) {
+            return FormatNumber(end, ParseNumber(FormatNumber(end, 15)) == end ? 15 : 17);
+        };
         const std::string example =
-            ends || least > 0 ? ", as in --rating-scale=" + FormatNumber(ends ? least : 0, 15) +
-                                    ":" + FormatNumber(most, 15) +
-                                    (ends ? " if those are its ends" : " if that is the best")
-                              : "";
+            ends || least > 0
+                ? ", as in --rating-scale=" + exact(ends ? least : 0) + ":" + exact(most) +
+                      (ends ? " if those are its ends" : " if that is the best")
+                : "";
         file.Fail(0,
                   seen + " do not show their scale; give its worst and best in --rating-scale" +
                       example + "; if another column has the ratings, give --columns");

@@ -299,7 +299,8 @@ TimeReader::DetectUnit() const
     m_file.Fail(m_huge.line,
                 "the time " + m_huge.quoted +
                     " is too large for seconds, and no one unit makes Unix times of " +
-                    FormatNumber(*first) + " to " + FormatNumber(*last) + "; give --time-unit");
+                    FormatNumber(*first) + " to " + FormatNumber(*last) +
+                    "; if they all have one unit, give --time-unit");
 }
 
 } // namespace ns3::trust::detail

@@ -6,6 +6,7 @@
 #include "trust-survey.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::trust::detail
 {
@@ -139,14 +140,14 @@ class UsualOrder
     /** The likely --columns where these are the ids; empty if a required column has no place. */
     std::string Suggest(std::size_t a, std::size_t b) const
     {
-        std::vector<std::size_t> places{a, b};
+        ColumnPlaces places{a, b};
         const auto take = [&](auto suits) {
             for (std::size_t step = 1; step < m_columns.size(); ++step)
             {
                 const std::size_t place = (b + step) % m_columns.size();
                 if (std::count(places.begin(), places.end(), place) == 0 && suits(m_columns[place]))
                 {
-                    places.push_back(place);
+                    places.emplace_back(place);
                     return true;
                 }
             }
@@ -162,29 +163,20 @@ class UsualOrder
         {
             take([&](const auto& column) { return column.numeric && !LooksLikeGrades(column); });
         }
-        std::string list;
-        for (const std::size_t place : places)
-        {
-            list += (list.empty() ? "" : ",") + std::to_string(place + 1);
-        }
-        return list;
+        return SpellColumnsFlag(places);
     }
 
     [[noreturn]] void Doubt(const std::string& cause, std::size_t a, std::size_t b) const
     {
-        std::string usual = "1";
-        for (std::size_t place = 2; place <= std::min(m_finder.CountColumns(), m_columns.size());
-             ++place)
-        {
-            usual += "," + std::to_string(place);
-        }
+        ColumnPlaces usual(std::min(m_finder.CountColumns(), m_columns.size()));
+        std::iota(usual.begin(), usual.end(), std::size_t{0});
         const std::string likely = Suggest(a, b);
         m_file.Fail(m_first.line,
                     cause +
                         (likely.empty()
                              ? "; if so, no column is left for the " + m_finder.GetName(2)
-                             : "; if so, give --columns=" + likely) +
-                        "; if the columns are in the usual order, give --columns=" + usual);
+                             : "; if so, give " + likely) +
+                        "; if the columns are in the usual order, give " + SpellColumnsFlag(usual));
     }
 
     const TextFile& m_file;

@@ -59,6 +59,17 @@ ParseColumnRange(std::string_view text)
     return places;
 }
 
+std::string
+SpellColumnsFlag(const ColumnPlaces& places)
+{
+    std::string list;
+    for (const auto& place : places)
+    {
+        list += "," + (place ? std::to_string(*place + 1) : std::string(NO_COLUMN));
+    }
+    return "--columns=" + list.substr(1, list.find_last_not_of(",-"));
+}
+
 ColumnFinder::ColumnFinder(std::vector<ColumnSpec> specs, const ReadOptions& options)
     : m_specs(std::move(specs)),
       m_listed(ListedColumns(options))
@@ -137,8 +148,7 @@ ColumnFinder::Place(const TextFile& file, const Row* header, const Row& first) c
         {
             file.Fail(model.line,
                       "the row has " + CountOf(model.fields.size(), "field") + ", but the " +
-                          GetName(column) + " should be in column " + std::to_string(*place + 1) +
-                          "; check --delimiter and --columns");
+                          GetName(column) + " should be in column " + std::to_string(*place + 1));
         }
         if (place && std::find(places.begin(), places.end(), place) != places.end())
         {
@@ -253,11 +263,12 @@ ColumnFinder::PlaceOne(const TextFile& file,
                                                                : std::vector<std::size_t>();
         !unnamed.empty())
     {
-        std::string list = "--columns=";
+        ColumnPlaces required;
         for (std::size_t other = 0; other < CountRequired(); ++other)
         {
-            list += (other > 0 ? "," : "") + std::to_string(Match(*header, other, true)[0] + 1);
+            required.emplace_back(Match(*header, other, true)[0]);
         }
+        const std::string list = SpellColumnsFlag(required);
         const std::string number = unnamed.size() == 1 ? std::to_string(unnamed[0] + 1) : "N";
         file.Fail(line,
                   "the header names no time column; if it is column " + number + ", give " + list +

@@ -40,6 +40,9 @@ std::string ColumnKey(std::string_view name);
 /** The places from 0 of the columns "3..6" or "6..3", in that order; none for any other text. */
 std::vector<std::size_t> ParseColumnRange(std::string_view text);
 
+/** "--columns=2,1", for advice. */
+std::string SpellColumnsFlag(const ColumnPlaces& places);
+
 /** Finds wanted columns in a header, by their usual names or by --columns. */
 class ColumnFinder
 {

@@ -51,7 +51,8 @@ TextTable::TextTable(const TextFile& file,
         if (m_places[column] != column)
         {
             file.Fail(GetModel().line,
-                      "this comment may name the columns; give --header=yes or --header=no");
+                      "this comment may name the columns; if so, give " +
+                          SpellColumnsFlag(m_places) + "; if not, give --header=no");
         }
     }
 }

@@ -141,10 +141,7 @@ DecodeText(std::string bytes, const std::string& encoding, const std::string& pa
     std::string text;
     if (!converter.IsOpen() || !converter.Convert(bytes, text))
     {
-        FailAt(path,
-               LineAfter(text),
-               "the text is not valid " + source +
-                   "; the file is damaged or needs another --encoding");
+        FailAt(path, LineAfter(text), "the text is not valid " + source);
     }
     return text;
 }

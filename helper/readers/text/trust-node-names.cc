@@ -200,11 +200,14 @@ NodeNames::SpellAsNumbers() const
         const auto value = ParseDecimal(id.text) ? ParseInteger(pointed) : std::nullopt;
         if (!value || MayGroupThousands(id.text))
         {
-            Doubt(id, "is not a plain whole number, in a file of numeric ids");
+            // As names, measurements and gaps would make a graph of nonsense.
+            Doubt(id,
+                  "is not a plain whole number, in a file of numeric ids",
+                  !ParseDecimal(id.text) && !IsMissingValue(id.text));
         }
         if (id.text.find('E') != std::string::npos && std::fabs(*value) >= SPREADSHEETS_ROUND_FROM)
         {
-            Doubt(id, "seems to have been rounded by a spreadsheet");
+            Doubt(id, "seems to have been rounded by a spreadsheet", false);
         }
         names.push_back(std::to_string(*value));
     }
@@ -227,10 +230,11 @@ NodeNames::SpellAsText() const
 }
 
 void
-NodeNames::Doubt(const Spelling& id, const std::string& cause) const
+NodeNames::Doubt(const Spelling& id, const std::string& cause, bool mayBeName) const
 {
     m_file.Fail(id.line,
-                "the id " + Quote(id.text) + " " + cause + "; --ids=text takes ids as written");
+                "the id " + Quote(id.text) + " " + cause +
+                    (mayBeName ? "; if it is a node of its own, give --ids=text" : ""));
 }
 
 } // namespace ns3::trust::detail

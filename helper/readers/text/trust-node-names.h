@@ -56,7 +56,9 @@ class NodeNames
     bool AreNumbers() const;
     std::vector<std::string> SpellAsNumbers() const;
     std::vector<std::string> SpellAsText() const;
-    [[noreturn]] void Doubt(const Spelling& id, const std::string& cause) const;
+    [[noreturn]] void Doubt(const Spelling& id,
+                            const std::string& cause,
+                            bool mayBeName = true) const;
 
     const TextFile& m_file;
     Mode m_mode;

@@ -95,7 +95,7 @@ CheckReadOptions(const ReadOptions& options)
     if (!options.encoding.empty() && !IsKnownEncoding(options.encoding))
     {
         throw InputError("--encoding: " + Quote(options.encoding) +
-                         " is unknown; 'iconv -l' lists the names, such as cp1252");
+                         " is no name that iconv knows, as cp1252 is");
     }
     for (const auto& column : ListedColumns(options))
     {

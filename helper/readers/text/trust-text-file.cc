@@ -50,7 +50,7 @@ TextFile::TextFile(const std::string& path, const ReadOptions& options)
     {
         Fail(LineAfter(std::string_view(m_text).substr(0, control - m_text.begin())),
              "control character " + std::to_string(*control) +
-                 ": the file is binary, or needs --encoding");
+                 (*control == 0 ? ": the file is binary, or needs --encoding" : " in the text"));
     }
     RefuseForeignFormat(GetHead(), path);
     if (m_text.size() > MAX_LINE_BYTES) // A reader may know what a long line is.

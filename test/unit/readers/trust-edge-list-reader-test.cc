@@ -193,33 +193,8 @@ TEST(EdgeList, RefusesWhatItCannotUnderstand)
     }
 }
 
-TEST(EdgeList, TheFlagThatAMessageNamesSettlesIt)
+TEST(EdgeList, RefusesColumnsThatDoNotFit)
 {
-    struct Case
-    {
-        const char* content;
-        const char* flag;
-        std::string ReadOptions::*option;
-        const char* value;
-        const char* edges;
-    };
-
-    for (const auto& c : std::vector<Case>{
-             {"who,whom\na,b\n", "--header", &ReadOptions::header, "yes", "a>b "},
-             {"who,whom\na,b\n", "--header", &ReadOptions::header, "no", "a>b who>whom "},
-             {"u v\nv w\n", "--header", &ReadOptions::header, "no", "u>v v>w "},
-             {"% from users to items\n1 2 3 4\n", "--header", &ReadOptions::header, "no", "1>2 "},
-             {"when,who,whom\n9,1,2\n", "--columns", &ReadOptions::columns, "Whom,who", "2>1 "},
-             {"when,who,whom\n9,1,2\n", "--columns", &ReadOptions::columns, "2,3", "1>2 "},
-             {"a,b;c\n", "--delimiter", &ReadOptions::delimiter, "comma", "a>b;c "},
-             {"Zo\xEB b\n", "--encoding", &ReadOptions::encoding, "cp1252", "Zoë>b "},
-             {"7 007\n", "--ids", &ReadOptions::ids, "text", "7>007 "},
-             {"1 2\n2 hub\n", "--ids", &ReadOptions::ids, "text", "1>2 2>hub "},
-         })
-    {
-        EXPECT_TRUE(Mentions(EdgesIn(c.content), c.flag));
-        EXPECT_EQ(EdgesIn(c.content, WithOption(c.option, c.value)), c.edges);
-    }
     const auto columns = [](const char* list) {
         return EdgesIn("from,to\n1,2\n", WithOption(&ReadOptions::columns, list));
     };

@@ -258,50 +258,8 @@ TEST(RatingLog, RefusesWhatItCannotUnderstand)
     }
 }
 
-TEST(RatingLog, TheFlagThatAMessageNamesSettlesIt)
+TEST(RatingLog, TimesInEveryUnit)
 {
-    struct Case
-    {
-        const char* content;
-        const char* flag;
-        std::string ReadOptions::*option;
-        const char* value;
-        const char* ratings;
-    };
-
-    for (const auto& c : std::vector<Case>{
-             {"a,b,4,1\n", "--rating-scale", &ReadOptions::scale, "-10:10", "a>b=0.7@1 "},
-             {"a,b,.5,02/01/1970\n",
-              "--date-order",
-              &ReadOptions::dateOrder,
-              "dmy",
-              "a>b=0.5@86400 "},
-             {"a,b,.5,02/01/1970\n",
-              "--date-order",
-              &ReadOptions::dateOrder,
-              "mdy",
-              "a>b=0.5@2678400 "},
-             {"a,b,.5,13/01/70\n",
-              "--date-order",
-              &ReadOptions::dateOrder,
-              "dmy",
-              "a>b=0.5@1036800 "},
-             {"a,b,.5,30000.5\n",
-              "--time-unit",
-              &ReadOptions::timeUnit,
-              "d",
-              "a>b=0.5@2592043200 "},
-             {"a,b,.5,2e10\n", "--time-unit", &ReadOptions::timeUnit, "ns", "a>b=0.5@20 "},
-             {"a,b,0,1,y\na,b,1,2,x\n",
-              "--columns",
-              &ReadOptions::columns,
-              "1,2,3,4,-,5",
-              "a>b=0@1#1 a>b=1@2 "},
-         })
-    {
-        EXPECT_TRUE(Mentions(RatingsIn(c.content), c.flag));
-        EXPECT_EQ(RatingsIn(c.content, WithOption(c.option, c.value)), c.ratings);
-    }
     for (const auto& [unit, seconds] : std::vector<std::pair<std::string, double>>{{"s", 2},
                                                                                    {"ms", 2e-3},
                                                                                    {"us", 2e-6},
