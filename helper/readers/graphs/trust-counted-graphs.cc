@@ -131,7 +131,7 @@ ReadPromisedEdges(const TextFile& file, const GraphPromise& top, EdgeList& list)
         }
         if (top.width == 3 && ParseDecimal(row.fields[2]) == 0.0)
         {
-            zeros.Add(row.line);
+            zeros.Add(row.line, "an entry of value 0 counts as an edge");
         }
         list.edges.emplace_back(WholeAt(row, 0) - top.firstId, WholeAt(row, 1) - top.firstId);
     }
@@ -150,7 +150,7 @@ ReadPromisedEdges(const TextFile& file, const GraphPromise& top, EdgeList& list)
         list.names.push_back(std::to_string(top.firstId + node));
     }
     list.symmetric = top.symmetric;
-    zeros.Warn(list.report, file.GetPath(), "an entry of value 0 counts as an edge");
+    zeros.Warn(list.report, file.GetPath());
     return true;
 }
 

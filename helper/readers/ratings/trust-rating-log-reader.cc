@@ -178,7 +178,7 @@ class RatingLogBuilder
         const auto text = m_table.Get(AMOUNT_COLUMN);
         if (IsMissingValue(text))
         {
-            m_noAmount.Add(line);
+            m_noAmount.Add(line, "a rating has no amount, though others do");
             return std::nullopt;
         }
         if (m_table.IsPositional() && !ParseDecimal(text))
@@ -207,7 +207,7 @@ class RatingLogBuilder
         m_emptyContext.push_back(text.empty());
         if (text.empty())
         {
-            m_noContext.Add(line);
+            m_noContext.Add(line, "took an empty context for one of its own");
         }
         if (m_contexts.GetCount() + (m_noContext.IsEmpty() ? 0 : 1) > MAX_LOG_CONTEXTS)
         {
@@ -283,9 +283,7 @@ class RatingLogBuilder
         }
         if (!order.names.empty())
         {
-            m_noContext.Warn(m_log.report,
-                             m_file.GetPath(),
-                             "took an empty context for one of its own");
+            m_noContext.Warn(m_log.report, m_file.GetPath());
         }
         return empty + order.names.size();
     }
@@ -379,9 +377,7 @@ class RatingLogBuilder
         }
         if (m_hasAmounts)
         {
-            m_noAmount.Warn(m_log.report,
-                            m_file.GetPath(),
-                            "a rating has no amount, though others do");
+            m_noAmount.Warn(m_log.report, m_file.GetPath());
         }
         if (m_hasAmounts && m_table.IsPositional())
         {

@@ -140,12 +140,12 @@ TimeReader::AddNumber(std::string_view text, std::size_t line)
     }
     if (value == 0)
     {
-        m_zeros.Add(line);
+        m_zeros.Add(line, "a time of 0 among Unix times may mark a missing one");
     }
     constexpr std::size_t SPREADSHEET_WIDTH = 7; // 1.28924E+12
     if (value >= EARLIEST_EPOCH && text.find("E+") <= SPREADSHEET_WIDTH)
     {
-        m_rounded.Add(line);
+        m_rounded.Add(line, "a time seems to have been rounded by a spreadsheet");
     }
 }
 
@@ -189,11 +189,11 @@ TimeReader::AddDate(WrittenDate date, std::string_view text, std::size_t line)
     m_zoned = m_zoned || date.offset.has_value();
     if (!date.offset)
     {
-        m_unzoned.Add(line);
+        m_unzoned.Add(line, "took a date without a zone for UTC, though others have one");
     }
     if (date.shortYear)
     {
-        m_shortYears.Add(line);
+        m_shortYears.Add(line, "took a two-digit year for one of 1969 to 2068");
     }
 }
 
@@ -241,9 +241,9 @@ TimeReader::FinishNumbers(ReadReport& report)
                      [](double time) { return time > 0 && time < EARLIEST_EPOCH; }) &&
         *last > 0)
     {
-        m_zeros.Warn(report, path, "a time of 0 among Unix times may mark a missing one");
+        m_zeros.Warn(report, path);
     }
-    m_rounded.Warn(report, path, "a time seems to have been rounded by a spreadsheet");
+    m_rounded.Warn(report, path);
     return {std::move(m_values), "times in " + name};
 }
 
@@ -259,9 +259,9 @@ TimeReader::FinishDates(ReadReport& report)
     }
     if (m_zoned)
     {
-        m_unzoned.Warn(report, path, "took a date without a zone for UTC, though others have one");
+        m_unzoned.Warn(report, path);
     }
-    m_shortYears.Warn(report, path, "took a two-digit year for one of 1969 to 2068");
+    m_shortYears.Warn(report, path);
     if (!m_options.timeUnit.empty())
     {
         m_file.Warn(report, 0, "--time-unit has no effect on dates");

@@ -229,9 +229,9 @@ FindTableStart(const TextFile& file,
     LineTally title;
     for (std::size_t i = 0; i < index; ++i)
     {
-        title.Add(rows[i].line);
+        title.Add(rows[i].line, "skipped a title line above the table");
     }
-    title.Warn(report, file.GetPath(), "skipped a title line above the table");
+    title.Warn(report, file.GetPath());
     if (!headed && (CountsColumns(row, 1) || top.IsUnknownHeader(index)))
     {
         headed = true;

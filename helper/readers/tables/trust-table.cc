@@ -27,10 +27,7 @@ TextTable::TextTable(const TextFile& file,
         RefuseOtherShapes(file, m_delimiter, m_finder);
     }
     m_start = FindTableStart(file, m_delimiter, m_finder, options, report);
-    if (GetModel().broken)
-    {
-        file.Fail(GetModel().line, "the quotes do not pair up");
-    }
+    CheckWidth(GetModel());
     m_places = m_finder.Place(file, m_start.header ? &*m_start.header : nullptr, m_start.first);
     if (!m_finder.IsListed() && !(m_start.header && m_finder.IsHeader(*m_start.header)))
     {
@@ -70,27 +67,21 @@ TextTable::Next()
         if (m_row.comment && m_row.line != GetModel().line && Fits(m_row) &&
             TrimBlanks(m_row.end.text).find_first_of(" \t#%", 1) > 1)
         {
-            m_rowLikeComments.Add(m_row.line);
+            m_oddities.Add(
+                m_row.line,
+                "skipped a comment that looks like a row; quote an id that starts with # or %");
         }
         if (m_row.comment && m_row.line > m_start.first.line && m_row.fields.size() == 1 &&
             IsPositional())
         {
-            m_wordComments.Add(m_row.line);
+            m_oddities.Add(
+                m_row.line,
+                "skipped a comment of one word; if it is the source of the rows below it, "
+                "as in LGL, the file is misread");
         }
     }
-    m_rowLikeComments.Warn(
-        m_report,
-        m_file.GetPath(),
-        "skipped a comment that looks like a row; quote an id that starts with # or %");
-    m_otherWidths.Warn(m_report,
-                       m_file.GetPath(),
-                       "rows differ in length, and only the fields of --columns are read");
-    m_wordComments.Warn(m_report,
-                        m_file.GetPath(),
-                        "skipped a comment of one word; if it is the source of the rows below it, "
-                        "as in LGL, the file is misread");
-    m_unrated.Warn(m_report, m_file.GetPath(), "skipped a row without a rating");
-    m_rowLikeComments = m_otherWidths = m_unrated = m_wordComments = {};
+    m_oddities.Warn(m_report, m_file.GetPath());
+    m_oddities = {};
     return false;
 }
 
@@ -214,7 +205,8 @@ TextTable::CheckRow()
     CheckWidth(m_row);
     if (!Fits(m_row))
     {
-        m_otherWidths.Add(m_row.line);
+        m_oddities.Add(m_row.line,
+                       "rows differ in length, and only the fields of --columns are read");
     }
     if (const auto& levels = m_finder.GetLevels(); !levels.empty())
     {
@@ -231,7 +223,7 @@ TextTable::CheckRow()
     {
         if (column == m_finder.Find(ColumnSpec::NUMBER) && IsMissingValue(Get(column)))
         {
-            m_unrated.Add(m_row.line);
+            m_oddities.Add(m_row.line, "skipped a row without a rating");
             return false;
         }
         if (Get(column).empty())

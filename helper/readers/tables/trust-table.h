@@ -66,10 +66,7 @@ class TextTable
     TableStart m_start;
     ColumnPlaces m_places;
     Row m_row;
-    LineTally m_rowLikeComments;
-    LineTally m_otherWidths;
-    LineTally m_unrated;
-    LineTally m_wordComments;
+    LineTally m_oddities;
 };
 
 } // namespace ns3::trust::detail

@@ -136,9 +136,15 @@ NodeNames::WarnOfLookalikes(ReadReport& report, const std::string& things) const
         return;
     }
     std::unordered_set<std::string> seen;
+    const std::string cased =
+        "an id differs from another only in letter case or a final dot; they are two " + things;
+    const std::string accented =
+        "accents are stored in two ways, so ids that look the same may be two " + things;
+    // UTF-8's lead bytes of Latin letters that include their accents, and below of combining ones.
+    const bool composed = std::any_of(m_spellings.begin(), m_spellings.end(), [](const auto& id) {
+        return id.text.find_first_of("\xC3\xC4\xC5") != std::string::npos;
+    });
     LineTally alike;
-    LineTally decomposed;
-    bool composed = false;
     for (const auto& id : m_spellings)
     {
         if (IsDigitString(id.text) || ParseDecimal(id.text))
@@ -147,26 +153,14 @@ NodeNames::WarnOfLookalikes(ReadReport& report, const std::string& things) const
         }
         if (!seen.insert(LowerCase(id.text.substr(0, id.text.find_last_not_of('.') + 1))).second)
         {
-            alike.Add(id.line);
+            alike.Add(id.line, cased);
         }
-        // UTF-8's lead bytes of combining accents, and of Latin letters that include theirs.
-        if (id.text.find('\xCC') != std::string::npos)
+        if (composed && id.text.find('\xCC') != std::string::npos)
         {
-            decomposed.Add(id.line);
+            alike.Add(id.line, accented);
         }
-        composed = composed || id.text.find_first_of("\xC3\xC4\xC5") != std::string::npos;
     }
-    alike.Warn(report,
-               m_file.GetPath(),
-               "an id differs from another only in letter case or a final dot; they are two " +
-                   things);
-    if (composed)
-    {
-        decomposed.Warn(report,
-                        m_file.GetPath(),
-                        "accents are stored in two ways, so ids that look the same may be two " +
-                            things);
-    }
+    alike.Warn(report, m_file.GetPath());
 }
 
 bool

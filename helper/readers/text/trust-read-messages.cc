@@ -34,24 +34,25 @@ CountOf(std::size_t count, const std::string& noun)
 }
 
 void
-LineTally::Add(std::size_t line)
+LineTally::Add(std::size_t line, std::string_view what)
 {
-    m_first = m_count++ == 0 ? line : std::min(m_first, line);
+    auto& [first, count] = m_seen[what];
+    first = count++ == 0 ? line : std::min(first, line);
 }
 
 bool
 LineTally::IsEmpty() const
 {
-    return m_count == 0;
+    return m_seen.empty();
 }
 
 void
-LineTally::Warn(ReadReport& report, const std::string& path, const std::string& what) const
+LineTally::Warn(ReadReport& report, const std::string& path) const
 {
-    if (m_count > 0)
+    for (const auto& [what, seen] : m_seen)
     {
-        const auto total = m_count > 1 ? " (" + std::to_string(m_count) + " in all)" : "";
-        report.warnings.push_back(Locate(path, m_first, what + total));
+        const auto total = seen.second > 1 ? " (" + std::to_string(seen.second) + " in all)" : "";
+        report.warnings.push_back(Locate(path, seen.first, std::string(what) + total));
     }
 }
 

@@ -4,6 +4,7 @@
 #define TRUST_READ_MESSAGES_H
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -26,20 +27,20 @@ std::string Locate(const std::string& path, std::size_t line, const std::string&
 /** "1 node", "2 nodes". */
 std::string CountOf(std::size_t count, const std::string& noun);
 
-/** Counts the lines that share an oddity, so that they make one warning. */
+/** Counts the lines that share an oddity, so that each oddity makes one warning. */
 class LineTally
 {
   public:
-    void Add(std::size_t line);
+    /** The words must outlive this. */
+    void Add(std::size_t line, std::string_view what);
 
     bool IsEmpty() const;
 
-    /** Adds "PATH:FIRST: what (N in all)" to the report, if any line was counted. */
-    void Warn(ReadReport& report, const std::string& path, const std::string& what) const;
+    /** Adds "PATH:FIRST: what (N in all)" to the report for each oddity. */
+    void Warn(ReadReport& report, const std::string& path) const;
 
   private:
-    std::size_t m_count = 0;
-    std::size_t m_first = 0;
+    std::map<std::string_view, std::pair<std::size_t, std::size_t>> m_seen; ///< first line, count
 };
 
 } // namespace ns3::trust::detail

@@ -88,15 +88,7 @@ TrackBuilder::Build(const std::string& node, const std::vector<Ns2Command>& comm
 void
 TrackBuilder::Warn(ReadReport& report) const
 {
-    const auto& path = m_file.GetPath();
-    m_overruledStops.Warn(report, path, "ignored a stop at the instant of a move by the same node");
-    m_latePlacements.Warn(report,
-                          path,
-                          "a node has no position before this, so it stands here from time 0");
-    m_stranded.Warn(report, path, "a node is sent far away at speed 0, so it stays where it is");
-    m_outrun.Warn(report,
-                  path,
-                  "a sample is too far for its speed, so the vehicle goes faster or jumps there");
+    m_oddities.Warn(report, m_file.GetPath());
 }
 
 void
@@ -126,7 +118,8 @@ TrackBuilder::Order(std::vector<Ns2Command>& commands)
         const auto& other = commands[kept - 1];
         if (stops(command) && !stops(other) && command.line > other.line)
         {
-            m_overruledStops.Add(command.line);
+            m_oddities.Add(command.line,
+                           "ignored a stop at the instant of a move by the same node");
         }
         if (!stops(command) && std::tie(command.value, command.x, command.y, command.z) !=
                                    std::tie(other.value, other.x, other.y, other.z))
@@ -162,7 +155,8 @@ TrackBuilder::FindStart(const std::string& node, const std::vector<Ns2Command>& 
     }
     if (first.time > 0)
     {
-        m_latePlacements.Add(first.line);
+        m_oddities.Add(first.line,
+                       "a node has no position before this, so it stands here from time 0");
     }
     return start;
 }
@@ -179,7 +173,9 @@ TrackBuilder::Head(Track& track, const Ns2Command& command, double step)
     const double speed = outrun ? distance / step : command.value;
     if (outrun)
     {
-        m_outrun.Add(command.line);
+        m_oddities.Add(
+            command.line,
+            "a sample is too far for its speed, so the vehicle goes faster or jumps there");
     }
     if (command.kind == Ns2Command::JUMP || (outrun && speed > FASTEST))
     {
@@ -190,7 +186,8 @@ TrackBuilder::Head(Track& track, const Ns2Command& command, double step)
     {
         if (distance > FAR)
         {
-            m_stranded.Add(command.line);
+            m_oddities.Add(command.line,
+                           "a node is sent far away at speed 0, so it stays where it is");
         }
         return;
     }

@@ -29,10 +29,7 @@ class TrackBuilder
     void Head(Track& track, const Ns2Command& command, double step);
 
     const TextFile& m_file;
-    LineTally m_overruledStops;
-    LineTally m_latePlacements;
-    LineTally m_stranded;
-    LineTally m_outrun;
+    LineTally m_oddities;
 };
 
 } // namespace ns3::trust::detail
