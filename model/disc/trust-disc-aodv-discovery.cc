@@ -70,7 +70,7 @@ Aodv::Retry(uint32_t at, uint32_t to)
     }
     EndSearch(at, to);
     Route& route = Find(at, to);
-    if (route.state == SEARCHING && route.floods < std::max(m_floods, 1U))
+    if (route.state == SEARCHING && route.floods < m_floods)
     {
         SendRequest(at, to);
         return;

@@ -160,12 +160,12 @@ Overhearing::OnHeard(const WifiFrame& frame, double signalDbm, double snrDb, Tim
     {
         m_lastArpRequest[from->second] = now;
     }
+    for (std::size_t i = 0; m_scrutiny && i < frame.unreachable.size(); ++i)
+    {
+        NoteRouteError(from->second, frame.unreachable[i]);
+    }
     for (const IpHead& packet : frame.packets)
     {
-        if (m_scrutiny && packet.unreachable != 0)
-        {
-            NoteRouteError(from->second, packet.unreachable);
-        }
         if (Handover* handover = Find(from->second, packet))
         {
             if (!std::exchange(handover->forwarded, true))

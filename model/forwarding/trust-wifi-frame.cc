@@ -25,7 +25,6 @@ IpHead
 IpHead::Read(const uint8_t* bytes)
 {
     constexpr uint8_t UDP = 17;
-    constexpr uint8_t AODV_ROUTE_ERROR = 3;
     IpHead head;
     if (bytes[0] == 0x45)
     {
@@ -37,8 +36,6 @@ IpHead::Read(const uint8_t* bytes)
         head.destination = BigEndian(bytes + 16, 4);
         head.fragmentOffset = BigEndian(bytes + 6, 2) & 0x1FFF;
         head.udpPort = bytes[9] == UDP && head.fragmentOffset == 0 ? BigEndian(bytes + 22, 2) : 0;
-        const bool routeError = head.udpPort == AODV_PORT && bytes[28] == AODV_ROUTE_ERROR;
-        head.unreachable = routeError ? BigEndian(bytes + 32, 4) : 0;
     }
     else if (bytes[0] >> 4 == 6)
     {
@@ -61,6 +58,26 @@ constexpr std::size_t BLOCK_ACK_HEADER = 20;
 constexpr std::size_t CHECKSUM = 4;
 constexpr std::size_t LONGEST_HEAD = 96; //!< From a delimiter to a UDP port.
 
+/** The IP packet starts `at` that place in the frame, and `bytes` is its head. */
+void
+ReadPacket(const Packet& frame, std::size_t at, const uint8_t* bytes, WifiFrame& head)
+{
+    // RFC 3561, 5.3: the type, two bytes, a count, and then each node with its sequence number.
+    constexpr std::size_t AODV_START = 28;
+    constexpr uint8_t ROUTE_ERROR = 3;
+    const IpHead& packet = head.packets.emplace_back(IpHead::Read(bytes));
+    if (packet.isIpv4 && packet.udpPort == AODV_PORT && bytes[AODV_START] == ROUTE_ERROR)
+    {
+        const std::size_t first = at + AODV_START + 4;
+        std::vector<uint8_t> whole(first + 8 * std::size_t{bytes[AODV_START + 3]});
+        const std::size_t end = frame.CopyData(whole.data(), whole.size());
+        for (std::size_t node = first; node + 8 <= end; node += 8)
+        {
+            head.unreachable.push_back(BigEndian(&whole[node], 4));
+        }
+    }
+}
+
 void
 ReadSubframes(const Packet& frame, std::size_t first, std::size_t end, WifiFrame& head)
 {
@@ -68,7 +85,8 @@ ReadSubframes(const Packet& frame, std::size_t first, std::size_t end, WifiFrame
     frame.CopyData(bytes.data(), frame.GetSize());
     for (std::size_t at = first; at + SUBFRAME_HEADER + LLC_HEADER < end;)
     {
-        head.packets.push_back(IpHead::Read(&bytes[at + SUBFRAME_HEADER + LLC_HEADER]));
+        const std::size_t ip = at + SUBFRAME_HEADER + LLC_HEADER;
+        ReadPacket(frame, ip, &bytes[ip], head);
         at += (SUBFRAME_HEADER + BigEndian(&bytes[at + 12], 2) + 3) / 4 * 4;
     }
 }
@@ -149,7 +167,7 @@ WifiFrame::Read(const Packet& frame, bool delimiter)
         {
             head.isArpRequest = BigEndian(bytes + body + LLC_HEADER - 2, 2) == ARP_ETHERTYPE &&
                                 head.receiver == EVERY_STATION;
-            head.packets.push_back(IpHead::Read(bytes + body + LLC_HEADER));
+            ReadPacket(frame, start + body + LLC_HEADER, bytes + body + LLC_HEADER, head);
         }
     }
     return head;

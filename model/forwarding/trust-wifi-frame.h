@@ -8,6 +8,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include <array>
+#include <vector>
 
 namespace ns3::trust::detail
 {
@@ -32,8 +33,7 @@ struct IpHead
     uint32_t source{0};
     uint32_t destination{0};
     uint32_t length{0};
-    uint16_t udpPort{0};     //!< The destination's; 0 unless it is UDP.
-    uint32_t unreachable{0}; //!< The first node that an AODV route error names.
+    uint16_t udpPort{0}; //!< The destination's; 0 unless it is UDP.
 };
 
 constexpr int SEQUENCE_NUMBERS = 4096;
@@ -73,6 +73,7 @@ struct WifiFrame
     uint16_t windowSize{0};  //!< An ADDBA response's.
     uint8_t trafficId{0};    //!< Each has its own sequence numbers.
     boost::container::small_vector<IpHead, 1> packets; //!< Several in an A-MSDU.
+    std::vector<uint32_t> unreachable; //!< The nodes that its AODV route errors name.
     boost::container::small_vector<uint8_t, 8> bitmap;
 };
 
