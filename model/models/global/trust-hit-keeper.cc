@@ -11,20 +11,33 @@ namespace ns3::trust::detail
 void
 HitKeeper::OnAccepted(const Recommendation& said, double now)
 {
+    if (m_settings.live)
+    {
+        TakeIn(said, now);
+    }
+    else
+    {
+        m_arrivals.emplace_back(said, now);
+    }
+}
+
+void
+HitKeeper::TakeIn(const Recommendation& said, double arrivedAt)
+{
     auto& histories = m_histories[said.target];
     m_standings.try_emplace(said.witness);
     Verdict& verdict =
-        m_newVerdicts.emplace_back(Verdict{said.target, said.witness, HitWeight(now), {}});
+        m_newVerdicts.emplace_back(Verdict{said.target, said.witness, HitWeight(arrivedAt), {}});
     for (const auto& [other, history] : histories)
     {
         if (other != said.witness)
         {
             verdict.agreements.emplace_back(
                 other,
-                1 - std::abs(said.value - history.LocalReputation(now, m_settings.tau)));
+                1 - std::abs(said.value - history.LocalReputation(arrivedAt, m_settings.tau)));
         }
     }
-    histories[said.witness].Add(now, said.amount, said.value);
+    histories[said.witness].Add(arrivedAt, said.amount, said.value);
 }
 
 Advice
@@ -52,6 +65,10 @@ HitKeeper::Step(uint32_t step, Post& post)
 {
     if (step == 0)
     {
+        for (const auto& [said, arrivedAt] : std::exchange(m_arrivals, {}))
+        {
+            TakeIn(said, arrivedAt);
+        }
         m_dueVerdicts = std::exchange(m_newVerdicts, {});
         for (const auto& entry : m_standings)
         {
@@ -160,7 +177,9 @@ HitKeeper::Receive(const Score& score, PeerId fromManager)
 std::size_t
 HitKeeper::GetStateBytes() const
 {
-    std::size_t bytes = BytesWithin(m_histories) + BytesWithin(m_agreements) + BytesOf(m_standings);
+    constexpr std::size_t ARRIVAL_BYTES = 32; // Rater, target, rating, amount and time.
+    std::size_t bytes = m_arrivals.size() * ARRIVAL_BYTES + BytesWithin(m_histories) +
+                        BytesWithin(m_agreements) + BytesOf(m_standings);
     for (const auto& entry : m_judged)
     {
         bytes += BytesOf(entry.second.judgements) + BytesOf(entry.second.audience);

@@ -31,6 +31,7 @@ class HitKeeper : public ScoreKeeper
         double tau; //!< Rounds.
         double credibilityToJudge;
         uint32_t judgesToLoseRight;
+        bool live; //!< A rating is taken in as it arrives, and not as the next epoch begins.
     };
 
     explicit HitKeeper(const Settings& settings)
@@ -86,6 +87,7 @@ class HitKeeper : public ScoreKeeper
     using Agreements = boost::container::flat_map<PeerId, toolkit::Mean>; //!< C_ijx by j.
 
     void OnAccepted(const Recommendation& said, double now) override;
+    void TakeIn(const Recommendation& said, double arrivedAt);
     void SendJudgements(Post& post);
     void SendCredibility(Post& post, bool final);
     static toolkit::Mean MeanByJudge(const Judged& judged);
@@ -94,6 +96,7 @@ class HitKeeper : public ScoreKeeper
     /** By target, then rater. */
     std::map<PeerId, boost::container::flat_map<PeerId, HitHistory>> m_histories;
     std::map<std::pair<PeerId, PeerId>, Agreements> m_agreements; //!< By (x, i).
+    std::vector<std::pair<Recommendation, double>> m_arrivals;    //!< With their times.
     std::vector<Verdict> m_newVerdicts;
     std::vector<Verdict> m_dueVerdicts;     //!< Those from before this epoch.
     std::map<PeerId, Standing> m_standings; //!< Of the raters of the targets managed here.

@@ -2,6 +2,7 @@
 
 #include "trust-hit-keeper.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/trust-global-model.h"
 #include "ns3/trust-registry.h"
@@ -36,14 +37,20 @@ class Hit : public GlobalModel
                     "Judges that a witness must have before it can lose the right to judge.",
                     UintegerValue(3),
                     MakeUintegerAccessor(&Hit::m_judgesToLoseRight),
-                    MakeUintegerChecker<uint32_t>());
+                    MakeUintegerChecker<uint32_t>())
+                .AddAttribute("Live",
+                              "Whether a manager passes a rating on at once, and not from the next "
+                              "epoch. Latencies then decide what a lookup hears.",
+                              BooleanValue(false),
+                              MakeBooleanAccessor(&Hit::m_live),
+                              MakeBooleanChecker());
         return tid;
     }
 
     std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding&) const override
     {
         return std::make_unique<HitKeeper>(
-            HitKeeper::Settings{m_tau, m_credibilityToJudge, m_judgesToLoseRight});
+            HitKeeper::Settings{m_tau, m_credibilityToJudge, m_judgesToLoseRight, m_live});
     }
 
     Fields GetFields() const override
@@ -189,6 +196,7 @@ class Hit : public GlobalModel
     double m_tau{};
     double m_credibilityToJudge{};
     uint32_t m_judgesToLoseRight{};
+    bool m_live{};
     PeerTable<HitHistory> m_histories;
     PeerTable<Agreements> m_agreements;
     PeerTable<Largest> m_largest; //!< By context.
