@@ -42,8 +42,9 @@ Epochs::RunByClock()
     const PeerSettings& settings = m_clock.settings;
     if (m_hasSteps)
     {
+        // Just after a round begins, so that none starts between a run's last round and its end.
         InBackground(std::max(settings.warmUp - Simulator::Now(), Time()) +
-                         Scale(settings.roundLength, m_rounds),
+                         Scale(settings.roundLength, m_rounds) + TimeStep(2),
                      [this] { Repeat(); });
     }
 }
