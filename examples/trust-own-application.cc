@@ -6,6 +6,7 @@
 #include "ns3/simulator.h"
 #include "ns3/trust-module.h"
 
+#include <algorithm>
 #include <iostream>
 
 using namespace ns3;
@@ -36,21 +37,26 @@ class Downloader : public Application
     void Download()
     {
         std::vector<trust::PeerId> mirrors;
-        for (trust::PeerId id = 0; id < MIRRORS; ++id)
+        for (uint32_t i = 0; i < MIRRORS; ++i)
         {
-            mirrors.push_back(id);
+            mirrors.push_back(GetMirror(i)->GetPeerId()); // An attacker may change its identity.
         }
-        m_trust->Evaluate(mirrors, DOWNLOADS, [this](const trust::LookupResult& result) {
+        m_trust->Evaluate(mirrors, DOWNLOADS, [this, mirrors](const trust::LookupResult& result) {
             const trust::PeerId chosen = m_trust->Select(result);
-            m_trust->Report(chosen, Fetch(chosen), DOWNLOADS);
+            const uint32_t i = std::find(mirrors.begin(), mirrors.end(), chosen) - mirrors.begin();
+            m_trust->Report(chosen, Fetch(GetMirror(i)), DOWNLOADS);
         });
         m_next = Simulator::Schedule(Seconds(1), &Downloader::Download, this);
     }
 
-    // Your own protocol goes here. This one takes the outcome straight from the mirror's behaviour.
-    double Fetch(trust::PeerId id) const
+    Ptr<trust::TrustApplication> GetMirror(uint32_t i) const
     {
-        const auto mirror = DynamicCast<trust::TrustApplication>(m_peers.Get(id));
+        return DynamicCast<trust::TrustApplication>(m_peers.Get(i));
+    }
+
+    // Your own protocol goes here. This one takes the outcome straight from the mirror's behaviour.
+    static double Fetch(Ptr<trust::TrustApplication> mirror)
+    {
         return mirror->GetServiceBehaviour()->Serve(mirror->GetRound());
     }
 
@@ -62,14 +68,17 @@ class Downloader : public Application
 int
 main(int argc, char* argv[])
 {
-    CommandLine(__FILE__).Parse(argc, argv);
+    std::string providers = "good:0.5,bad:0.5";
+    CommandLine command(__FILE__);
+    command.AddValue("providers", "How the peers serve", providers);
+    command.Parse(argc, argv);
 
     NodeContainer nodes(40);
     trust::OverlayHelper().Install(nodes);
 
     trust::TrustHelper helper("cerep");
     helper.SetWorkload("none");
-    helper.SetProviders("good:0.5,bad:0.5");
+    helper.SetProviders(providers);
     helper.SetRaters("honest:0.7,invert:0.3");
     const ApplicationContainer peers = helper.Install(nodes);
 

@@ -29,6 +29,11 @@ foreach(source IN LISTS trust_examples)
   set_tests_properties(example-${name} PROPERTIES PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
 endforeach()
 
+add_test(NAME own-application-follows-whitewashers
+         COMMAND trust-own-application --providers=good:0.5,whitewash[Lifetime=3]:0.5)
+set_tests_properties(own-application-follows-whitewashers PROPERTIES
+                     PASS_REGULAR_EXPRESSION "Trust traffic +[1-9]")
+
 add_library(trust-stale-plugin MODULE trust-stale-plugin.cc)
 trust_ns3_targets(core_library core)
 target_link_libraries(trust-stale-plugin PRIVATE ${core_library})
