@@ -53,6 +53,13 @@ def test_the_version_is_the_same_everywhere():
         assert text + version in (ROOT / name).read_text(), name
 
 
+def test_the_headline_figures_say_what_they_rest_on():
+    bullets = " ".join((ROOT / "README.md").read_text().split()).split(" - ")
+    for figure, limit in (("`cerep` wins", "paper does not describe"),
+                          ("`calibrated` still wins", "searched attacks only")):
+        assert [limit in bullet for bullet in bullets if figure in bullet] == [True]
+
+
 def test_a_table_keeps_its_precision_and_its_words():
     assert renew_table(TABLE, "some", [[SEEDS, 1000.2], [0.94, None]]) == (TABLE, [])
     text, moves = renew_table(TABLE, "some", [[SEEDS + 0.1, 12345.6], [0.94, None]])
