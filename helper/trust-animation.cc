@@ -27,10 +27,7 @@ class Animator : public Probe
           m_out(out),
           m_peers(m_seen.peers.size())
     {
-        for (const PeerRecord& peer : m_seen.peers)
-        {
-            Listen(*peer.application, "LookupEnd", &Animator::OnLookupEnd);
-        }
+        ListenToPeers("LookupEnd", &Animator::OnLookupEnd);
     }
 
     void Begin()
@@ -81,9 +78,15 @@ class Animator : public Probe
         return text;
     }
 
-    void OnLookupEnd(const LookupResult& result)
+    void OnLookupEnd(uint32_t requester, const LookupResult& result)
     {
         constexpr double SMOOTHING = 0.1;
+        const Purpose purpose = m_seen.GetPurposeAt(requester);
+        m_seen.NotePurpose(purpose);
+        if (purpose != m_seen.GetSubject())
+        {
+            return;
+        }
         for (const Candidate& candidate : result.candidates)
         {
             if (const uint32_t owner = m_seen.community->book.GetOwner(candidate.peer);

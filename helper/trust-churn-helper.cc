@@ -69,7 +69,7 @@ ScheduleChange(const std::shared_ptr<const Spells>& spells,
         return;
     }
     detail::InBackground(detail::Scale(spells->round, rounds), [spells, node, present] {
-        (present ? detail::LeaveNetwork : detail::ReturnToNetwork)(node);
+        (present ? detail::LeaveNetwork : detail::ReturnToNetwork)(node, detail::Absence::CHURN);
         ScheduleChange(spells, node, !present, spells->Draw(!present));
     });
 }
@@ -130,7 +130,7 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
         const Ptr<Node> node = applications.Get(i)->GetNode();
         if (!present)
         {
-            detail::LeaveNetwork(node);
+            detail::LeaveNetwork(node, detail::Absence::CHURN);
         }
         const detail::Peer& peer = detail::Peer::Of(*first);
         if (!peer.community->calendar.round)
@@ -150,7 +150,8 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
                 }
                 if (present != was)
                 {
-                    (present ? detail::ReturnToNetwork : detail::LeaveNetwork)(node);
+                    (present ? detail::ReturnToNetwork
+                             : detail::LeaveNetwork)(node, detail::Absence::CHURN);
                 }
             });
     }

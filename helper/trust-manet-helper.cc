@@ -8,6 +8,7 @@
 #include "../model/support/trust-attributes.h"
 #include "../model/support/trust-compat.h"
 #include "../model/support/trust-defaults.h"
+#include "../model/support/trust-path-lock.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
 #include "../model/support/trust-warnings.h"
@@ -323,8 +324,8 @@ ManetHelper::Install(const NodeContainer& nodes) const
     NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
     if (!m_pcapPrefix.empty())
     {
-        detail::RequireWritable(m_pcapPrefix + "-" + std::to_string(nodes.Get(0)->GetId()) + "-" +
-                                std::to_string(devices.Get(0)->GetIfIndex()) + ".pcap");
+        detail::ClaimTraceFile(m_pcapPrefix + "-" + std::to_string(nodes.Get(0)->GetId()) + "-" +
+                               std::to_string(devices.Get(0)->GetIfIndex()) + ".pcap");
         phy.EnablePcap(m_pcapPrefix, devices);
     }
 

@@ -178,6 +178,7 @@ TrustMonitor::Write(const std::string& folder) const
         file.Commit();
     };
     const std::filesystem::path path = folder;
+    const auto lock = detail::LockResultFolder(folder, detail::PathLock::WAIT);
     detail::RetireSummary(folder);
     write("rounds.csv", std::vector{&whole}, detail::WriteRounds);
     write("histograms.csv", whole, detail::WriteHistograms);
@@ -233,6 +234,13 @@ TrustMonitor::LogLookups(std::ostream& out)
 {
     detail::WriteLookupsHeader(out);
     m_observatories[0]->lookupLog = &out;
+}
+
+void
+TrustMonitor::CloseLookupLog()
+{
+    m_observatories[0]->logPendingLookups();
+    m_observatories[0]->lookupLog = nullptr;
 }
 
 } // namespace ns3::trust

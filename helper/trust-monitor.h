@@ -118,6 +118,12 @@ class TrustMonitor : public Object
      */
     void LogLookups(std::ostream& out);
 
+    /**
+     * End the log of LogLookups, with the lookups that are still pending as stopped. Call it after
+     * Simulator::Run, and before Simulator::Destroy.
+     */
+    void CloseLookupLog();
+
   private:
     // Empty unless the population is mixed.
     std::vector<const detail::Observatory*> GetModels() const;

@@ -5,6 +5,7 @@
 #include "../model/disc/trust-disc-channel.h"
 #include "../model/networks/trust-direct-net-device.h"
 #include "../model/support/trust-compat.h"
+#include "../model/support/trust-path-lock.h"
 #include "../model/support/trust-streams.h"
 #include "install/trust-ip-stack.h"
 #include "install/trust-limits.h"
@@ -58,7 +59,7 @@ FastNetworkHelper::Install(const NodeContainer& nodes) const
         {
             throw InputError("a pcap file needs the udp transport");
         }
-        detail::RequireWritable(m_pcapPrefix + ".pcap");
+        detail::ClaimTraceFile(m_pcapPrefix + ".pcap");
         channel->SetCapture(
             PcapHelper().CreateFile(m_pcapPrefix + ".pcap", std::ios::out, PcapHelper::DLT_RAW));
     }

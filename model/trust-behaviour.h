@@ -256,7 +256,6 @@ class AdviceBehaviour : public Behaviour
 
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
 
-    bool m_withheld{false};
     bool m_fullConfidence{};
     double m_claimedConfidence{};
     double m_claimedCount{};

@@ -56,7 +56,7 @@ class Discovery : public Object
     struct Reply
     {
         Asked from;                             //!< As it was given to Lookup::Ask.
-        PeerId sender;                          //!< The identity under which it came.
+        PeerId sender;                          //!< Who was asked, or who answered an open query.
         bool advised;                           //!< Whether it spoke of a target.
         const std::vector<Referral>& referrals; //!< No more than were asked for.
     };

@@ -143,7 +143,8 @@ class Metric : public Object
     }
 
     /**
-     * Add a number to the current round.
+     * Add a number to the current round. One that is recorded for a peer as its lookup starts or
+     * ends counts only if the column `lookups` counts that lookup.
      * \param peer whose model it counts for, in a mixed population; NO_PEER for no model's. The
      * module's own columns count a reply for its receiver.
      * \param value finite

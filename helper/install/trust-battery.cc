@@ -13,6 +13,8 @@
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-radio-energy-model.h"
 
+#include <algorithm>
+
 namespace ns3::trust::detail
 {
 
@@ -21,6 +23,18 @@ namespace
 
 /** A battery with less is empty. ns-3 asserts that none is overdrawn. */
 constexpr double RESERVE_JOULES = 1e-6;
+
+/** In any state. A TxCurrentModel changes the current of sending before each frame. */
+double
+GetMostWatts(const EnergySource& battery, const WifiRadioEnergyModel& model)
+{
+    return battery.GetSupplyVoltage() * std::max({model.GetTxCurrentA(),
+                                                  model.GetRxCurrentA(),
+                                                  model.GetIdleCurrentA(),
+                                                  model.GetCcaBusyCurrentA(),
+                                                  model.GetSwitchingCurrentA(),
+                                                  model.GetSleepCurrentA()});
+}
 
 /**
  * The battery as the radio's model sees it. At each change of state that model schedules its own
@@ -31,9 +45,9 @@ constexpr double RESERVE_JOULES = 1e-6;
 class SteadyView : public EnergySource
 {
   public:
-    SteadyView(BasicEnergySource& battery, double joules)
+    SteadyView(BasicEnergySource& battery, const WifiRadioEnergyModel& model)
         : m_battery(battery),
-          m_joules(joules)
+          m_model(model)
     {
     }
 
@@ -49,7 +63,8 @@ class SteadyView : public EnergySource
 
     double GetRemainingEnergy() override
     {
-        return m_joules;
+        return 4 * GetMostWatts(m_battery, m_model) *
+               m_battery.GetEnergyUpdateInterval().GetSeconds();
     }
 
     double GetEnergyFraction() override
@@ -64,7 +79,7 @@ class SteadyView : public EnergySource
 
   private:
     BasicEnergySource& m_battery; //!< It owns the model, which owns this.
-    double m_joules;
+    const WifiRadioEnergyModel& m_model;
 };
 
 /**
@@ -72,13 +87,13 @@ class SteadyView : public EnergySource
  * be.
  */
 void
-ReadUntilEmpty(BasicEnergySource& battery, const WifiRadioEnergyModel& model, double mostWatts)
+ReadUntilEmpty(BasicEnergySource& battery, const WifiRadioEnergyModel& model)
 {
     const double joules = battery.GetRemainingEnergy();
     if (joules > RESERVE_JOULES && model.GetCurrentState() != WifiPhyState::OFF)
     {
-        After(Seconds((joules - RESERVE_JOULES / 2) / mostWatts),
-              [&battery, &model, mostWatts] { ReadUntilEmpty(battery, model, mostWatts); });
+        After(Seconds((joules - RESERVE_JOULES / 2) / GetMostWatts(battery, model)),
+              [&battery, &model] { ReadUntilEmpty(battery, model); });
     }
 }
 
@@ -88,7 +103,7 @@ OnEmpty(Node* node, WifiRadioEnergyModel* model)
     // Later, since the radio is in the midst of a change of state.
     AfterOn(node->GetId(), Time(), [node, model] {
         model->ChangeState(static_cast<int>(WifiPhyState::OFF));
-        LeaveNetwork(node);
+        LeaveNetwork(node, Absence::UNPLANNED);
     });
 }
 
@@ -105,12 +120,13 @@ InstallBattery(const WifiNetDevice& radio, double joules)
     }
     const auto battery = DynamicCast<BasicEnergySource>(helper.Install(radio.GetNode()).Get(0));
     const auto model = CreateObject<WifiRadioEnergyModel>();
-    const auto [least, most] = std::minmax({model->GetTxCurrentA(),
-                                            model->GetRxCurrentA(),
-                                            model->GetIdleCurrentA(),
-                                            model->GetCcaBusyCurrentA()});
-    const double volts = battery->GetSupplyVoltage();
-    if (least <= 0 || volts <= 0)
+    model->SetTxCurrentFromModel(
+        std::max(radio.GetPhy()->GetTxPowerStart(), radio.GetPhy()->GetTxPowerEnd()));
+    const double least = std::min({model->GetTxCurrentA(),
+                                   model->GetRxCurrentA(),
+                                   model->GetIdleCurrentA(),
+                                   model->GetCcaBusyCurrentA()});
+    if (least <= 0 || battery->GetSupplyVoltage() <= 0)
     {
         throw InputError("ns-3's radio energy model needs a positive voltage, and a positive "
                          "current in each state");
@@ -118,11 +134,8 @@ InstallBattery(const WifiNetDevice& radio, double joules)
     battery->AppendDeviceEnergyModel(model);
     model->SetEnergyDepletionCallback(
         MakeBoundCallback(&OnEmpty, PeekPointer(radio.GetNode()), PeekPointer(model)));
-    // It must outlast an update at any current, even one that goes by the transmit power.
-    model->SetEnergySource(CreateObject<SteadyView>(
-        *battery,
-        4 * most * volts * battery->GetEnergyUpdateInterval().GetSeconds()));
-    ReadUntilEmpty(*battery, *model, most * volts);
+    model->SetEnergySource(CreateObject<SteadyView>(*battery, *model));
+    ReadUntilEmpty(*battery, *model);
     radio.GetPhy()->RegisterListener(model->GetPhyListener());
 }
 

@@ -34,6 +34,29 @@ ChangesWithTime(ServiceBehaviour& behaviour)
     return behaviour.HasSchedule();
 }
 
+/** Colluders are the bad providers first, so a dropper takes that role from a good one. */
+static void
+JoinColluders(Peer& dropper)
+{
+    Population& population = Population::Of(dropper);
+    if (dropper.community->calendar.startedPeers > 0 || Conduct::Colludes(*dropper.advice))
+    {
+        return;
+    }
+    for (const uint32_t index : population.truth.providerOrder)
+    {
+        Peer& other = *population.peers[index];
+        if (IsGoodProvider(*other.service) && Conduct::Colludes(*other.advice))
+        {
+            dropper.witness.SwapRole(other.witness);
+            auto& roles = population.truth.raters.roles;
+            std::swap(roles[dropper.index], roles[index]);
+            population.equippedTrace(index);
+            return;
+        }
+    }
+}
+
 void
 AdoptDropper(Peer& peer)
 {
@@ -69,6 +92,7 @@ AdoptDropper(Peer& peer)
     if (!IsGoodProvider(*peer.service))
     {
         good.erase(std::remove(good.begin(), good.end(), peer.index), good.end());
+        JoinColluders(peer);
     }
     population.equippedTrace(peer.index);
 }

@@ -8,9 +8,6 @@
 #include "ns3/trust-error.h"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
-#include <fstream>
 
 namespace ns3::trust::detail
 {
@@ -18,16 +15,6 @@ namespace ns3::trust::detail
 constexpr double MAX_METRES = 1e7;
 constexpr double MAX_SPEED = 1e4; // m/s
 constexpr uint32_t MAX_WIFI_PEERS = 1000;
-
-/** ns-3 aborts on a trace file that it cannot open. \throws InputError */
-inline void
-RequireWritable(const std::string& path)
-{
-    if (!std::ofstream(path, std::ios::app))
-    {
-        throw InputError("cannot write " + path + ": " + std::strerror(errno));
-    }
-}
 
 /** \throws InputError, for NaN too. */
 inline void

@@ -32,11 +32,12 @@ constexpr double NEVER = 1e9; // Seconds; ns-3's clock ends at 9e9.
 static void
 FollowPresence(const Track& track, Ptr<Node> node)
 {
-    const auto at = [node](double seconds, void (*change)(Ptr<Node>)) {
+    const auto at = [node](double seconds, void (*change)(Ptr<Node>, Absence)) {
         Simulator::ScheduleWithContext(node->GetId(),
                                        std::max(Seconds(seconds) - Simulator::Now(), Time()),
                                        change,
-                                       node);
+                                       node,
+                                       Absence::TRACE);
     };
     if (track.stays.empty() || track.stays[0].enters > 0)
     {

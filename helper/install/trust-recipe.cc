@@ -47,10 +47,7 @@ ParseRaters(const std::string& shares)
 bool
 Colludes(const Role& role)
 {
-    const auto parts = Conduct::GetParts(*role.sample);
-    return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
-        return static_cast<const AdviceBehaviour*>(part)->GoesToBadProviders();
-    });
+    return Conduct::Colludes(*role.sample);
 }
 
 bool

@@ -107,8 +107,10 @@ class ChannelLoadProbe : public Probe
         }
         else if (m_congestedSeconds > TOLERATED * m_busySeconds)
         {
-            Warn("the radio channel is congested, so these results depend on the load as well as "
-                 "on the model; send less, or spread it over longer rounds");
+            Warn(
+                "the radio channel is congested, so these results depend on the load as well as "
+                "on the model; raise --ns3::trust::TrustApplication::RoundLength or lower --nodes, "
+                "or take --load=light in place of heavy, or --routing=olsr in place of aodv");
         }
     }
 

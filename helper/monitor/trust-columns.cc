@@ -24,6 +24,13 @@ Fact(const std::string& name)
             }};
 }
 
+/** Known only later than its round ends, and so filled in by an Amendment. */
+Column
+Later(const std::string& name)
+{
+    return {name, [](const T&, const Facts&) { return NAN; }};
+}
+
 Column
 Total(const std::string& name, T::Sum sum)
 {
@@ -85,13 +92,6 @@ AdviceAge(const T& t, const Facts&)
     return t[T::MANAGED_ADVICE] == 0 ? t.Ratio(T::ADVICE_AGE, T::RECOMMENDATIONS) : NAN;
 }
 
-double
-DeliveryRatio(const T& t, const Facts& facts)
-{
-    return facts.count("has_workload_flows") > 0 ? t.Ratio(T::FLOW_DELIVERED, T::FLOW_PACKETS)
-                                                 : t.Ratio(T::UNICASTS_RECEIVED, T::UNICASTS_SENT);
-}
-
 /** Only the run as a whole has the fact. */
 double
 Throughput(const T& t, const Facts& facts)
@@ -112,7 +112,7 @@ EnergyPerByte(const T& t, const Facts& facts)
 double
 AskedVariance(const T& t, const Facts&)
 {
-    const double n = t[T::LOOKUPS_ENDED];
+    const double n = t[T::LOOKUPS_COMPLETED];
     return n > 1 ? std::max(0.0, t[T::ASKED_SQUARED] - t[T::ASKED] * t[T::ASKED] / n) / (n - 1)
                  : NAN;
 }
@@ -176,22 +176,22 @@ GetColumns()
         Fact("turncoat_notice_rounds"),
         Total("messages", T::MESSAGES),
         Total("bytes", T::BYTES),
-        Ratio("messages_per_lookup", T::MESSAGES, T::LOOKUPS),
-        Ratio("bytes_per_lookup", T::BYTES, T::LOOKUPS),
+        Ratio("messages_per_lookup", T::LOOKUP_MESSAGES, T::LOOKUPS),
+        Ratio("bytes_per_lookup", T::LOOKUP_BYTES, T::LOOKUPS),
         Total("upkeep_messages", T::UPKEEP_MESSAGES),
         Total("upkeep_bytes", T::UPKEEP_BYTES),
         Ratio("latency_mean_ms", T::LATENCY_MS, T::TIMED_LOOKUPS),
         Quantile("latency_p50_ms", T::LATENCIES_MS, 0.5),
         Quantile("latency_p95_ms", T::LATENCIES_MS, 0.95),
-        Ratio("recommendations_mean", T::RECOMMENDATIONS, T::LOOKUPS_ENDED),
-        Ratio("asked_mean", T::ASKED, T::LOOKUPS_ENDED),
+        Ratio("recommendations_mean", T::RECOMMENDATIONS, T::LOOKUPS_COMPLETED),
+        Ratio("asked_mean", T::ASKED, T::LOOKUPS_COMPLETED),
         {"asked_var", AskedVariance},
         {"asked_expected", AskedExpected},
         {"asked_var_expected", AskedVarianceExpected},
         Ratio("unanswered_share", T::UNANSWERED, T::ASKED),
         Where("has_cache", Ratio("cache_hit_rate", T::CACHE_HITS, T::CANDIDATES)),
-        {"delivery_ratio", DeliveryRatio},
-        Ratio("trust_delivery_ratio", T::UNICASTS_RECEIVED, T::UNICASTS_SENT),
+        Later("delivery_ratio"),
+        Later("trust_delivery_ratio"),
         Total("messages_unsent", T::MESSAGES_UNSENT),
         Total("dropped_malformed", T::DROPPED_MALFORMED),
         Total("dropped_duplicate", T::DROPPED_DUPLICATE),
@@ -231,8 +231,8 @@ GetColumns()
         {"advice_age_rounds", AdviceAge},
         Ratio("best_candidate_rating", T::BEST_RATING, T::CHOICES),
         Where("has_radio",
-              Ratio("transmission_bytes_per_lookup", T::TRANSMISSION_BYTES, T::LOOKUPS)),
-        Ratio("flow_delivery_ratio", T::FLOW_DELIVERED, T::FLOW_PACKETS),
+              Ratio("transmission_bytes_per_lookup", T::LOOKUP_TRANSMISSION_BYTES, T::LOOKUPS)),
+        Later("flow_delivery_ratio"),
         Where("has_flows", Total("flow_no_route", T::FLOW_NO_ROUTE)),
         Where("has_flows", Total("flow_bytes", T::FLOW_BYTES)),
         {"flow_throughput_kbps", Throughput},
@@ -244,6 +244,8 @@ GetColumns()
         Fact("energy_overhearing_j"),
         Fact("energy_advice_j"),
         Fact("batteries_empty"),
+        Total("relay_lookups", T::RELAY_LOOKUPS),
+        Total("self_lookups", T::SELF_LOOKUPS),
     };
     return columns;
 }
@@ -294,15 +296,15 @@ ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts)
     return row;
 }
 
-double
-GetCell(const ValueRow& row, const std::string& column, const Columns& columns)
+std::size_t
+FindColumn(const std::string& column, const Columns& columns)
 {
     std::vector<std::string> names;
     for (const Column& known : columns)
     {
         if (known.name == column)
         {
-            return row[names.size()];
+            return names.size();
         }
         names.push_back(known.name);
     }

@@ -43,10 +43,14 @@ using ValueRow = std::vector<double>;
 
 ValueRow ComputeRow(const Columns& columns, const Tally& tally, const Facts& facts);
 
-/** \throws InputError for an unknown column. */
-double GetCell(const ValueRow& row,
-               const std::string& column,
-               const Columns& columns = GetColumns());
+/** Its place in a row. \throws InputError for an unknown column. */
+std::size_t FindColumn(const std::string& column, const Columns& columns = GetColumns());
+
+inline double
+GetCell(const ValueRow& row, const std::string& column, const Columns& columns = GetColumns())
+{
+    return row[FindColumn(column, columns)];
+}
 
 } // namespace ns3::trust::detail
 

@@ -32,7 +32,7 @@ class ConnectivityProbe : public Probe
     }
 
   private:
-    void OnTx(uint32_t sender, const Packet& packet, const Address& to)
+    void OnTx(uint32_t sender, const Packet& packet, const Address& to, const PacketLabel& label)
     {
         const auto receiver = m_byAddress.find(to);
         if (receiver == m_byAddress.end() || !m_graph->IsPresent(m_indices[receiver->second]))
@@ -53,27 +53,31 @@ class ConnectivityProbe : public Probe
         {
             m_partitioned[message.type == Message::QUERY
                               ? m_seen.community->book.GetOwner(message.sender)
-                              : receiver->second] = true;
+                              : receiver->second][label.purpose] = true;
         }
     }
 
     void OnLookupStart(uint32_t requester)
     {
-        m_partitioned[requester] = false;
+        m_partitioned[requester][m_seen.GetPurposeAt(requester)] = false;
     }
 
     void OnLookupEnd(uint32_t requester, const LookupResult&)
     {
-        Tally& tally = m_seen.Current();
-        ++tally[Tally::RADIO_LOOKUPS];
-        tally[Tally::PARTITIONED_LOOKUPS] += m_partitioned[requester] ? 1 : 0;
-        tally[Tally::DEGREE] += m_graph->GetMeanDegree();
+        const Purpose purpose = m_seen.GetPurposeAt(requester);
+        if (Tally* tally = m_seen.CurrentFor(purpose))
+        {
+            ++(*tally)[Tally::RADIO_LOOKUPS];
+            (*tally)[Tally::PARTITIONED_LOOKUPS] += m_partitioned[requester][purpose] ? 1 : 0;
+            (*tally)[Tally::DEGREE] += m_graph->GetMeanDegree();
+        }
     }
 
     RadioGraph* m_graph; //!< Not owned: to hold the channel would keep its pcap files open.
     std::vector<uint32_t> m_indices; //!< Each peer's, in the graph.
     std::map<Address, uint32_t> m_byAddress;
-    std::vector<bool> m_partitioned; //!< Whether the peer's latest lookup met a partition.
+    /** Whether the peer's latest lookup met a partition. */
+    std::vector<ByPurpose<bool>> m_partitioned;
 };
 
 std::unique_ptr<Probe>

@@ -21,15 +21,16 @@ class CredibilityProbe : public Probe
     }
 
   private:
-    void OnCredibility(uint32_t, PeerId witness, double credibility, bool ignored)
+    void OnCredibility(uint32_t weigher, PeerId witness, double credibility, bool ignored)
     {
         const uint32_t owner = m_seen.community->book.GetOwner(witness);
-        if (owner == NO_PEER)
+        Tally* counted = owner != NO_PEER ? m_seen.CurrentForLookupOf(weigher) : nullptr;
+        if (counted == nullptr)
         {
             return;
         }
         const double now = m_seen.Now();
-        Tally& tally = m_seen.ledger.At(now);
+        Tally& tally = *counted;
         AdviceBehaviour& advice = *m_seen.peers[owner].advice;
 
         const bool honestRole = advice.IsHonest() && !advice.HasSchedule();

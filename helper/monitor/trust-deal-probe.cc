@@ -42,8 +42,7 @@ class DealProbe : public Probe
 
     void OnLookupEnd(uint32_t requester, const LookupResult& result)
     {
-        if (!m_seen.peers[requester].good ||
-            m_seen.peers[requester].watchdogContext == result.context)
+        if (!m_seen.peers[requester].good || m_seen.GetPurposeAt(requester) != Purpose::SERVICE)
         {
             return;
         }
@@ -89,7 +88,8 @@ class DealProbe : public Probe
             return;
         }
         CountDeal(deal);
-        m_offers.Count(deal.outcome == Deal::NO_OFFER);
+        ++m_requests;
+        m_unoffered += deal.outcome == Deal::NO_OFFER ? 1 : 0;
         if (deal.outcome == Deal::RATED && deal.trust && m_seen.peers[deal.requester].good)
         {
             ScoreForecast(*deal.trust, deal.rating);
@@ -98,7 +98,7 @@ class DealProbe : public Probe
 
     void WarnOfNoOffers() const
     {
-        if (m_offers.NearlyAllFailed())
+        if (m_requests >= 20 && 10 * m_unoffered >= 9 * m_requests)
         {
             Warn(
                 "hardly any request got an offer in time; check that the peers have routes to each "
@@ -146,7 +146,8 @@ class DealProbe : public Probe
         tally[rating > 0.5 ? Tally::TRUST_BEFORE_GOOD : Tally::TRUST_BEFORE_BAD].Add(trust);
     }
 
-    Attempts m_offers;
+    uint64_t m_requests{0};
+    uint64_t m_unoffered{0};
     /** By requester, the latest first; kept only with no workload. */
     std::map<uint32_t, std::deque<Forecast>> m_forecasts;
 };

@@ -4,6 +4,7 @@
 #include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-node-presence.h"
 #include "../../model/support/trust-schedule.h"
+#include "trust-delivery-log.h"
 #include "trust-flow-tap.h"
 #include "trust-probe.h"
 
@@ -21,7 +22,6 @@ class FlowProbe : public Probe
     {
         if (m_seen.population.truth.flows > 0)
         {
-            m_seen.ledger.facts["has_workload_flows"] = 1;
             Listen(*m_seen.workload, "Flow", &FlowProbe::OnFlow);
             Begin();
         }
@@ -36,6 +36,13 @@ class FlowProbe : public Probe
             return;
         }
         m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
+        m_seen.amendments.emplace_back(
+            [this,
+             own = FindColumn("flow_delivery_ratio"),
+             any = FindColumn("delivery_ratio")](std::optional<std::size_t> round, ValueRow& row) {
+                row[own] = m_packets.GetRatio(round, Time());
+                row[any] = m_seen.population.truth.flows > 0 ? row[own] : row[any];
+            });
         After(Time(), [this] {
             for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
             {
@@ -73,6 +80,7 @@ class FlowProbe : public Probe
         {
         case FlowEvent::OFFERED:
             ++tally[Tally::FLOW_PACKETS];
+            m_packets.NoteSent(m_seen.ledger.GetRound(), Time());
             NoteActivity(tally);
             break;
         case FlowEvent::DELIVERED:
@@ -94,6 +102,7 @@ class FlowProbe : public Probe
     {
         const double ms = event.delay.GetSeconds() * 1000;
         ++tally[Tally::FLOW_DELIVERED];
+        m_packets.NoteArrived(Simulator::Now() - event.delay);
         tally[Tally::FLOW_BYTES] += event.bytes;
         tally[Tally::FLOW_DELAY_MS] += ms;
         if (const auto [last, first] = m_lastDelays.try_emplace(event.flow, ms); !first)
@@ -159,6 +168,7 @@ class FlowProbe : public Probe
     }
 
     std::optional<FlowTap> m_tap;
+    DeliveryLog m_packets;
     std::map<uint32_t, double> m_lastDelays; //!< In ms, by flow.
     double m_first{NAN};                     //!< Seconds.
     double m_last{NAN};

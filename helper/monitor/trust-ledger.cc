@@ -2,6 +2,8 @@
 
 #include "trust-ledger.h"
 
+#include <utility>
+
 namespace ns3::trust::detail
 {
 
@@ -13,21 +15,69 @@ Ledger::CloseRound()
         onRoundEnd();
     }
     m_closed.Append(ComputeRow(columns, m_current, facts));
+    if (m_provisional)
+    {
+        m_provisional->closed.Append(ComputeRow(columns, GetCurrent(), facts));
+        m_provisional->earlier.Merge(std::exchange(m_provisional->current, {}));
+    }
     m_earlier.Merge(m_current);
     m_current = {};
 }
 
-void
-Ledger::ForEachRound(std::size_t atLeast, const RowSpool::Visitor& visit) const
+Tally&
+Ledger::ProvisionalAt(double now)
 {
-    m_closed.ForEach(visit);
-    if (m_touched)
+    At(now);
+    if (!m_provisional)
     {
-        visit(ComputeRow(columns, m_current, facts));
+        m_provisional = std::make_unique<Provisional>();
+        m_provisional->firstRound = GetRound();
     }
-    for (std::size_t round = GetRoundCount(); round < atLeast; ++round)
+    return m_provisional->current;
+}
+
+void
+Ledger::DropProvisional()
+{
+    m_provisional.reset();
+}
+
+Tally
+Ledger::GetCurrent() const
+{
+    Tally current = m_current;
+    if (m_provisional)
     {
-        visit(ComputeRow(columns, {}, facts));
+        current.Merge(m_provisional->current);
+    }
+    return current;
+}
+
+void
+Ledger::ForEachRound(std::size_t atLeast,
+                     const Tally& unfinished,
+                     const RowSpool::Visitor& visit) const
+{
+    std::size_t round = 0;
+    m_closed.ForEach([&](const ValueRow& row) {
+        if (!m_provisional || round++ < m_provisional->firstRound)
+        {
+            visit(row);
+        }
+    });
+    if (m_provisional)
+    {
+        m_provisional->closed.ForEach(visit);
+    }
+    const std::size_t count = std::max(atLeast, GetRoundCount());
+    for (round = GetRound(); round < count; ++round)
+    {
+        Tally tally = round == GetRound() && m_touched ? GetCurrent() : Tally();
+        if (round + 1 == count)
+        {
+            tally.Merge(unfinished);
+        }
+        visit(ComputeRow(columns, tally, facts));
     }
 }
 
@@ -35,7 +85,11 @@ Tally
 Ledger::GetTotal() const
 {
     Tally total = m_earlier;
-    total.Merge(m_current);
+    total.Merge(GetCurrent());
+    if (m_provisional)
+    {
+        total.Merge(m_provisional->earlier);
+    }
     return total;
 }
 

@@ -25,6 +25,10 @@ class Ledger
         return m_current;
     }
 
+    /** As At, for what counts only until DropProvisional is called. */
+    Tally& ProvisionalAt(double now);
+    void DropProvisional();
+
     /** The tally that is open, for what is no event: it starts no round and makes none count. */
     Tally& Open()
     {
@@ -43,8 +47,11 @@ class Ledger
         return m_closed.GetSize() + (m_touched ? 1 : 0);
     }
 
-    /** Those rounds, and empty ones to make up `atLeast`. */
-    void ForEachRound(std::size_t atLeast, const RowSpool::Visitor& visit) const;
+    /** Those rounds, and empty ones to make up `atLeast`. The last also has what is `unfinished`.
+     */
+    void ForEachRound(std::size_t atLeast,
+                      const Tally& unfinished,
+                      const RowSpool::Visitor& visit) const;
     Tally GetTotal() const;
 
     /** None may be added once a round has closed. */
@@ -57,12 +64,22 @@ class Ledger
     std::function<void()> onRoundEnd;
 
   private:
+    struct Provisional
+    {
+        std::size_t firstRound{0};
+        Tally current;
+        Tally earlier;
+        RowSpool closed; //!< The rows from the first round on, with it counted.
+    };
+
     void CloseRound();
+    Tally GetCurrent() const;
 
     Tally m_current;
     Tally m_earlier;
     bool m_touched{false};
     RowSpool m_closed;
+    std::unique_ptr<Provisional> m_provisional;
 };
 
 } // namespace ns3::trust::detail

@@ -15,44 +15,85 @@ class LookupProbe : public Probe
   public:
     explicit LookupProbe(Observatory& observatory)
         : Probe(observatory),
-          m_scoresTruth(m_seen.population.truth.rolesGiveQuality)
+          m_scoresTruth(m_seen.population.truth.rolesGiveQuality),
+          m_ended(m_seen.peers.size())
     {
-        ListenToPeers("LookupStart", &LookupProbe::OnStart);
         ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
         ListenToPeers("ModelValue", &LookupProbe::OnModelValue);
         for (uint32_t i = 0; i < m_seen.peers.size(); ++i)
         {
+            Listen(*m_seen.peers[i].application, "LookupStart", i, &LookupProbe::OnStart);
             Listen(*m_seen.peers[i].application, "Overheard", i, &LookupProbe::OnOverheard);
+            for (const auto& pending : GetRequester(i).ListPending())
+            {
+                CountStart(i, pending.first);
+            }
         }
-        m_seen.finalFacts.emplace_back([this](Facts&) { WarnOfTimeouts(); });
+        m_seen.logPendingLookups = [this] { LogPending(); };
+        m_seen.finalFacts.emplace_back([this](Facts&) { WarnOfSilence(); });
     }
 
   private:
-    void WarnOfTimeouts() const
+    const Requester& GetRequester(uint32_t peer) const
     {
-        if (m_lookups.NearlyAllFailed())
+        return m_seen.population.peers[peer]->requester;
+    }
+
+    void WarnOfSilence() const
+    {
+        const Tally total = m_seen.ledger.GetTotal();
+        const auto passes = [&](Tally::Sum part, Tally::Sum whole, double share, double least) {
+            return total[whole] >= least && total[part] >= share * total[whole];
+        };
+        if (passes(Tally::LOOKUPS_TIMED_OUT, Tally::LOOKUPS, 0.9, 20))
         {
             Warn("nearly all lookups timed out; check that the peers have routes to each other, "
-                 "that "
-                 "QueryTimeout is longer than a round trip, and that RoundLength and LookupTimeout "
-                 "leave time for several");
+                 "that QueryTimeout is longer than a round trip, and that RoundLength and "
+                 "LookupTimeout leave time for several");
+            return;
+        }
+        // A script may also read the results as it runs.
+        if (!m_seen.IsWhole() || !Simulator::IsFinished())
+        {
+            return;
+        }
+        if (passes(Tally::UNANSWERED, Tally::ASKED, 0.25, 100))
+        {
+            Warn("a quarter or more of the queries went unanswered (unanswered_share): peers were "
+                 "away or out of reach, packets were lost, or QueryTimeout is too short");
+        }
+        if (passes(Tally::LOOKUPS_UNHEARD, Tally::LOOKUPS_SEEKING, 0.5, 100))
+        {
+            Warn("half or more of the lookups heard no advice (lookups_no_advice), so these "
+                 "results say little of how the model weighs it");
         }
     }
 
-    void OnStart(uint32_t)
+    void OnStart(uint32_t requester)
     {
-        ++m_seen.lookupsStarted;
+        CountStart(requester, m_seen.GetPurposeAt(requester));
+    }
+
+    void CountStart(uint32_t requester, Purpose purpose)
+    {
+        m_seen.NotePurpose(purpose);
+        if (m_seen.Covers(requester))
+        {
+            ++m_seen.peers[requester].lookups[purpose];
+            ++m_seen.pendingLookups[purpose];
+        }
     }
 
     void OnModelValue(uint32_t requester, PeerId candidate, double value)
     {
         const PeerRecord* provider = m_seen.Find(candidate);
-        if (provider == nullptr || !m_seen.peers[requester].good)
+        Tally* counted = m_seen.CurrentForLookupOf(requester);
+        if (provider == nullptr || !m_seen.peers[requester].good || counted == nullptr)
         {
             return;
         }
         const bool good = provider->good && m_scoresTruth;
-        Tally& tally = m_seen.Current();
+        Tally& tally = *counted;
         tally[good            ? Tally::VALUE_IN_GOOD
               : provider->bad ? Tally::VALUE_IN_BAD
                               : Tally::VALUE_IN_OTHERS] += value;
@@ -90,67 +131,83 @@ class LookupProbe : public Probe
     void OnEnd(uint32_t index, const LookupResult& result)
     {
         PeerRecord& requester = m_seen.peers[index];
-        if (requester.lookups++ == 0 && Peer::Of(*requester.application).settings.cache)
+        const Peer& peer = *m_seen.population.peers[index];
+        if (m_ended[index]++ == 0 && peer.settings.cache)
         {
             m_seen.ledger.facts["has_cache"] = 1;
         }
-        const Peer& peer = *m_seen.population.peers[index];
+        const Purpose purpose = m_seen.GetPurposeAt(index);
+        --m_seen.pendingLookups[purpose];
+        m_seen.Current()[Tally::RELAY_LOOKUPS] += purpose == Purpose::RELAY ? 1 : 0;
+        m_seen.Current()[Tally::SELF_LOOKUPS] += purpose == Purpose::OWN_REPUTATION ? 1 : 0;
         const double asked = result.asked + TakeReached(peer.requester.GetEnding());
-        CountCost(result, asked);
-        m_lookups.Count(result.end == LookupEnd::TIMEOUT);
-        CountAges(peer, result);
-        if (requester.good && m_scoresTruth)
+        if (Tally* tally = m_seen.CurrentFor(purpose))
         {
-            ScoreTrust(requester, result);
+            CountEnd(result, *tally);
+            // One that was cut short would pass for a cheap one.
+            if (result.end != LookupEnd::STOPPED)
+            {
+                CountCost(peer, result, asked, *tally);
+            }
+            if (requester.good && m_scoresTruth)
+            {
+                ScoreTrust(requester, result, *tally);
+            }
         }
         if (m_seen.lookupLog != nullptr)
         {
-            Log(index, result, asked);
+            Log(index, m_ended[index], m_seen.ledger.GetRound() + 1, purpose, result, asked);
         }
     }
 
-    void CountAges(const Peer& requester, const LookupResult& result)
+    static double CountCached(const LookupResult& result)
     {
-        if (const Lookup* lookup = requester.requester.GetEnding())
-        {
-            Tally& tally = m_seen.Current();
-            tally[Tally::MANAGED_ADVICE] += requester.publishes ? 1 : 0;
-            for (const Candidate& candidate : result.candidates)
-            {
-                tally[Tally::ADVICE_AGE] +=
-                    candidate.cached ? 0 : lookup->GetAdvice().SumAges(candidate.peer);
-            }
-        }
+        return std::count_if(result.candidates.begin(),
+                             result.candidates.end(),
+                             [](const Candidate& candidate) { return candidate.cached; });
     }
 
-    void CountCost(const LookupResult& result, double asked)
+    static void CountEnd(const LookupResult& result, Tally& tally)
     {
-        Tally& tally = m_seen.Current();
         constexpr std::array BY_END{Tally::LOOKUPS_ENOUGH,
                                     Tally::LOOKUPS_EXHAUSTED,
                                     Tally::LOOKUPS_TIMED_OUT,
                                     Tally::LOOKUPS_STOPPED};
         ++tally[Tally::LOOKUPS];
-        ++tally[Tally::LOOKUPS_ENDED];
         ++tally[BY_END[static_cast<std::size_t>(result.end)]];
+        tally[Tally::CANDIDATES] += result.candidates.size();
+        tally[Tally::CACHE_HITS] += CountCached(result);
+    }
+
+    static void CountCost(const Peer& requester,
+                          const LookupResult& result,
+                          double asked,
+                          Tally& tally)
+    {
+        ++tally[Tally::LOOKUPS_COMPLETED];
         tally[Tally::LOOKUPS_CENSORED] +=
             result.wanted > 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;
-
-        double hits = 0;
+        const Lookup* lookup = requester.requester.GetEnding();
         double recommendations = 0;
         for (const Candidate& candidate : result.candidates)
         {
-            hits += candidate.cached ? 1 : 0;
             recommendations += candidate.recommendations;
+            tally[Tally::ADVICE_AGE] += lookup == nullptr || candidate.cached
+                                            ? 0
+                                            : lookup->GetAdvice().SumAges(candidate.peer);
         }
-        tally[Tally::CANDIDATES] += result.candidates.size();
-        tally[Tally::CACHE_HITS] += hits;
         tally[Tally::RECOMMENDATIONS] += recommendations;
         tally[Tally::ASKED] += asked;
         tally[Tally::ASKED_SQUARED] += asked * asked;
         tally[Tally::ASKED_COUNTS].Add(asked);
         tally[Tally::UNANSWERED] += result.unanswered;
-        if (hits > 0 && hits == result.candidates.size())
+        if (lookup != nullptr)
+        {
+            tally[Tally::MANAGED_ADVICE] += requester.publishes ? 1 : 0;
+            ++tally[Tally::LOOKUPS_SEEKING];
+            tally[Tally::LOOKUPS_UNHEARD] += recommendations == 0 ? 1 : 0;
+        }
+        if (!result.candidates.empty() && CountCached(result) == result.candidates.size())
         {
             ++tally[Tally::LOOKUPS_CACHED];
             return;
@@ -161,9 +218,8 @@ class LookupProbe : public Probe
         tally[Tally::LATENCIES_MS].Add(ToMilliseconds(result.latency));
     }
 
-    void ScoreTrust(const PeerRecord& requester, const LookupResult& result)
+    void ScoreTrust(const PeerRecord& requester, const LookupResult& result, Tally& tally)
     {
-        Tally& tally = m_seen.Current();
         std::vector<double> estimates;
         std::vector<double> truths;
         for (const Candidate& candidate : result.candidates)
@@ -202,25 +258,51 @@ class LookupProbe : public Probe
         }
     }
 
-    void Log(uint32_t index, const LookupResult& result, double asked)
+    void LogPending()
+    {
+        for (uint32_t peer = 0; m_seen.lookupLog != nullptr && peer < m_ended.size(); ++peer)
+        {
+            uint32_t number = m_ended[peer];
+            for (auto& [purpose, result] : GetRequester(peer).ListPending())
+            {
+                result.end = LookupEnd::STOPPED;
+                for (Candidate& candidate : result.candidates)
+                {
+                    candidate.trust = candidate.cached ? candidate.trust : NAN;
+                }
+                Log(peer, ++number, m_seen.GetRoundCount(), purpose, result, NAN);
+            }
+        }
+    }
+
+    /** `asked` is NaN for a lookup that has not ended. */
+    void Log(uint32_t index,
+             uint32_t number,
+             std::size_t round,
+             Purpose purpose,
+             const LookupResult& result,
+             double asked)
     {
         constexpr std::array END_NAMES{"enough", "exhausted", "timeout", "stopped"};
+        constexpr ByPurpose<const char*> PURPOSE_NAMES{{"service", "relay", "self"}};
         const PeerRecord& requester = m_seen.peers[index];
+        const auto ifEnded = [asked](double count) { return std::isnan(asked) ? NAN : count; };
         for (const Candidate& candidate : result.candidates)
         {
             const uint32_t owner = m_seen.community->book.GetOwner(candidate.peer);
             const bool real = owner != NO_PEER;
             CsvLine(*m_seen.lookupLog)
-                << m_seen.ledger.GetRound() + 1 << m_seen.population.GetName(index)
-                << requester.lookups << result.context
-                << END_NAMES[static_cast<std::size_t>(result.end)] << ToMilliseconds(result.latency)
-                << asked << result.unanswered << (real ? m_seen.population.GetName(owner) : "")
-                << candidate.peer << candidate.trust << candidate.uncertainty.value_or(NAN)
-                << candidate.recommendations << candidate.cached
+                << round << m_seen.population.GetName(index) << number << result.context
+                << END_NAMES[static_cast<std::size_t>(result.end)]
+                << (result.end == LookupEnd::STOPPED ? NAN : ToMilliseconds(result.latency))
+                << asked << ifEnded(result.unanswered)
+                << (real ? m_seen.population.GetName(owner) : "") << candidate.peer
+                << candidate.trust << candidate.uncertainty.value_or(NAN)
+                << ifEnded(candidate.recommendations) << candidate.cached
                 << (real && m_scoresTruth
                         ? m_seen.GetExpectedRating(requester, result.context, m_seen.peers[owner])
                         : NAN)
-                << requester.good;
+                << requester.good << PURPOSE_NAMES[purpose];
         }
     }
 
@@ -230,7 +312,7 @@ class LookupProbe : public Probe
     }
 
     bool m_scoresTruth;
-    Attempts m_lookups;
+    std::vector<uint32_t> m_ended;                            //!< By peer.
     std::map<const Lookup*, std::vector<uint32_t>> m_reached; //!< Until each lookup ends.
 };
 

@@ -63,7 +63,11 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
           m_observatories(observatories),
           m_number(m_seen.metricColumns.size())
     {
-        if (m_seen.ledger.GetRound() > 0 || m_seen.lookupsStarted > 0)
+        const auto hasLookedUp = [](const PeerRecord& peer) {
+            return peer.lookups != ByPurpose<uint32_t>{};
+        };
+        if (m_seen.ledger.GetRound() > 0 ||
+            std::any_of(m_seen.peers.begin(), m_seen.peers.end(), hasLookedUp))
         {
             throw InputError(
                 "add a metric before the first lookup, or it would miss a part of the run");
@@ -146,7 +150,11 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         {
             if (observatory->IsWhole() || (owner != NO_PEER && observatory->Covers(owner)))
             {
-                observatory->Current().Record(m_number, {1, value, value, value});
+                if (Tally* tally = owner != NO_PEER ? observatory->CurrentForLookupOf(owner)
+                                                    : &observatory->Current())
+                {
+                    tally->Record(m_number, {1, value, value, value});
+                }
             }
         }
     }

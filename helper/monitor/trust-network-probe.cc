@@ -15,6 +15,7 @@
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
+#include <numeric>
 #include <set>
 
 namespace ns3::trust::detail
@@ -154,7 +155,7 @@ class NetworkProbe : public Probe
 
     void OnIdealFrame(const DirectChannel::Frame& frame, uint32_t transmissions)
     {
-        Count(transmissions, frame.bytes, GetTrustBytes(frame), 0);
+        Count(transmissions, frame.bytes, GetTrustBytes(frame), 0, PeekPointer(frame.packet));
     }
 
     void OnRoutedFrame(const AirFrame& frame)
@@ -162,7 +163,8 @@ class NetworkProbe : public Probe
         Count(1,
               frame.bytes,
               frame.data ? GetTrustBytes(*frame.data) : 0,
-              frame.data ? 0 : frame.ipBytes);
+              frame.data ? 0 : frame.ipBytes,
+              frame.data ? PeekPointer(frame.data->packet) : nullptr);
     }
 
     void OnWifiFrame(uint32_t sender, Ptr<const Packet> frame, double)
@@ -180,11 +182,42 @@ class NetworkProbe : public Probe
                               : 0;
             routingBytes += IsRoutingPort(*m_radios[sender]->GetNode(), ip.udpPort) ? ip.length : 0;
         }
-        Count(1, frame->GetSize(), trustBytes, routingBytes);
+        Count(1, frame->GetSize(), trustBytes, routingBytes, PeekPointer(frame));
     }
 
-    void Count(double frames, double bytes, double trustBytes, double routingBytes)
+    /** Several trust packets in one frame share its bytes in proportion to their sizes. */
+    void CountByPurpose(const Packet& frame, double trustBytes)
     {
+        ByPurpose<double> sizes{};
+        for (ByteTagIterator tags = frame.GetByteTagIterator(); tags.HasNext();)
+        {
+            if (const auto item = tags.Next(); item.GetTypeId() == PacketLabel::GetTypeId())
+            {
+                PacketLabel label;
+                item.GetTag(label);
+                sizes[label.purpose] += item.GetEnd() - item.GetStart();
+            }
+        }
+        const double all = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+        for (const Purpose purpose : {Purpose::SERVICE, Purpose::RELAY})
+        {
+            if (Tally* tally = sizes[purpose] > 0 ? m_seen.CurrentFor(purpose) : nullptr)
+            {
+                (*tally)[Tally::LOOKUP_TRANSMISSION_BYTES] += trustBytes * (sizes[purpose] / all);
+            }
+        }
+    }
+
+    void Count(double frames,
+               double bytes,
+               double trustBytes,
+               double routingBytes,
+               const Packet* contents)
+    {
+        if (trustBytes > 0)
+        {
+            CountByPurpose(*contents, frames * trustBytes);
+        }
         Tally& tally = m_seen.Current();
         tally[Tally::AIR_FRAMES] += frames;
         tally[Tally::AIR_BYTES] += frames * bytes;

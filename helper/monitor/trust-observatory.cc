@@ -48,7 +48,6 @@ Observatory::SetUp(const ApplicationContainer& applications)
             DynamicCast<TrustApplication>(applications.Get(peer->index));
         ReadRoles(peer->index);
         covered += Covers(peer->index) ? 1 : 0;
-        lookupsStarted += Covers(peer->index) ? peer->requester.GetPendingCount() : 0;
     }
     population.equippedTrace.ConnectWithoutContext(MakeCallback(&Observatory::ReadRoles, this));
     traffic.resize(IsWhole() ? peers.size() : 0);
@@ -97,7 +96,48 @@ Observatory::SetUp(const ApplicationContainer& applications)
     if (workload)
     {
         ledger.plannedRounds = workload->GetRounds();
+        m_subject = population.truth.flows > 0 ? Purpose::RELAY : Purpose::SERVICE;
     }
+}
+
+void
+Observatory::NotePurpose(Purpose purpose)
+{
+    if (m_subject || purpose != Purpose::SERVICE)
+    {
+        return;
+    }
+    m_subject = purpose;
+    ledger.DropProvisional();
+    credibility.clear();
+    m_closedCredibility = {};
+    m_turncoats.ForgetTrust();
+    for (PeerRecord& peer : peers)
+    {
+        peer.trustReceived = 0;
+        peer.timesEvaluated = 0;
+    }
+}
+
+/** Lookups that the end of the simulation cut short stay in the count. */
+Tally
+Observatory::CountPending() const
+{
+    Tally tally;
+    tally[Tally::LOOKUPS] = tally[Tally::LOOKUPS_STOPPED] = pendingLookups[GetSubject()];
+    tally[Tally::RELAY_LOOKUPS] = pendingLookups[Purpose::RELAY];
+    tally[Tally::SELF_LOOKUPS] = pendingLookups[Purpose::OWN_REPUTATION];
+    return tally;
+}
+
+ValueRow
+Observatory::Amend(std::optional<std::size_t> round, ValueRow row) const
+{
+    for (const auto& amend : amendments)
+    {
+        amend(round, row);
+    }
+    return row;
 }
 
 void
@@ -155,7 +195,10 @@ Observatory::GetRoundCount() const
 void
 Observatory::ForEachRound(const RowSpool::Visitor& visit) const
 {
-    ledger.ForEachRound(GetRoundCount(), visit);
+    std::size_t round = 0;
+    ledger.ForEachRound(GetRoundCount(), CountPending(), [&](const ValueRow& row) {
+        visit(Amend(round++, row));
+    });
 }
 
 void
@@ -198,10 +241,7 @@ ValueRow
 Observatory::Summarise() const
 {
     Tally total = ledger.GetTotal();
-    // Lookups that the end of the simulation cut short stay in the count.
-    const double unfinished = static_cast<double>(lookupsStarted) - total[Tally::LOOKUPS];
-    total[Tally::LOOKUPS] += unfinished;
-    total[Tally::LOOKUPS_STOPPED] += unfinished;
+    total.Merge(CountPending());
 
     Facts facts = ledger.facts;
     facts["rounds"] = GetRoundCount();
@@ -239,7 +279,7 @@ Observatory::Summarise() const
         facts.erase("state_bytes_max");
         facts.erase("state_bytes_mean");
     }
-    return ComputeRow(ledger.columns, total, facts);
+    return Amend(std::nullopt, ComputeRow(ledger.columns, total, facts));
 }
 
 } // namespace ns3::trust::detail

@@ -15,6 +15,21 @@
 namespace ns3::trust::detail
 {
 
+/** A value for each purpose of a lookup. */
+template <typename Value>
+struct ByPurpose : std::array<Value, 3>
+{
+    Value& operator[](Purpose purpose)
+    {
+        return this->at(static_cast<std::size_t>(purpose));
+    }
+
+    const Value& operator[](Purpose purpose) const
+    {
+        return this->at(static_cast<std::size_t>(purpose));
+    }
+};
+
 /** What the monitor knows of one peer. */
 struct PeerRecord
 {
@@ -27,7 +42,7 @@ struct PeerRecord
     std::optional<Context> watchdogContext; //!< In which its watchdog rates forwarding.
     double amount{DEFAULT_AMOUNT};          //!< Of its current request.
 
-    uint64_t lookups{0};
+    ByPurpose<uint32_t> lookups{}; //!< Begun.
     uint64_t deals{0};
     uint64_t dealsWon{0};
     double trustReceived{0}; //!< Summed over good peers' lookups of it.
@@ -92,6 +107,42 @@ struct Observatory
         return ledger.At(Now());
     }
 
+    /**
+     * The columns on lookups are of one purpose: relays in `forward`, and otherwise services. With
+     * no workload they are of relays until the first lookup of a service.
+     */
+    Purpose GetSubject() const
+    {
+        return m_subject.value_or(Purpose::RELAY);
+    }
+
+    /** Any peer has begun such a lookup. */
+    void NotePurpose(Purpose purpose);
+
+    /** As Current, for what belongs to such lookups; null if the columns are not of those. */
+    Tally* CurrentFor(Purpose purpose)
+    {
+        if (m_subject || purpose != Purpose::RELAY)
+        {
+            return purpose == m_subject.value_or(Purpose::SERVICE) ? &Current() : nullptr;
+        }
+        return &ledger.ProvisionalAt(Now());
+    }
+
+    /** While a trace source of one of this peer's lookups is firing. */
+    Purpose GetPurposeAt(uint32_t peer) const
+    {
+        return population.peers[peer]->requester.GetPurpose().value();
+    }
+
+    /** As CurrentFor, if a trace source of one of this peer's lookups is firing; otherwise Current.
+     */
+    Tally* CurrentForLookupOf(uint32_t peer)
+    {
+        const auto purpose = population.peers[peer]->requester.GetPurpose();
+        return purpose ? CurrentFor(*purpose) : &Current();
+    }
+
     /** Null for an identity that no peer holds. */
     PeerRecord* Find(PeerId id)
     {
@@ -119,11 +170,14 @@ struct Observatory
     std::vector<Metric::Column> metricColumns;
     /** Each adds what a probe knows only of the run as a whole. */
     std::vector<std::function<void(Facts&)>> finalFacts;
+    /** Each sets cells that were not known as their round ended. The whole run has no round. */
+    std::vector<std::function<void(std::optional<std::size_t> round, ValueRow&)>> amendments;
     std::function<void()> watchOwnFlows;
     /** What a peer's batteries have given, in joules; empty if none has one. */
     std::function<double(uint32_t peer)> getEnergyUsed;
-    uint64_t lookupsStarted{0};
+    ByPurpose<uint64_t> pendingLookups{};
     std::ostream* lookupLog{nullptr};
+    std::function<void()> logPendingLookups;
     std::map<uint16_t, toolkit::Mean> credibility; //!< In this round, by rater role.
 
   private:
@@ -133,9 +187,12 @@ struct Observatory
 
     void VisitOpenCredibility(const RowSpool::Visitor& visit) const;
     double GetLateSuccessRate() const;
+    Tally CountPending() const;
+    ValueRow Amend(std::optional<std::size_t> round, ValueRow row) const;
 
     const Observatory* m_whole{nullptr};
     uint16_t m_model{0};
+    std::optional<Purpose> m_subject;
     TurncoatWatch m_turncoats;
     RowSpool m_closedCredibility;
 };

@@ -80,6 +80,8 @@ GetSummaryLines()
           "{lookups_no_advice:0} without advice",
           "?{lookups_censored:0} short of the wanted witnesses",
           "?{lookups_cached:0} from the cache"}},
+        {"Other lookups",
+         {"?{relay_lookups:0} of relays", "?{self_lookups:0} of the peer's own reputation"}},
         {"Peers asked",
          {"mean {asked_mean:1}",
           "variance {asked_var:1}",
@@ -173,7 +175,11 @@ PrintSummary(const Observatory& seen,
              const std::vector<const Observatory*>& byModel,
              std::ostream& out)
 {
-    const ValueRow row = seen.Summarise();
+    ValueRow row = seen.Summarise();
+    if (seen.GetSubject() == Purpose::RELAY)
+    {
+        row[FindColumn("relay_lookups")] = NAN; // They are the lookups, and no others.
+    }
     const std::map<std::string, std::string> labels(seen.labels.begin(), seen.labels.end());
     out << labels.at("model") << " on " << labels.at("network")
         << *FillPiece(": {nodes:0} peers, {edges:0} edges, {rounds:0} rounds", row);

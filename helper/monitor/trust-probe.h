@@ -10,26 +10,6 @@
 namespace ns3::trust::detail
 {
 
-/** Tells a network that does not work from one that is only lossy. */
-class Attempts
-{
-  public:
-    void Count(bool failed)
-    {
-        ++m_all;
-        m_failed += failed ? 1 : 0;
-    }
-
-    bool NearlyAllFailed() const
-    {
-        return m_all >= 20 && 10 * m_failed >= 9 * m_all;
-    }
-
-  private:
-    uint64_t m_all{0};
-    uint64_t m_failed{0};
-};
-
 /** Listens to trace sources, and writes what it hears to an Observatory. */
 class Probe
 {

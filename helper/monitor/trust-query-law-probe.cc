@@ -3,13 +3,17 @@
 #include "../../model/base/trust-conduct.h"
 #include "../../model/networks/trust-overlay-channel.h"
 #include "../../model/networks/trust-radio-graph.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-network-probe.h"
 #include "trust-probe.h"
 
 #include "ns3/double.h"
 #include "ns3/error-model.h"
 
+#include <boost/container/flat_set.hpp>
+
 #include <numeric>
+#include <unordered_map>
 
 namespace ns3::trust::detail
 {
@@ -17,7 +21,8 @@ namespace ns3::trust::detail
 /**
  * CERep's law: to find nr witnesses, where an asked peer gives advice with probability p, takes
  * nr/p queries, with a variance of nr (1 - p) / p^2. That p is worked out for each lookup from how
- * the run is set up, and not from its replies.
+ * the run is set up, and not from its replies. Where the run shows that those premises do not hold,
+ * there is no expectation.
  */
 class QueryLawProbe : public Probe
 {
@@ -31,6 +36,24 @@ class QueryLawProbe : public Probe
             return;
         }
         ListenToPeers("LookupEnd", &QueryLawProbe::OnLookupEnd);
+        ListenToPeers("Rating", &QueryLawProbe::OnRating);
+        Listen(m_seen.population.packetTraces.advised, &QueryLawProbe::OnAdvised);
+        m_seen.finalFacts.emplace_back([this](Facts&) {
+            if (const std::string cause = FindFalsePremise(); !cause.empty())
+            {
+                Warn("asked_expected is empty, since nr/p does not hold where " + cause);
+            }
+        });
+        m_seen.amendments.emplace_back(
+            [this,
+             mean = FindColumn("asked_expected"),
+             variance = FindColumn("asked_var_expected")](std::optional<std::size_t>,
+                                                          ValueRow& row) {
+                if (!m_oddWitness.empty() || GetExcessSilence() > 0)
+                {
+                    row[mean] = row[variance] = NAN;
+                }
+            });
         m_arrives = GetReceivedShare(m_seen.clock->settings.receiveErrorModel);
         const Ptr<Channel> channel = FindChannel(*m_seen.clock);
         if (const auto overlay = DynamicCast<OverlayChannel>(channel))
@@ -58,27 +81,77 @@ class QueryLawProbe : public Probe
                                                                             : NAN;
     }
 
-    /** That the peer has advice and gives it; NaN if its role is one that the law does not cover.
-     */
-    double GetAdviceProbability(const Peer& peer, double now) const
+    /** That the peer gives advice on a target that it has dealt with with this probability. */
+    static double GetAdviceProbability(const Peer& peer, double now, double dealt)
     {
-        AdviceBehaviour& advice = *peer.advice;
-        if (!peer.IsRunning() || Conduct::IsSilentAt(advice, now))
+        if (!peer.IsRunning() || Conduct::IsSilentAt(*peer.advice, now))
         {
             return 0;
         }
-        if (Conduct::IsHonestAt(advice, now))
+        return !Conduct::IsHonestAt(*peer.advice, now) && peer.advice->Invent(now) ? 1 : dealt;
+    }
+
+    void OnRating(uint32_t peer, const Rating& rating)
+    {
+        m_witnesses[rating.target].insert(peer);
+    }
+
+    void OnAdvised(uint32_t index, PeerId target, std::size_t recommendations)
+    {
+        if (!m_oddWitness.empty() || (target < m_found.size() && m_found[target]))
         {
-            return m_dealt;
+            return;
         }
-        // A sybil counts as several witnesses, and a wrapper may choose of whom it invents.
-        const bool invents = advice.Invent(now).has_value();
-        if (Conduct::GetMostIdentities(advice) > 1 || Conduct::HasWithheld(advice) ||
-            (invents && Conduct::WrapsALie(advice, now)))
+        const auto witnesses = m_witnesses.find(target);
+        const bool dealt = witnesses != m_witnesses.end() && witnesses->second.count(index) > 0;
+        const Population& population = m_seen.population;
+        if (recommendations !=
+            GetAdviceProbability(*population.peers[index], m_seen.Now(), dealt ? 1 : 0))
         {
-            return NAN;
+            m_oddWitness = "a peer with the model " + population.models.GetNameOf(index) +
+                           " and the advice role " + population.truth.raters.GetNameOf(index) +
+                           (recommendations == 0  ? " gives no advice on some targets"
+                            : recommendations > 1 ? " speaks under several identities"
+                                                  : " speaks of targets that it never dealt with");
         }
-        return invents ? 1 : m_dealt;
+    }
+
+    /** The unanswered queries beyond those allowed for; 0 if chance explains them, or they matter
+     * little. */
+    double GetExcessSilence() const
+    {
+        const double excess = m_unanswered - m_allowedUnanswered;
+        return excess > 4 * std::sqrt(m_allowedVariance) &&
+                       excess > 0.01 * (m_asked - m_allowedUnanswered)
+                   ? excess
+                   : 0;
+    }
+
+    /** Empty if there is none. */
+    std::string FindFalsePremise() const
+    {
+        const Tally total = m_seen.ledger.GetTotal();
+        if (total[Tally::LAW_LOOKUPS] == 0 && !m_nobodyAdvises)
+        {
+            return ""; // No lookup wanted a number of witnesses.
+        }
+        if (std::isnan(m_arrives))
+        {
+            return "the ReceiveErrorModel has no one rate for all packets";
+        }
+        if (m_nobodyAdvises)
+        {
+            return "no advice can arrive: all the others are silent or away, or all packets are "
+                   "lost";
+        }
+        if (!m_oddWitness.empty() || GetExcessSilence() == 0)
+        {
+            return m_oddWitness;
+        }
+        return 2 * total[Tally::DROPPED_UNMATCHED] > GetExcessSilence()
+                   ? "replies come too late; raise ns3::trust::TrustApplication::QueryTimeout"
+                   : "the network loses queries by itself, as by partitions, collisions or stale "
+                     "routes (unanswered_share)";
     }
 
     /** Roles and churn change between rounds. */
@@ -90,9 +163,11 @@ class QueryLawProbe : public Probe
             return;
         }
         m_advises.clear();
+        m_running = 0;
         for (const PeerRecord& peer : m_seen.peers)
         {
-            m_advises.push_back(GetAdviceProbability(Peer::Of(*peer.application), now));
+            m_advises.push_back(GetAdviceProbability(Peer::Of(*peer.application), now, m_dealt));
+            m_running += Peer::Of(*peer.application).IsRunning() ? 1 : 0;
         }
         m_allAdvise = std::accumulate(m_advises.begin(), m_advises.end(), 0.0);
     }
@@ -117,20 +192,39 @@ class QueryLawProbe : public Probe
 
     void OnLookupEnd(uint32_t requester, const LookupResult& result)
     {
+        for (const Candidate& candidate : result.candidates)
+        {
+            if (m_witnesses.erase(candidate.peer) > 0)
+            {
+                m_found.resize(std::max<std::size_t>(m_found.size(), candidate.peer + 1));
+                m_found[candidate.peer] = true;
+            }
+        }
+        if (result.end == LookupEnd::STOPPED || m_seen.GetPurposeAt(requester) != Purpose::SERVICE)
+        {
+            return;
+        }
         if (result.wanted == 0)
         {
             ++m_seen.Current()[Tally::LAW_UNKNOWN];
             return;
         }
         ReadRound();
-        const double p = (m_allAdvise - m_advises[requester]) / (m_advises.size() - 1) * m_arrives *
-                         m_arrives * GetRoundTripSurvival(requester);
+        const double others = m_advises.size() - 1;
+        const double survives = m_arrives * m_arrives * GetRoundTripSurvival(requester);
+        const double p = (m_allAdvise - m_advises[requester]) / others * survives;
         Tally& tally = m_seen.Current();
         if (!(p > 0))
         {
             ++tally[Tally::LAW_UNKNOWN];
+            m_nobodyAdvises = true;
             return;
         }
+        const double answers = (m_running - 1) / others * survives;
+        m_asked += result.asked;
+        m_unanswered += result.unanswered;
+        m_allowedUnanswered += result.asked * (1 - answers);
+        m_allowedVariance += result.asked * answers * (1 - answers);
         const double mean = result.wanted / p;
         ++tally[Tally::LAW_LOOKUPS];
         tally[Tally::LAW_ASKED] += mean;
@@ -144,6 +238,16 @@ class QueryLawProbe : public Probe
     double m_round{-1};
     std::vector<double> m_advises; //!< By peer, in that round.
     double m_allAdvise{0};
+    double m_running{0};
+
+    std::unordered_map<PeerId, boost::container::flat_set<uint32_t>> m_witnesses; //!< By target.
+    std::vector<bool> m_found; //!< By target: its lookup is over, and its witnesses forgotten.
+    std::string m_oddWitness;  //!< The first that advised otherwise than the law has it.
+    bool m_nobodyAdvises{false};
+    double m_asked{0};
+    double m_unanswered{0};
+    double m_allowedUnanswered{0};
+    double m_allowedVariance{0};
 };
 
 std::unique_ptr<Probe>

@@ -12,16 +12,10 @@ ResultFile::ResultFile(const std::filesystem::path& folder, const std::string& n
     : m_path(folder / name),
       m_partial(folder / (name + ".partial"))
 {
-    std::error_code error;
-    std::filesystem::create_directories(folder, error);
-    if (error)
-    {
-        Fail(error.message());
-    }
     m_stream.open(m_partial, std::ios::binary);
     if (!m_stream)
     {
-        Fail(std::strerror(errno));
+        FailToOpen(m_path, errno);
     }
 }
 
@@ -59,6 +53,18 @@ void
 ResultFile::Fail(const std::string& cause) const
 {
     throw std::runtime_error("cannot write " + m_path.string() + ": " + cause);
+}
+
+std::shared_ptr<PathLock>
+LockResultFolder(const std::filesystem::path& folder, PathLock::IfTaken ifTaken)
+{
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error)
+    {
+        FailToOpen(folder, error.value());
+    }
+    return PathLock::Take(folder, ifTaken);
 }
 
 void

@@ -3,6 +3,8 @@
 #ifndef TRUST_RESULT_FILE_H
 #define TRUST_RESULT_FILE_H
 
+#include "../../model/support/trust-path-lock.h"
+
 #include <filesystem>
 #include <fstream>
 
@@ -14,7 +16,7 @@ namespace ns3::trust::detail
 class ResultFile
 {
   public:
-    /** Makes the folder if need be. */
+    /** The folder must exist. */
     ResultFile(const std::filesystem::path& folder, const std::string& name);
     ResultFile(const ResultFile&) = delete;
     ResultFile& operator=(const ResultFile&) = delete;
@@ -34,6 +36,10 @@ class ResultFile
     std::filesystem::path m_partial;
     std::ofstream m_stream;
 };
+
+/** Make the folder if need be, and keep other runs out of it. \throws std::runtime_error */
+std::shared_ptr<PathLock> LockResultFolder(const std::filesystem::path& folder,
+                                           PathLock::IfTaken ifTaken);
 
 /**
  * summary.csv marks a complete set of results, so an earlier one steps aside, as

@@ -123,7 +123,7 @@ WritePeers(const Observatory& seen, std::ostream& out)
         const PeerTraffic& traffic = seen.traffic[i];
         const auto state = Peer::Of(*peer.application).GetStateBytes();
         CsvLine line(out);
-        line << seen.population.GetName(i) << peer.lookups << peer.deals
+        line << seen.population.GetName(i) << peer.lookups[seen.GetSubject()] << peer.deals
              << mean(peer.dealsWon, peer.deals) << mean(peer.trustReceived, peer.timesEvaluated)
              << traffic.messagesSent << traffic.bytesSent << traffic.messagesReceived
              << traffic.bytesReceived << (state ? static_cast<double>(*state) : NAN)
@@ -144,7 +144,8 @@ void
 WriteLookupsHeader(std::ostream& out)
 {
     out << "round,requester,lookup,context,end,latency_ms,asked,unanswered,candidate,candidate_id,"
-           "trust,uncertainty,recommendations,cached,truth_expected_rating,truth_requester_good\n";
+           "trust,uncertainty,recommendations,cached,truth_expected_rating,truth_requester_good,"
+           "purpose\n";
 }
 
 } // namespace ns3::trust::detail

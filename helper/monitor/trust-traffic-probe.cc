@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/disc/trust-disc-channel.h"
 #include "../../model/support/trust-hash.h"
+#include "trust-delivery-log.h"
 #include "trust-network-probe.h"
 #include "trust-probe.h"
 
@@ -14,8 +16,14 @@ namespace ns3::trust::detail
 {
 
 static void
-CountMessage(Tally& tally, const Message::Preview& preview, uint32_t bytes)
+CountMessage(Observatory& seen, const Message::Preview& preview, Purpose purpose, uint32_t bytes)
 {
+    if (Tally* ofLookups = seen.CurrentFor(purpose))
+    {
+        ++(*ofLookups)[Tally::LOOKUP_MESSAGES];
+        (*ofLookups)[Tally::LOOKUP_BYTES] += bytes;
+    }
+    Tally& tally = seen.Current();
     ++tally[Tally::MESSAGES];
     tally[Tally::BYTES] += bytes;
     if (preview.type >= Message::PUBLISH)
@@ -32,6 +40,16 @@ class TrafficProbe : public Probe
         : Probe(observatory),
           m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
     {
+        const Ptr<Channel> channel = FindChannel(*m_seen.clock);
+        const auto disc = DynamicCast<DiscChannel>(channel);
+        m_ideal = disc && disc->HasRouting() ? nullptr : DynamicCast<DirectChannel>(channel);
+        m_seen.amendments.emplace_back(
+            [this,
+             own = FindColumn("trust_delivery_ratio"),
+             any = FindColumn("delivery_ratio")](std::optional<std::size_t> round, ValueRow& row) {
+                row[own] = m_unicasts.GetRatio(round, GetPatience());
+                row[any] = m_seen.population.truth.flows > 0 ? row[any] : row[own];
+            });
         Listen(m_seen.population.packetTraces.tx, &TrafficProbe::OnTx);
         Listen(m_seen.population.packetTraces.rx, &TrafficProbe::OnRx);
         for (const PeerRecord& peer : m_seen.peers)
@@ -51,23 +69,34 @@ class TrafficProbe : public Probe
     }
 
   private:
-    void OnTx(uint32_t index, const Packet& packet, const Address&)
+    void OnTx(uint32_t index, const Packet& packet, const Address&, const PacketLabel& label)
     {
-        Tally& tally = m_seen.Current();
         const uint32_t bytes = packet.GetSize() + m_headerBytes;
         const Message::Preview preview = Message::Peek(packet);
         ++m_seen.traffic[index].messagesSent;
         m_seen.traffic[index].bytesSent += bytes;
-        CountMessage(tally, preview, bytes);
-        tally[Tally::UNICASTS_SENT] += preview.broadcast ? 0 : 1;
+        CountMessage(m_seen, preview, label.purpose, bytes);
+        if (!preview.broadcast)
+        {
+            m_unicasts.NoteSent(m_seen.ledger.GetRound(), GetPatience());
+        }
     }
 
-    void OnRx(uint32_t index, const Packet& packet, const Address&)
+    void OnRx(uint32_t index, const Packet& packet, const PacketLabel& label)
     {
         ++m_seen.traffic[index].messagesReceived;
         m_seen.traffic[index].bytesReceived += packet.GetSize() + m_headerBytes;
-        m_seen.Current()[Tally::UNICASTS_RECEIVED] +=
-            Message::Peek(packet).broadcast || IsCopy(index, packet) ? 0 : 1;
+        m_seen.Current(); // The round counts as played.
+        if (!Message::Peek(packet).broadcast && !IsCopy(index, packet))
+        {
+            m_unicasts.NoteArrived(TimeStep(label.sentAt));
+        }
+    }
+
+    /** An ideal channel knows how long a packet can take. Elsewhere, a later one is of no use. */
+    Time GetPatience() const
+    {
+        return m_ideal ? m_ideal->GetLongestDelivery() : m_seen.clock->settings.queryTimeout;
     }
 
     /** Some links, such as 802.15.4, deliver a frame again when its acknowledgement is lost. */
@@ -112,6 +141,8 @@ class TrafficProbe : public Probe
     }
 
     uint32_t m_headerBytes;
+    DeliveryLog m_unicasts;
+    Ptr<const DirectChannel> m_ideal; //!< Null unless it is an overlay or a disc with no routing.
     /** By receiver; empty where the network makes no copies. */
     std::vector<boost::circular_buffer<uint64_t>> m_arrivals;
 };
@@ -130,7 +161,7 @@ class ModelTrafficProbe : public Probe
     }
 
   private:
-    void OnTx(uint32_t, const Packet& packet, const Address& to)
+    void OnTx(uint32_t, const Packet& packet, const Address& to, const PacketLabel& label)
     {
         const Message::Preview preview = Message::Peek(packet);
         uint32_t served = m_seen.community->book.GetOwner(preview.sender);
@@ -145,7 +176,7 @@ class ModelTrafficProbe : public Probe
         }
         if (m_seen.Covers(served))
         {
-            CountMessage(m_seen.Current(), preview, packet.GetSize() + m_headerBytes);
+            CountMessage(m_seen, preview, label.purpose, packet.GetSize() + m_headerBytes);
         }
     }
 

@@ -34,6 +34,16 @@ TurncoatWatch::Update(std::size_t provider,
 }
 
 void
+TurncoatWatch::ForgetTrust()
+{
+    for (Provider& state : m_providers)
+    {
+        state = {state.wasGood};
+    }
+    m_trustedTurns = m_noticed = m_roundsUnnoticed = 0;
+}
+
+void
 TurncoatWatch::AddTo(Facts& facts) const
 {
     if (m_turns > 0)

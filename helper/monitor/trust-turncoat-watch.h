@@ -23,6 +23,9 @@ class TurncoatWatch
      * in it so far. */
     void Update(std::size_t provider, double expectedRating, double trustSum, uint64_t evaluations);
 
+    /** The totals of trust start again from 0. The turns themselves stay counted. */
+    void ForgetTrust();
+
     void AddTo(Facts& facts) const;
 
   private:

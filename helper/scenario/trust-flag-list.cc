@@ -96,7 +96,8 @@ GetFlagInfo()
          "Whether a table's first row names its columns: yes or no (detected)",
          "input files"},
         {"columns",
-         "The columns to read, by name or number from 1, comma-separated (detected)",
+         "The columns to read, by name or number from 1, comma-separated; 3..6 is a rating with a "
+         "column for each level, worst first (detected)",
          "input files"},
         {"delimiter",
          "What parts a table's fields: comma, semicolon, tab, pipe, :: or space (detected)",
@@ -127,7 +128,9 @@ GetFlagInfo()
          "columns (none)"},
         {"pcap", "Capture packets to PREFIX.pcap; on wifi, to PREFIX-NODE-0.pcap"},
         {"netanim", "Write a NetAnim file, with peers coloured by role and trust"},
-        {"repeat", "Repeat the run recorded in this run.json; other flags override it"},
+        {"repeat",
+         "Repeat the run recorded in this run.json; other flags override it, and what it derived "
+         "is then derived anew"},
         {"check", "Check the flags and files, and do not run", "", true},
         {"list",
          "List the models, behaviours, discoveries, workloads, topologies and metrics",

@@ -5,6 +5,11 @@
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
+#include "trust-environment.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/node-list.h"
+#include "ns3/node.h"
 
 #include <algorithm>
 
@@ -64,7 +69,25 @@ Flags::Flags(const std::vector<std::string>& arguments)
 }
 
 void
-Flags::Inherit(const Settings& flags, const Settings& attributes, const Settings& defaults)
+Flags::AddEnvironment(const Settings& attributes)
+{
+    for (const auto& setting : attributes)
+    {
+        if (m_typed.insert(setting.first).second)
+        {
+            m_fromEnvironment.insert(setting.first);
+            m_attributes.push_back(setting);
+        }
+        else if (std::find(m_attributes.begin(), m_attributes.end(), setting) == m_attributes.end())
+        {
+            throw InputError("--" + setting.first + " and " + EnvironmentDefaults::VARIABLE +
+                             " set the same thing; give one");
+        }
+    }
+}
+
+void
+Flags::Inherit(const Record& record)
 {
     const std::set<std::string> harmless{"RngRun",
                                          "RngSeed",
@@ -77,16 +100,47 @@ Flags::Inherit(const Settings& flags, const Settings& attributes, const Settings
                                          "pcap",
                                          "repeat",
                                          "targets"};
-    if (std::includes(harmless.begin(), harmless.end(), m_typed.begin(), m_typed.end()))
+    const std::map<std::string, std::string> derived(record.derived.begin(), record.derived.end());
+    const bool unchanged =
+        std::includes(harmless.begin(), harmless.end(), m_typed.begin(), m_typed.end());
+    if (unchanged)
     {
-        m_recordedDefaults = defaults;
+        m_recordedDefaults = record.defaults;
+        m_derived = derived;
     }
-    for (const auto& [name, value] : flags)
+    for (const auto& [name, value] : record.flags)
     {
         FindFlag(name);
-        m_given.emplace(name, value);
+        if (unchanged || derived.count(name) == 0)
+        {
+            m_given.emplace(name, value);
+        }
     }
-    m_attributes.insert(m_attributes.begin(), attributes.begin(), attributes.end());
+    m_attributes.insert(m_attributes.begin(), record.attributes.begin(), record.attributes.end());
+}
+
+void
+Flags::Derive(const std::string& name, const std::string& value)
+{
+    if (m_given.emplace(name, value).second)
+    {
+        m_derived[name] = value;
+    }
+}
+
+std::map<std::string, std::string>
+Flags::GetDerived() const
+{
+    auto derived = ListTakenSuggestions();
+    derived.insert(m_derived.begin(), m_derived.end());
+    return derived;
+}
+
+std::string
+Flags::Spell(const std::string& name) const
+{
+    return m_fromEnvironment.count(name) > 0 ? name + " in " + EnvironmentDefaults::VARIABLE
+                                             : "--" + name;
 }
 
 bool
@@ -162,7 +216,7 @@ Flags::Prefers(const std::string& name, const std::string& rival) const
 {
     if (m_typed.count(name) > 0 && m_typed.count(rival) > 0)
     {
-        throw InputError("--" + name + " and --" + rival + " set the same thing; give one");
+        throw InputError("--" + name + " and " + Spell(rival) + " set the same thing; give one");
     }
     return Has(name) && m_typed.count(rival) == 0;
 }
@@ -200,12 +254,37 @@ Flags::ApplyAttributes()
     {
         Blame(attribute.first, [&] { RestoreDefault(attribute.first, attribute.second); });
     }
+    // Other programs may share the environment, and ns-3 passes over what it does not know.
+    for (const std::string& path : m_fromEnvironment)
+    {
+        if (!IsAttribute(path))
+        {
+            WarnOfNoEffect(Spell(path), "there is no such attribute");
+            m_attributes.erase(
+                std::find_if(m_attributes.begin(), m_attributes.end(), [&](const auto& given) {
+                    return given.first == path;
+                }));
+        }
+    }
     for (const auto& attribute : m_attributes)
     {
         m_taken[attribute.first] = Blame(attribute.first, [&] {
             return SetWatchedDefault(attribute.first, attribute.second);
         });
     }
+}
+
+/** For an attribute of a mobility model, the one that the nodes have. */
+static std::string
+NameMobilityModel(const std::string& path)
+{
+    const auto model =
+        NodeList::GetNNodes() > 0 ? NodeList::GetNode(0)->GetObject<MobilityModel>() : nullptr;
+    return model && TypeId::LookupByName(path.substr(0, path.rfind("::")))
+                        .IsChildOf(MobilityModel::GetTypeId())
+               ? "; for the nodes' own model, see --PrintAttributes=" +
+                     model->GetInstanceTypeId().GetName()
+               : "";
 }
 
 void
@@ -215,8 +294,9 @@ Flags::WarnOfUntakenAttributes(bool afterTheRun) const
     {
         if (!taken() && (afterTheRun || path.rfind("ns3::trust::", 0) == 0))
         {
-            WarnOfNoEffect("--" + path,
-                           "this run makes no object of that type, or gives each its own value");
+            WarnOfNoEffect(Spell(path),
+                           "this run makes no object of that type, or gives each its own value" +
+                               NameMobilityModel(path));
         }
     }
 }

@@ -38,11 +38,29 @@ class Flags
 
     explicit Flags(const std::vector<std::string>& arguments);
 
+    /** Take the defaults of attributes in the environment as if they were on the command line. */
+    void AddEnvironment(const Settings& attributes);
+
+    /** The settings of an earlier run. */
+    struct Record
+    {
+        Settings flags;
+        Settings attributes; //!< Those that were given.
+        Settings defaults;
+        Settings derived; //!< The flags and defaults that were worked out from the others.
+    };
+
     /**
-     * Take from an earlier run what the command line does not give. Its other `defaults` were
-     * partly worked out from its flags, and so hold only while the scenario is not changed.
+     * Take from an earlier run what the command line does not give. Its defaults, and what it
+     * derived, hold only while the scenario is not changed.
      */
-    void Inherit(const Settings& flags, const Settings& attributes, const Settings& defaults);
+    void Inherit(const Record& record);
+
+    /** Unless the flag is given, it has this value, which follows from other settings. */
+    void Derive(const std::string& name, const std::string& value);
+
+    /** The flags and attributes that followed from other settings, and have acted. */
+    std::map<std::string, std::string> GetDerived() const;
 
     bool Has(const std::string& name) const;
 
@@ -76,7 +94,7 @@ class Flags
         }
         catch (const InputError& error)
         {
-            throw InputError("--" + name + ": " + error.what());
+            throw InputError(Spell(name) + ": " + error.what());
         }
     }
 
@@ -100,9 +118,14 @@ class Flags
     }
 
   private:
+    /** As the user gave it. */
+    std::string Spell(const std::string& name) const;
+
     std::map<std::string, std::string> m_given;
     std::map<std::string, std::string> m_read;
     std::set<std::string> m_typed; //!< Flags and attributes that are on the command line itself.
+    std::set<std::string> m_fromEnvironment;
+    std::map<std::string, std::string> m_derived;
     Settings m_attributes;
     Settings m_recordedDefaults;
     std::map<std::string, std::function<bool()>> m_taken; //!< By attribute.

@@ -5,6 +5,7 @@
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-version.h"
+#include "trust-scenario.h"
 
 #include "ns3/pointer.h"
 #include "ns3/trust-behaviour.h"
@@ -75,6 +76,24 @@ FromTree(const Tree& tree)
     return settings;
 }
 
+/** Releases up to 0.2.0 did not say. What has its usual value is taken for derived. */
+Flags::Settings
+GuessDerived(const Tree& flags)
+{
+    const auto nodes = flags.get("nodes", 0U);
+    const bool forward = flags.get("workload", "").rfind("forward", 0) == 0;
+    Flags::Settings derived;
+    for (const auto& [name, usual] : {std::pair{"area", DeriveArea(nodes, forward)},
+                                      {"load", DeriveLoad(flags.count("routing") > 0)}})
+    {
+        if (flags.get(name, "") == usual)
+        {
+            derived.emplace_back(name, usual);
+        }
+    }
+    return derived;
+}
+
 } // namespace
 
 std::string
@@ -101,6 +120,7 @@ WriteRunRecord(const Flags& flags, double wallSeconds, std::ostream& out)
     // In reverse, so that the last of a repeated attribute is the one kept.
     record.add_child("given_attributes",
                      ToTree({flags.GetAttributes().rbegin(), flags.GetAttributes().rend()}));
+    record.add_child("derived", ToTree(flags.GetDerived()));
     record.add_child("attributes", ToTree(CollectDefaults()));
     std::ostringstream text;
     boost::property_tree::write_json(text, record);
@@ -123,9 +143,12 @@ InheritRunRecord(const std::string& path, Flags& flags)
             throw InputError(path + " has format " + record.get<std::string>("format") +
                              ", which needs a newer release");
         }
-        flags.Inherit(FromTree(record.get_child("flags")),
-                      FromTree(record.get_child("given_attributes", Tree())),
-                      FromTree(record.get_child("attributes")));
+        const Tree& given = record.get_child("flags");
+        flags.Inherit({FromTree(given),
+                       FromTree(record.get_child("given_attributes", Tree())),
+                       FromTree(record.get_child("attributes")),
+                       record.count("derived") > 0 ? FromTree(record.get_child("derived"))
+                                                   : GuessDerived(given)});
     }
     catch (const boost::property_tree::ptree_error& error)
     {

@@ -104,7 +104,8 @@ Scenario::CloseCapture() const
 {
     if (m_channel && !DynamicCast<DirectChannel>(m_channel)->CloseCapture())
     {
-        throw std::runtime_error("--pcap: a write failed, and the file is not whole");
+        throw std::runtime_error("--pcap: a write to " + m_pcapPrefix +
+                                 ".pcap failed, and the file is not whole");
     }
 }
 

@@ -96,6 +96,19 @@ WarnOfWifiAttributes(const Flags& flags)
 
 } // namespace
 
+std::string
+DeriveArea(uint32_t nodes, bool forward)
+{
+    // Flows need relays, so forward spreads its nodes twice as thin.
+    return FormatNumber(GetDefaultArea(forward ? 2 * nodes : nodes));
+}
+
+std::string
+DeriveLoad(bool routed)
+{
+    return routed ? "light" : "heavy";
+}
+
 Scenario::Scenario(Flags& flags, std::ostream& notes)
     : m_flags(flags),
       m_notes(notes)
@@ -143,8 +156,8 @@ Scenario::ReadNetwork()
     }
     if (m_network != "overlay")
     {
-        const auto load = !m_routing.empty() ? m_flags.Choice("load", {"light", "heavy"})
-                                             : m_flags.Choice("load", {"heavy", "light"});
+        m_flags.Derive("load", DeriveLoad(!m_routing.empty()));
+        const auto load = m_flags.Choice("load", {"light", "heavy"});
         ManetHelper::UseSuitableDefaults(load == "light" ? Load::LIGHT : Load::HEAVY);
     }
     if (m_network == "wifi")
@@ -302,7 +315,8 @@ Scenario::ReadSize()
     }
     if (m_nodes == 0)
     {
-        m_nodes = m_flags.Whole("nodes", defaults.nodes, 2, most);
+        m_flags.Derive("nodes", std::to_string(defaults.nodes));
+        m_nodes = m_flags.Whole("nodes", 0, 2, most);
     }
     else if (m_flags.Has("nodes") && m_flags.Whole("nodes", 0, 2, most) != m_nodes)
     {
@@ -311,11 +325,8 @@ Scenario::ReadSize()
     }
     if (m_network != "overlay" && !m_trace)
     {
-        // Flows need relays, so forward spreads its nodes twice as thin.
-        m_area = m_flags.Number("area",
-                                GetDefaultArea(m_workloadName == "forward" ? 2 * m_nodes : m_nodes),
-                                1,
-                                MAX_METRES);
+        m_flags.Derive("area", DeriveArea(m_nodes, m_workloadName == "forward"));
+        m_area = m_flags.Number("area", 0, 1, MAX_METRES);
     }
 
     uint32_t rounds = defaults.rounds;
@@ -337,7 +348,10 @@ Scenario::ReadSize()
         m_flags.Whole("rounds", 0, 1, MAX_ROUNDS);
     }
     m_flags.Alias("rounds", "Workload::Rounds");
-    SuggestDefault("ns3::trust::Workload::Rounds", std::to_string(rounds));
+    if (rounds > 0)
+    {
+        SuggestDefault("ns3::trust::Workload::Rounds", std::to_string(rounds));
+    }
 }
 
 void
@@ -366,11 +380,11 @@ Scenario::ReadRoles()
     }
     else if (m_workloadName != "replay")
     {
-        m_flags.Blame("providers", [&] {
-            m_recipe.SetProviders(m_flags.Text("providers", defaults.providers));
-        });
+        m_flags.Derive("providers", defaults.providers);
+        m_flags.Blame("providers", [&] { m_recipe.SetProviders(*m_flags.Text("providers")); });
     }
-    m_flags.Blame("raters", [&] { m_recipe.SetRaters(m_flags.Text("raters", defaults.raters)); });
+    m_flags.Derive("raters", defaults.raters);
+    m_flags.Blame("raters", [&] { m_recipe.SetRaters(*m_flags.Text("raters")); });
 
     m_recipe.ratersChosen = m_flags.WasTyped("raters");
     m_workload = m_recipe.CreateWorkload();

@@ -13,6 +13,10 @@
 namespace ns3::trust::detail
 {
 
+/** The values of --area and --load, where they are not given. */
+std::string DeriveArea(uint32_t nodes, bool forward);
+std::string DeriveLoad(bool routed);
+
 /** A simulation made from trust-sim's flags. Everything throws InputError. */
 class Scenario
 {

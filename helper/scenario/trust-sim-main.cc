@@ -6,11 +6,11 @@
 #include "../../model/support/trust-plugins.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
-#include "../install/trust-limits.h"
 #include "../monitor/trust-metric-probe.h"
 #include "../monitor/trust-peer-choice.h"
-#include "../monitor/trust-result-file.h"
+#include "trust-environment.h"
 #include "trust-help.h"
+#include "trust-output.h"
 #include "trust-progress.h"
 #include "trust-run-record.h"
 #include "trust-scenario.h"
@@ -21,9 +21,13 @@
 #include "ns3/trust-monitor.h"
 #include "ns3/trust-sim.h"
 
+#include <boost/algorithm/string/erase.hpp>
+#include <boost/algorithm/string/trim.hpp>
+
 #include <algorithm>
 #include <iostream>
 #include <sstream>
+#include <utility>
 
 namespace ns3::trust::detail
 {
@@ -31,56 +35,43 @@ namespace ns3::trust::detail
 namespace
 {
 
+/** A comma parts two paths, unless it is within that of a file. */
+std::vector<std::string>
+SplitPaths(const std::string& list)
+{
+    const auto isFile = [](const std::string& path) {
+        std::error_code error;
+        return std::filesystem::is_regular_file(path, error);
+    };
+    std::vector<std::string> paths;
+    for (std::size_t start = 0; start <= list.size();)
+    {
+        const auto commaFrom = [&](std::size_t at) {
+            return std::min(list.find(',', at), list.size());
+        };
+        const auto upTo = [&](std::size_t end) {
+            return boost::trim_copy(list.substr(start, end - start));
+        };
+        std::size_t end = commaFrom(start);
+        while (end < list.size() && !isFile(upTo(end)))
+        {
+            end = commaFrom(end + 1);
+        }
+        end = isFile(upTo(end)) ? end : commaFrom(start);
+        paths.push_back(upTo(end));
+        start = end + 1;
+    }
+    return paths;
+}
+
 void
 LoadPlugins(Flags& flags)
 {
     const auto list = flags.Text("plugin");
-    for (const std::string& path :
-         list ? SplitOutsideBrackets(*list, ",") : std::vector<std::string>{})
+    for (const std::string& path : list ? SplitPaths(*list) : std::vector<std::string>{})
     {
         flags.Blame("plugin", [&] { LoadPlugin(path); });
     }
-}
-
-struct Details
-{
-    bool Has(const std::string& name) const
-    {
-        return names.count(name) > 0;
-    }
-
-    std::set<std::string> names;
-    std::string observers{"all"};
-    std::string targets{"all"};
-    double window{1};
-};
-
-Details
-ReadDetails(Flags& flags)
-{
-    const std::vector<std::string> known{"lookups", "peers", "trust", "features"};
-    const auto list = flags.Text("details");
-    Details details;
-    for (const std::string& name :
-         list ? SplitOutsideBrackets(*list, ",") : std::vector<std::string>{})
-    {
-        if (std::find(known.begin(), known.end(), name) == known.end())
-        {
-            throw InputError("--details: unknown value " + Quote(name) + "; choose from " +
-                             JoinNames(known));
-        }
-        details.names.insert(name);
-    }
-    if (details.Has("trust") || details.Has("features"))
-    {
-        details.observers = flags.Text("observers", details.observers);
-        details.targets = flags.Text("targets", details.targets);
-    }
-    if (details.Has("features"))
-    {
-        details.window = flags.Number("feature-window", details.window, 0.001, 1e9);
-    }
-    return details;
 }
 
 struct Metrics
@@ -111,67 +102,6 @@ ReadMetrics(Flags& flags)
     }
     return metrics;
 }
-
-/** The files of a run that has --out. They are opened first, so that a folder that cannot be
- * written costs no run. */
-class Output
-{
-  public:
-    Output(const std::string& folder, const Details& details, TrustMonitor& monitor)
-        : m_folder(folder),
-          m_record(folder, "run.json"),
-          m_monitor(monitor)
-    {
-        if (details.Has("lookups"))
-        {
-            monitor.LogLookups(m_lookups.emplace(folder, "lookups.csv").Stream());
-        }
-        if (details.Has("trust"))
-        {
-            monitor.RecordTrust(details.observers, details.targets);
-        }
-        if (details.Has("features"))
-        {
-            monitor.RecordFeatures(details.window, details.observers, details.targets);
-        }
-        if (details.Has("peers"))
-        {
-            m_peers.emplace(folder, "peers.csv");
-        }
-        RetireSummary(folder);
-    }
-
-    void Commit(const Flags& flags, double wallSeconds)
-    {
-        if (m_peers)
-        {
-            m_monitor.WritePeers(m_peers->Stream());
-        }
-        for (const auto& [file, name] :
-             {std::pair{&m_lookups, "lookups.csv"}, {&m_peers, "peers.csv"}})
-        {
-            if (*file)
-            {
-                (*file)->Commit();
-            }
-            else if (std::filesystem::exists(m_folder / "run.json"))
-            {
-                std::filesystem::remove(m_folder /
-                                        name); // An earlier run's would pass for this one's.
-            }
-        }
-        WriteRunRecord(flags, wallSeconds, m_record.Stream());
-        m_record.Commit();
-        m_monitor.Write(m_folder);
-    }
-
-  private:
-    std::filesystem::path m_folder;
-    ResultFile m_record;
-    std::optional<ResultFile> m_lookups;
-    std::optional<ResultFile> m_peers;
-    TrustMonitor& m_monitor;
-};
 
 /** The animation writes its last lines during Simulator::Destroy. */
 void
@@ -213,6 +143,28 @@ WarnOfLateInputs(const std::vector<std::string>& early)
 }
 
 void
+PrintDerived(const Flags& flags, std::ostream& out)
+{
+    constexpr std::size_t WIDTH = 100;
+    const std::string indent(18, ' ');
+    std::string line = "  Derived         ";
+    for (const auto& [name, value] : flags.GetDerived())
+    {
+        const std::string setting =
+            " " + boost::erase_first_copy(name, "ns3::trust::") + "=" + value;
+        if (line.size() > indent.size() && line.size() + setting.size() > WIDTH)
+        {
+            out << std::exchange(line, indent) << '\n';
+        }
+        line += setting;
+    }
+    if (line.size() > indent.size())
+    {
+        out << line << '\n';
+    }
+}
+
+void
 Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostream& errors)
 {
     const auto folder = flags.Text("out");
@@ -227,6 +179,13 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     };
     Scenario scenario(flags, notes);
     flags.RefuseUnread();
+    std::shared_ptr<PathLock> lock;
+    if (std::error_code absent;
+        folder && !onlyCheck && std::filesystem::is_directory(*folder, absent))
+    {
+        // Before any capture in it is opened. A folder is not made until all input has passed.
+        lock = flags.Blame("out", [&] { return LockResultFolder(*folder, PathLock::REFUSE); });
+    }
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
     flags.WarnOfUntakenAttributes(false);
     ChoosePeers(Population::OfAll(applications), "observers", details.observers);
@@ -249,22 +208,15 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     const auto animation = std::make_shared<std::ofstream>();
     if (animationPath)
     {
-        flags.Blame("netanim", [&] { RequireWritable(*animationPath); });
+        flags.Blame("netanim", [&] { ClaimTraceFile(*animationPath); });
         animation->open(*animationPath);
         Animate(applications, *animation);
         Simulator::ScheduleDestroy(&KeepOpen, animation);
     }
     std::optional<Output> output;
-    try
+    if (folder)
     {
-        if (folder)
-        {
-            output.emplace(*folder, details, *monitor);
-        }
-    }
-    catch (const std::runtime_error& error)
-    {
-        throw InputError(std::string("--out: ") + error.what());
+        flags.Blame("out", [&] { output.emplace(*folder, details, *monitor); });
     }
     showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
@@ -275,6 +227,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     WarnOfLateInputs(inputs);
     monitor->Print(out);
+    PrintDerived(flags, out);
     if (output)
     {
         output->Commit(flags, wallSeconds);
@@ -286,7 +239,8 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     showNotes();
     if (animationPath && !animation->flush())
     {
-        throw std::runtime_error("--netanim: a write failed, and the file is not whole");
+        throw std::runtime_error("--netanim: a write to " + *animationPath +
+                                 " failed, and the file is not whole");
     }
 }
 
@@ -302,6 +256,8 @@ Interpret(std::vector<std::string> arguments,
     const auto help =
         std::stable_partition(arguments.begin(), arguments.end(), std::not_fn(asksHelp));
     Flags flags({arguments.begin(), help});
+    const EnvironmentDefaults environment;
+    flags.AddEnvironment(environment.List());
     if (const auto record = flags.Text("repeat"))
     {
         flags.Blame("repeat", [&] { InheritRunRecord(*record, flags); });

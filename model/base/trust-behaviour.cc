@@ -293,7 +293,6 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
     m_misbehaved = m_misbehaved || value != truth.value;
     if (!value)
     {
-        m_withheld = m_withheld || !detail::Conduct::IsSilentAt(*this, question.now);
         return std::nullopt;
     }
     truth.value = *value;

@@ -68,9 +68,12 @@ Conduct::IsSilentAt(AdviceBehaviour& advice, double now)
 }
 
 bool
-Conduct::WrapsALie(AdviceBehaviour& advice, double now)
+Conduct::Colludes(Behaviour& advice)
 {
-    return static_cast<bool>(AdviceInForce(advice, now).GetWrappedLie());
+    const auto parts = GetParts(advice);
+    return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
+        return static_cast<const AdviceBehaviour*>(part)->GoesToBadProviders();
+    });
 }
 
 bool

@@ -42,11 +42,8 @@ struct Conduct
         return behaviour.m_misbehaved;
     }
 
-    /** Whether it has ever kept a record to itself at a time when it was not simply `silent`. */
-    static bool HasWithheld(const AdviceBehaviour& advice)
-    {
-        return advice.m_withheld;
-    }
+    /** Whether the role goes to bad providers first. */
+    static bool Colludes(Behaviour& advice);
 
     /** The rating of its good service at this time. */
     static double GetQuality(ServiceBehaviour& service, double now)
@@ -59,7 +56,6 @@ struct Conduct
     static std::vector<ServiceBehaviour*> ListReputationWatchers(ServiceBehaviour& service);
     static bool IsHonestAt(AdviceBehaviour& advice, double now);
     static bool IsSilentAt(AdviceBehaviour& advice, double now);
-    static bool WrapsALie(AdviceBehaviour& advice, double now);
     static bool LiesAbout(AdviceBehaviour& advice, const Question& question);
 
     /**

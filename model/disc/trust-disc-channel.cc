@@ -122,7 +122,7 @@ DiscChannel::DoDispose()
 }
 
 void
-DiscChannel::Send(const Frame& frame)
+DiscChannel::Send(Frame& frame)
 {
     if (!m_stations[frame.from].present)
     {
@@ -143,7 +143,7 @@ DiscChannel::Send(const Frame& frame)
 }
 
 void
-DiscChannel::SendByShortestPath(const Frame& frame)
+DiscChannel::SendByShortestPath(Frame& frame)
 {
     const uint32_t hops = m_graph->GetHops(frame.from, frame.to);
     if (hops == RadioGraph::UNREACHABLE)

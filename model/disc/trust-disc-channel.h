@@ -48,12 +48,12 @@ class DiscChannel : public DirectChannel
     TracedCallback<const AirFrame&> airTrace;
 
   private:
-    void Send(const Frame& frame) override;
+    void Send(Frame& frame) override;
     void DoDispose() override;
     void SetRange(double metres);
     double GetRange() const;
     void StartRouting();
-    void SendByShortestPath(const Frame& frame);
+    void SendByShortestPath(Frame& frame);
     void Broadcast(Frame frame);
     void CountIdealFrames(const Frame& frame, uint32_t transmissions);
 

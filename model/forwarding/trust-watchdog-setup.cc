@@ -168,6 +168,7 @@ Watchdog::Attach(Peer& peer, const std::shared_ptr<const RadioDirectory>& direct
 {
     m_peer = &peer;
     m_directory = directory;
+    peer.community->relayContexts.insert(m_context);
     const Ptr<RoutingHooks> hooks = RoutingHooks::Of(peer.node, "a watchdog");
     ChooseSteering(*hooks);
     if (m_defence == ORACLE)

@@ -213,10 +213,12 @@ Watchdog::LookUp(bool alarm)
     if (!neighbours.empty())
     {
         m_lastLookup = now;
-        m_peer->requester.Evaluate(neighbours,
-                                   m_context,
-                                   m_peer->settings.lookupTimeout,
-                                   [this](const LookupResult& result) { OnLookup(result); });
+        m_peer->requester.Evaluate(
+            neighbours,
+            m_context,
+            m_peer->settings.lookupTimeout,
+            [this](const LookupResult& result) { OnLookup(result); },
+            Purpose::RELAY);
     }
 }
 
@@ -246,7 +248,7 @@ Watchdog::Reconsider(const std::vector<PeerId>& neighbours)
         return;
     }
     const auto isShunned = [this](PeerId witness) {
-        const auto standing = m_standings.find(m_peer->community->book.GetOwner(witness));
+        const auto standing = m_standings.find(witness);
         return standing != m_standings.end() && standing->second.shunned;
     };
     const Evidence evidence(m_peer->Now(), m_testimony.GetProven(isShunned), m_context, neighbours);

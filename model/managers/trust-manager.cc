@@ -46,8 +46,12 @@ Manager::Receive(const Message& message, const Address& from)
     }
 
     Message reply;
-    reply.Reset(query ? Message::REPLY : Message::ACK, m_peer.id, message.context, message.fields);
+    reply.Reset(query ? Message::REPLY : Message::ACK,
+                m_peer.index,
+                message.context,
+                message.fields);
     reply.id = message.id;
+    reply.purpose = message.purpose;
     GetKeeper(message.context); // It takes part in the epochs from now on.
     for (const PeerId target : message.targets)
     {
@@ -125,7 +129,7 @@ std::optional<DropReason>
 Manager::ReceiveScores(const Message& message, const Address& from)
 {
     const Community& community = *m_peer.community;
-    const PeerId sender = community.book.GetOwner(message.sender);
+    const PeerId sender = message.sender;
     if (!community.ring->IsManager(sender) || !community.book.IsAt(sender, from))
     {
         return DropReason::UNMATCHED;
@@ -204,7 +208,7 @@ void
 Manager::Flush(Context context, uint32_t step)
 {
     Message message;
-    message.Reset(Message::SCORES, m_peer.id, context);
+    message.Reset(Message::SCORES, m_peer.index, context);
     message.id = step;
     const uint32_t room = m_peer.messenger.GetPayloadLimit() - message.GetSerializedSize();
     for (const auto& entry : m_outbox)

@@ -25,8 +25,10 @@ struct Charter
 std::unique_ptr<ScoreKeeper> CreateKeeper(const GlobalModel& model,
                                           const GlobalModel::Founding& founding);
 
-/** The side of a peer that holds others' ratings and scores. It is honest, whatever the peer's
- * roles. */
+/**
+ * The side of a peer that holds others' ratings and scores. It is honest, whatever the peer's
+ * roles, and keeps the peer's first identity.
+ */
 class Manager : public Office, private ScoreKeeper::Post
 {
   public:

@@ -29,7 +29,7 @@ void
 Delivery::Notify()
 {
     const DirectChannel::Station& station = m_channel->GetStation(m_to);
-    if (!station.present)
+    if (!station.present || m_channel->WasCutOff(m_frame))
     {
         return;
     }

@@ -8,6 +8,8 @@
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+
 namespace ns3::trust::detail
 {
 
@@ -51,7 +53,22 @@ DirectChannel::AssignStreams(int64_t stream)
 void
 DirectChannel::SetPresent(uint32_t index, bool present)
 {
-    m_stations[index].present = present;
+    Station& station = m_stations[index];
+    station.present = present;
+    if (const int64_t now = Simulator::Now().GetTimeStep(); !present && station.busyUntil > now)
+    {
+        m_cuts.push_back({index, now});
+        station.busyUntil = now;
+    }
+}
+
+bool
+DirectChannel::WasCutOff(const Frame& frame) const
+{
+    // The frames of a routed disc are never serialised here, and it has no cuts.
+    return std::any_of(m_cuts.begin() + frame.cuts, m_cuts.end(), [&](const Cut& cut) {
+        return cut.station == frame.from && cut.at < frame.leavesAt;
+    });
 }
 
 void
@@ -90,7 +107,7 @@ DirectChannel::Unbind(uint32_t index, uint16_t protocol)
 }
 
 bool
-DirectChannel::Accept(const Frame& frame)
+DirectChannel::Accept(Frame frame)
 {
     if (frame.to == EVERYONE ? !HasBroadcast() : frame.to >= m_stations.size())
     {
@@ -119,17 +136,20 @@ GetTransmissionTime(uint32_t bytes, const DataRate& rate)
 }
 
 Time
-DirectChannel::Serialise(const Frame& frame, const DataRate& rate)
+DirectChannel::Serialise(Frame& frame, const DataRate& rate)
 {
     const int64_t now = Simulator::Now().GetTimeStep();
     int64_t& busyUntil = m_stations[frame.from].busyUntil;
     busyUntil = std::max(busyUntil, now) + GetTransmissionTime(frame.bytes, rate).GetTimeStep();
+    frame.cuts = m_cuts.size();
+    frame.leavesAt = busyUntil;
     return TimeStep(busyUntil - now);
 }
 
 void
 DirectChannel::Deliver(const Frame& frame, uint32_t to, Time delay)
 {
+    m_longestDelivery = std::max(m_longestDelivery, delay);
     Simulator::ScheduleWithContext(m_nodeIds[to], delay, new Delivery(frame, *this, to));
 }
 

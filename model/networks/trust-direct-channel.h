@@ -38,6 +38,8 @@ class DirectChannel : public Channel
         uint32_t bytes; //!< With IP and UDP headers, even where the transport has none.
         uint16_t protocol;
         Address source{}; //!< Set by an Endpoint, which spares the receiver working it out.
+        uint32_t cuts{0}; //!< How many of the channel's queues had been cut off when it was queued.
+        int64_t leavesAt{0}; //!< The time step of its last bit.
     };
 
     /** An Endpoint that takes a protocol's frames straight from the channel. */
@@ -87,7 +89,7 @@ class DirectChannel : public Channel
     void Unbind(uint32_t index, uint16_t protocol);
 
     /** Send the frame; false if the channel has no such destination. */
-    bool Accept(const Frame& frame);
+    bool Accept(Frame frame);
     virtual bool HasBroadcast() const = 0;
     /** \return the number of streams used. */
     virtual int64_t AssignStreams(int64_t stream);
@@ -98,22 +100,40 @@ class DirectChannel : public Channel
     /** False if a write to that file failed. */
     bool CloseCapture();
 
-    /** An absent device neither sends, receives nor relays. */
+    /** An absent device neither sends, receives nor relays. What it had queued is lost. */
     virtual void SetPresent(uint32_t index, bool present);
 
+    /** Whether the sender left with the frame still in its queue. */
+    bool WasCutOff(const Frame& frame) const;
+
+    /** The longest time from sending to arrival so far; 0 if that is not known on sending. */
+    Time GetLongestDelivery() const
+    {
+        return m_longestDelivery;
+    }
+
   protected:
-    virtual void Send(const Frame& frame) = 0;
+    virtual void Send(Frame& frame) = 0;
 
     void DoDispose() override;
 
     /** Queue the frame at its sender; the time from now until its last bit has left. */
-    Time Serialise(const Frame& frame, const DataRate& rate);
+    Time Serialise(Frame& frame, const DataRate& rate);
     void Deliver(const Frame& frame, uint32_t to, Time delay);
 
     std::vector<Station> m_stations;
     Random m_random;
 
   private:
+    /** A device left while it had frames to send. */
+    struct Cut
+    {
+        uint32_t station;
+        int64_t at; //!< Time step.
+    };
+
+    std::vector<Cut> m_cuts;
+    Time m_longestDelivery;
     /** Apart from the stations, so that a sender finds them in the cache. */
     std::vector<uint32_t> m_nodeIds;
     Ptr<PcapFileWrapper> m_capture;

@@ -24,17 +24,25 @@ bool
 NodePresence::IsAway(const Object& object)
 {
     const auto presence = object.GetObject<NodePresence>();
-    return presence && presence->m_absences > 0;
+    return presence && presence->m_absences != decltype(m_absences){};
 }
 
 bool
-NodePresence::Change(Ptr<Node> node, int absences)
+NodePresence::IsAwayBy(const Node& node, Absence why)
+{
+    const auto presence = node.GetObject<NodePresence>();
+    return presence && presence->m_absences[static_cast<std::size_t>(why)] > 0;
+}
+
+bool
+NodePresence::Change(Ptr<Node> node, Absence why, int absences)
 {
     if (!node->GetObject<NodePresence>())
     {
         node->AggregateObject(CreateObject<NodePresence>());
     }
-    const bool present = (node->GetObject<NodePresence>()->m_absences += absences) == 0;
+    node->GetObject<NodePresence>()->m_absences[static_cast<std::size_t>(why)] += absences;
+    const bool present = !IsAway(*node);
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
         const Ptr<NetDevice> device = node->GetDevice(i);

@@ -6,8 +6,18 @@
 #include "ns3/node.h"
 #include "ns3/propagation-loss-model.h"
 
+#include <array>
+
 namespace ns3::trust::detail
 {
+
+/** Why a node is away. Churn and traces are the same whatever the peers do. */
+enum class Absence
+{
+    CHURN,
+    TRACE,
+    UNPLANNED //!< By Leave, or an empty battery.
+};
 
 /**
  * Whether a node is in the network; it is aggregated to those that ever leave. A node may be away
@@ -19,12 +29,13 @@ class NodePresence : public Object
     static TypeId GetTypeId();
 
     /** Add 1 or -1 to its absences, and tell its devices. \return whether it is now present. */
-    static bool Change(Ptr<Node> node, int absences);
+    static bool Change(Ptr<Node> node, Absence why, int absences);
     /** Of the node that the object is aggregated to. */
     static bool IsAway(const Object& object);
+    static bool IsAwayBy(const Node& node, Absence why);
 
   private:
-    int m_absences{0};
+    std::array<int, 3> m_absences{}; //!< By Absence.
 };
 
 /** Puts an absent node out of everyone's range. Its radio stays on, since switching a busy PHY off

@@ -62,7 +62,7 @@ OverlayChannel::Complete()
 }
 
 void
-OverlayChannel::Send(const Frame& frame)
+OverlayChannel::Send(Frame& frame)
 {
     if (!m_stations[frame.from].present)
     {

@@ -14,7 +14,7 @@ class OverlayChannel : public DirectChannel
 {
   public:
     static TypeId GetTypeId();
-    void Send(const Frame& frame) override;
+    void Send(Frame& frame) override;
     bool HasBroadcast() const override;
     int64_t AssignStreams(int64_t stream) override;
 

@@ -42,7 +42,16 @@ class AddressBook
     /** A fresh identity of a peer, or of nobody. */
     PeerId AddIdentity(uint32_t owner);
 
-    /** The index of the peer that holds the identity; NO_PEER if there is none. */
+    /** Hand on an identity that AddIdentity gave. */
+    void SetOwner(PeerId id, uint32_t owner)
+    {
+        m_laterOwners[id - GetPeerCount()] = owner;
+    }
+
+    /**
+     * The index of the peer that holds the identity; NO_PEER if there is none. No peer may act on
+     * this, unless the holder is itself or an ally.
+     */
     uint32_t GetOwner(PeerId id) const
     {
         if (id < GetPeerCount())

@@ -191,7 +191,8 @@ TrustApplication::Evaluate(const std::vector<PeerId>& candidates,
     GetInstalled().requester.Evaluate(candidates,
                                       context,
                                       m_peer->settings.lookupTimeout,
-                                      std::move(callback));
+                                      std::move(callback),
+                                      GetInstalled().community->GetPurposeOf(context));
 }
 
 PeerId

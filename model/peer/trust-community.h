@@ -3,11 +3,13 @@
 #ifndef TRUST_COMMUNITY_H
 #define TRUST_COMMUNITY_H
 
+#include "../protocol/trust-purpose.h"
 #include "trust-address-book.h"
 #include "trust-manager-ring.h"
 
 #include <functional>
 #include <optional>
+#include <set>
 
 namespace ns3::trust::detail
 {
@@ -59,6 +61,12 @@ struct Community
         calendar.unstartedPeers = book.GetPeerCount();
     }
 
+    /** What a lookup or a rating in this context is for, where nothing else says. */
+    Purpose GetPurposeOf(Context context) const
+    {
+        return relayContexts.count(context) > 0 ? Purpose::RELAY : Purpose::SERVICE;
+    }
+
     AddressBook book;
     Calendar calendar;
     Usage use;
@@ -66,6 +74,8 @@ struct Community
     bool canBroadcast{false};
     /** The most query timeouts that a lookup can take, one after another. */
     double lookupTimeouts{1};
+    /** Those in which watchdogs rate. */
+    std::set<Context> relayContexts;
     /** Nothing unless ratings are published to managers. */
     std::optional<ManagerRing> ring;
 

@@ -160,7 +160,7 @@ DiscoveryHost::BeginTelling(const char* call, PeerId to, Context context, bool p
 bool
 DiscoveryHost::CanReach(PeerId to) const
 {
-    return m_peer.IsRunning() && m_peer.community->book.GetOwner(to) != m_peer.index;
+    return m_peer.IsRunning() && !m_peer.Holds(to);
 }
 
 std::size_t

@@ -54,6 +54,15 @@ class Exchanges
     /** Does nothing if the exchange is closed. */
     void Cancel(uint32_t id);
 
+    /** Those that are open are not sent again. */
+    void ForgoRetries()
+    {
+        for (Exchange& exchange : m_table)
+        {
+            exchange.retriesLeft = 0;
+        }
+    }
+
     std::optional<DropReason> Receive(const Message& reply, const Address& from);
 
     /** Null if the exchange is closed. */

@@ -17,11 +17,13 @@ Lookup::Lookup(Peer& peer,
                uint64_t number,
                std::vector<PeerId> targets,
                Context context,
+               Purpose purpose,
                std::function<void(LookupEnd)> finish)
     : m_peer(peer),
       m_advice(peer, std::move(targets), context),
       m_fields(peer.GetFields()),
       m_number(number),
+      m_purpose(purpose),
       m_finish(std::move(finish))
 {
 }
@@ -75,6 +77,7 @@ Lookup::MakeQueries(const std::vector<PeerId>& targets,
         Message& query = *queries.emplace_back(std::make_shared<Message>());
         query.Reset(Message::QUERY, m_peer.id, m_advice.GetContext(), m_fields);
         query.flags = flags;
+        query.purpose = m_purpose;
         query.references = references;
         const std::size_t room =
             (m_peer.messenger.GetPayloadLimit() - query.GetSerializedSize()) / 4;
@@ -88,10 +91,8 @@ Lookup::MakeQueries(const std::vector<PeerId>& targets,
 bool
 Lookup::Ask(const Asked& asked, uint8_t referrals)
 {
-    const AddressBook& book = m_peer.community->book;
-    RequireKnown(book, "Ask", asked.peer);
-    const uint32_t owner = book.GetOwner(asked.peer);
-    if (m_enough || owner == m_peer.index || !m_asked.Insert(owner, book.GetPeerCount()))
+    RequireKnown(m_peer.community->book, "Ask", asked.peer);
+    if (m_enough || m_peer.Holds(asked.peer) || !m_asked.Insert(asked.peer))
     {
         return false;
     }
@@ -225,7 +226,9 @@ Lookup::OnReply(uint32_t tag, const Message& reply, bool last)
 {
     m_inquiries[tag].heard = true;
     const Inquiry inquiry = m_inquiries[tag];
-    const bool advised = Keep(inquiry.asked, reply);
+    // A peer answers for all its identities. The one that its reply bears would link the two.
+    const PeerId sender = inquiry.asked.peer != NO_PEER ? inquiry.asked.peer : reply.sender;
+    const bool advised = Keep(inquiry.asked, sender, reply);
     m_enough = m_advice.HasWanted() && (last || inquiry.asked.peer == NO_PEER);
     if (!m_enough && m_search)
     {
@@ -235,7 +238,7 @@ Lookup::OnReply(uint32_t tag, const Message& reply, bool last)
         const std::vector<Referral> cut(named.begin(),
                                         named.begin() + (excess ? inquiry.referrals : 0));
         CallDiscovery("Search::OnReply", [&](auto& handle) {
-            m_search->OnReply(handle, {inquiry.asked, reply.sender, advised, excess ? cut : named});
+            m_search->OnReply(handle, {inquiry.asked, sender, advised, excess ? cut : named});
         });
     }
     if (last)
@@ -256,11 +259,14 @@ Lookup::OnTimeout(uint32_t tag)
 }
 
 bool
-Lookup::Keep(const Asked& asked, const Message& reply)
+Lookup::Keep(const Asked& asked, PeerId sender, const Message& reply)
 {
     bool advised = false;
-    for (const Recommendation& said : reply.recommendations)
+    for (Recommendation said : reply.recommendations)
     {
+        said.witness = said.witness == reply.sender ? sender
+                       : said.witness == sender     ? reply.sender
+                                                    : said.witness;
         if (m_advice.Hear(said, asked))
         {
             TRUST_LOG(g_lookupLog,

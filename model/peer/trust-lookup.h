@@ -29,6 +29,7 @@ class Lookup final : public Exchanges::Listener
            uint64_t number,
            std::vector<PeerId> targets,
            Context context,
+           Purpose purpose,
            std::function<void(LookupEnd)> finish);
 
     /** Send the first queries. False if there is nothing to wait for; `finish` will then not run.
@@ -55,7 +56,7 @@ class Lookup final : public Exchanges::Listener
     /** Fill in `asked` and `unanswered`. */
     void Count(LookupResult& result) const;
 
-    /** Whether the peer with this index was sent a query of its own. */
+    /** Whether the identity was sent a query of its own. */
     bool HasAsked(uint32_t peer) const
     {
         return m_asked.Holds(peer);
@@ -109,8 +110,8 @@ class Lookup final : public Exchanges::Listener
     void Send(const Asked& asked, const Queries& queries, Time timeout);
     void OnReply(uint32_t tag, const Message& reply, bool last) override;
     void OnTimeout(uint32_t tag) override;
-    /** \return whether any of the reply's advice was about a target. */
-    bool Keep(const Asked& asked, const Message& reply);
+    /** Take it as from `sender`. \return whether any of its advice was about a target. */
+    bool Keep(const Asked& asked, PeerId sender, const Message& reply);
     /** With a GiveUp, stop waiting for the latest inquiry once its answer has become unlikely. */
     void GiveUpInTime(const Time& timeout);
     void CloseQuery(uint32_t tag);
@@ -132,6 +133,7 @@ class Lookup final : public Exchanges::Listener
     AskedSet m_asked;
     std::vector<EventId> m_timers;
     uint64_t m_number;
+    Purpose m_purpose;
     std::function<void(LookupEnd)> m_finish;
 };
 

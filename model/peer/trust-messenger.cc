@@ -36,23 +36,31 @@ Messenger::Send(const Message& message, const Address& to)
 {
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
+    const bool ofALookup = message.type == Message::QUERY || message.type == Message::REPLY;
+    const auto purpose =
+        ofALookup ? message.purpose : m_peer.community->GetPurposeOf(message.context);
     if (to == m_endpoint.GetAddress())
     {
-        After(Time(), [this, packet] {
+        After(Time(), [this, packet, purpose] {
             if (m_peer.IsRunning())
             {
-                Deliver(*packet, m_endpoint.GetAddress());
+                Deliver(*packet, m_endpoint.GetAddress(), purpose);
             }
         });
     }
     else if (m_peer.settings.jitter.IsZero())
     {
-        Transmit(packet, to);
+        Transmit(packet, to, purpose);
     }
     else
     {
         After(Scale(m_peer.settings.jitter, m_peer.random.Uniform()),
-              [this, packet, to] { Transmit(packet, to); });
+              [this, packet, to, purpose, departures = m_peer.departures] {
+                  if (m_peer.departures == departures)
+                  {
+                      Transmit(packet, to, purpose);
+                  }
+              });
     }
 }
 
@@ -104,13 +112,17 @@ Messenger::SendReply(const Message& reply, const Address& to)
 }
 
 void
-Messenger::Transmit(Ptr<Packet> packet, const Address& to)
+Messenger::Transmit(Ptr<Packet> packet, const Address& to, Purpose purpose)
 {
     if (!m_peer.IsRunning())
     {
         return;
     }
-    traces->tx(m_peer.index, *packet, to);
+    PacketLabel label;
+    label.sentAt = Simulator::Now().GetTimeStep();
+    label.purpose = purpose;
+    packet->AddByteTag(label);
+    traces->tx(m_peer.index, *packet, to, label);
     FireExempt(m_peer.settings.txTrace, packet, to);
     if (!m_endpoint.Send(packet, to))
     {
@@ -131,16 +143,17 @@ Messenger::Receive(Ptr<Packet> packet, const Address& from)
         settings.dropTrace(packet, DropReason::CORRUPTED);
         return;
     }
-    traces->rx(m_peer.index, *packet, from);
+    const PacketLabel label = PacketLabel::Of(*packet);
+    traces->rx(m_peer.index, *packet, label);
     settings.rxTrace(packet, from);
-    if (const auto reason = Deliver(*packet, from))
+    if (const auto reason = Deliver(*packet, from, label.purpose))
     {
         settings.dropTrace(packet, *reason);
     }
 }
 
 std::optional<DropReason>
-Messenger::Deliver(const Packet& packet, const Address& from)
+Messenger::Deliver(const Packet& packet, const Address& from, Purpose purpose)
 {
     // One buffer serves all peers, since no packet is delivered while another is being handled.
     static thread_local Message message;
@@ -149,6 +162,7 @@ Messenger::Deliver(const Packet& packet, const Address& from)
     {
         return DropReason::MALFORMED;
     }
+    message.purpose = purpose;
     return m_peer.Dispatch(message, from);
 }
 

@@ -5,6 +5,7 @@
 
 #include "../networks/trust-endpoint.h"
 #include "../protocol/trust-message.h"
+#include "../protocol/trust-packet-label.h"
 
 #include "ns3/traced-callback.h"
 #include "ns3/trust-lookup-result.h"
@@ -16,11 +17,13 @@ namespace ns3::trust::detail
 
 struct Peer;
 
-/** The Tx and Rx of all the peers of an installation, each with the peer's index. */
+/** What all the peers of an installation send and receive, each with the peer's index. */
 struct PacketTraces
 {
-    TracedCallback<uint32_t, const Packet&, const Address&> tx;
-    TracedCallback<uint32_t, const Packet&, const Address&> rx;
+    TracedCallback<uint32_t, const Packet&, const Address&, const PacketLabel&> tx;
+    TracedCallback<uint32_t, const Packet&, const PacketLabel&> rx;
+    /** It has had its say on a target, in so many recommendations. */
+    TracedCallback<uint32_t, PeerId, std::size_t> advised;
 };
 
 /** Turns a peer's messages into packets and back: splitting, jitter, checks and traces. */
@@ -55,8 +58,8 @@ class Messenger : public Receiver
     PacketTraces* traces{nullptr}; //!< Set before the peer starts.
 
   private:
-    void Transmit(Ptr<Packet> packet, const Address& to);
-    std::optional<DropReason> Deliver(const Packet& packet, const Address& from);
+    void Transmit(Ptr<Packet> packet, const Address& to, Purpose purpose);
+    std::optional<DropReason> Deliver(const Packet& packet, const Address& from, Purpose purpose);
     bool NamesOnlyKnownPeers(const Message& message) const;
 
     Peer& m_peer;

@@ -3,7 +3,6 @@
 #include "trust-peer.h"
 
 #include "../base/trust-conduct.h"
-#include "../networks/trust-node-presence.h"
 #include "../support/trust-background.h"
 #include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
@@ -122,7 +121,8 @@ Peer::LookUpOwnReputation()
             {
                 Blame(*watcher, "OnReputation", [&] { watcher->OnReputation(reputation); });
             }
-        });
+        },
+        Purpose::OWN_REPUTATION);
 }
 
 /** A whitewasher whose identity has had its time takes a new one. */
@@ -148,7 +148,15 @@ Peer::Stop()
         --community->calendar.runningPeers;
     }
     messenger.Close();
+    Depart();
     requester.StopAll();
+}
+
+void
+Peer::Depart()
+{
+    ++departures;
+    exchanges.ForgoRetries();
 }
 
 void
@@ -167,6 +175,7 @@ Peer::SetPresent(bool isPresent)
     present = isPresent;
     if (!present)
     {
+        Depart();
         requester.StopAll();
     }
 }
@@ -176,11 +185,12 @@ Peer::Leave()
 {
     if (node && !std::exchange(m_hasLeft, true))
     {
-        NodePresence::Change(node, 1);
+        NodePresence::Change(node, Absence::UNPLANNED, 1);
         for (Peer* peer : ListPeersOn(*node))
         {
             peer->NoteStay();
             peer->present = false;
+            peer->Depart();
             peer->requester.StopAllSoon();
         }
     }
@@ -191,7 +201,7 @@ Peer::Join()
 {
     if (node && std::exchange(m_hasLeft, false))
     {
-        ReturnToNetwork(node);
+        ReturnToNetwork(node, Absence::UNPLANNED);
     }
 }
 
@@ -305,9 +315,9 @@ FindPeer(const Node& node)
 }
 
 void
-LeaveNetwork(Ptr<Node> node)
+LeaveNetwork(Ptr<Node> node, Absence why)
 {
-    NodePresence::Change(node, 1);
+    NodePresence::Change(node, why, 1);
     for (Peer* peer : ListPeersOn(*node))
     {
         peer->SetPresent(false);
@@ -315,9 +325,9 @@ LeaveNetwork(Ptr<Node> node)
 }
 
 void
-ReturnToNetwork(Ptr<Node> node)
+ReturnToNetwork(Ptr<Node> node, Absence why)
 {
-    const bool present = NodePresence::Change(node, -1);
+    const bool present = NodePresence::Change(node, why, -1);
     for (Peer* peer : ListPeersOn(*node))
     {
         peer->SetPresent(present);

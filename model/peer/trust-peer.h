@@ -3,6 +3,7 @@
 #ifndef TRUST_PEER_H
 #define TRUST_PEER_H
 
+#include "../networks/trust-node-presence.h"
 #include "../support/trust-streams.h"
 #include "trust-checked-model.h"
 #include "trust-community.h"
@@ -72,10 +73,16 @@ struct Peer
         return GetFields() != field::NONE;
     }
 
+    /** Whether the identity is, or was, one of its own. Whose the others are, it cannot know. */
+    bool Holds(PeerId identity) const
+    {
+        return community->book.GetOwner(identity) == index;
+    }
+
     /** Nobody vouches for itself, and a peer's own word is no advice to it. */
     bool IsHearsay(const Recommendation& said) const
     {
-        return said.witness != said.target && community->book.GetOwner(said.witness) != index;
+        return said.witness != said.target && !Holds(said.witness);
     }
 
     /** The candidate to deal with; NO_PEER if there is none. */
@@ -107,6 +114,7 @@ struct Peer
     uint32_t index{0};
     PeerId id{NO_PEER};
     Context servedContext{0}; //!< In which others last asked for its service.
+    uint32_t departures{0};   //!< What it held back before the latest is never sent.
     bool started{false};
     bool present{true};
     bool publishes{false}; //!< Its discovery has managers.
@@ -128,6 +136,7 @@ struct Peer
     void BeginEachRound();
     void RenewIdentity();
     void NoteStay() const;
+    void Depart();
     void LookUpOwnReputation();
 
     bool m_everStarted{false};
@@ -139,10 +148,10 @@ struct Peer
 Peer* FindPeer(const Node& node);
 
 /** The node, and any peer on it, is away for one more reason. */
-void LeaveNetwork(Ptr<Node> node);
+void LeaveNetwork(Ptr<Node> node, Absence why);
 
 /** One such reason has ended. */
-void ReturnToNetwork(Ptr<Node> node);
+void ReturnToNetwork(Ptr<Node> node, Absence why);
 
 } // namespace ns3::trust::detail
 

@@ -40,11 +40,14 @@ void
 Requester::Evaluate(const std::vector<PeerId>& candidates,
                     Context context,
                     Time timeout,
-                    Callback callback)
+                    Callback callback,
+                    Purpose purpose)
 {
     ResumeBackground();
     m_peer.community->use.lookedUp = true;
+    const auto outerPurpose = std::exchange(m_purpose, purpose);
     m_peer.settings.lookupStartTrace();
+    m_purpose = outerPurpose;
     const uint64_t number = m_started++;
     Pending& pending = m_pending[number];
     TRUST_LOG(g_lookupLog,
@@ -53,6 +56,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
     pending.start = Simulator::Now();
     pending.callback = std::move(callback);
     pending.result.context = context;
+    pending.purpose = purpose;
     pending.result.candidates.reserve(candidates.size());
 
     std::vector<PeerId> targets;
@@ -88,6 +92,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
                                      number,
                                      std::move(targets),
                                      context,
+                                     purpose,
                                      [this, number](LookupEnd why) { Finish(number, why); });
         if (pending.lookup->Start())
         {
@@ -121,12 +126,14 @@ Requester::Finish(uint64_t number, LookupEnd end)
         pending.lookup->CancelQueries();
         pending.lookup->Count(pending.result);
     }
+    const auto outerPurpose = std::exchange(m_purpose, pending.purpose);
     Judge(pending);
     TRUST_LOG(g_lookupLog,
               "lookup " << m_peer.index << '/' << number << ": " << Describe(pending.result));
     const Lookup* outer = std::exchange(m_ending, pending.lookup.get());
     m_peer.settings.lookupEndTrace(pending.result);
     m_ending = outer;
+    m_purpose = outerPurpose;
     if (pending.callback)
     {
         pending.callback(pending.result);
@@ -225,6 +232,18 @@ Requester::TraceCredibility(const std::vector<Recommendation>& advice, double no
             m_peer.settings.credibilityTrace(witness, *credibility, *credibility == 0);
         }
     }
+}
+
+std::vector<std::pair<Purpose, LookupResult>>
+Requester::ListPending() const
+{
+    std::vector<std::pair<Purpose, LookupResult>> results;
+    results.reserve(m_pending.size());
+    for (const auto& entry : m_pending)
+    {
+        results.emplace_back(entry.second.purpose, entry.second.result);
+    }
+    return results;
 }
 
 Advice

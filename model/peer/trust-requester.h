@@ -28,7 +28,8 @@ class Requester
     void Evaluate(const std::vector<PeerId>& candidates,
                   Context context,
                   Time timeout,
-                  Callback callback);
+                  Callback callback,
+                  Purpose purpose = Purpose::SERVICE);
 
     /** The advice that a deal with the target judges. Its cached trust is outdated by the deal. */
     Advice TakeAdvice(PeerId target, Context context);
@@ -36,6 +37,15 @@ class Requester
     std::size_t GetPendingCount() const
     {
         return m_pending.size();
+    }
+
+    /** The lookups that have not ended, oldest first. Their candidates have no trust yet. */
+    std::vector<std::pair<Purpose, LookupResult>> ListPending() const;
+
+    /** While a lookup's trace sources fire: its purpose. */
+    std::optional<Purpose> GetPurpose() const
+    {
+        return m_purpose;
     }
 
     /** While the LookupEnd trace fires: that lookup's asking; null if it did none. */
@@ -56,6 +66,7 @@ class Requester
     struct Pending
     {
         LookupResult result;
+        Purpose purpose{};
         Time start;
         Callback callback;
         std::vector<Recommendation> cachedAdvice;
@@ -73,6 +84,7 @@ class Requester
     uint64_t m_started{1}; //!< The next lookup's number, as lookups.csv counts them.
     uint32_t m_asking{0};  //!< The pending lookups that have a Lookup.
     const Lookup* m_ending{nullptr};
+    std::optional<Purpose> m_purpose;
     TrustCache m_cache;
     AdviceMemory m_memory;
 };

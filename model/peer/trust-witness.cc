@@ -40,6 +40,7 @@ Witness::Answer(const Message& query, const Address& from)
     const Fields fields = query.fields & (m_peer.GetFields() | field::VALUE | field::CHAIN);
     reply.Reset(Message::REPLY, m_peer.id, query.context, fields);
     reply.id = query.id;
+    reply.purpose = query.purpose;
     const double now = m_peer.Now();
     Recommend(query.targets, now, reply);
     // References serve to weigh advice, so a peer that has none to give leaves them out.
@@ -89,16 +90,19 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& mess
             truth = invented;
         }
         auto said = truth ? Tell(truth, target, now) : std::nullopt;
-        if (!said)
+        const std::size_t before = message.recommendations.size();
+        if (said)
         {
-            continue;
+            message.recommendations.push_back(*said);
+            for (const Recommendation& copy : Repeat(*said, now))
+            {
+                message.flags |= Message::NAMED;
+                message.recommendations.push_back(copy);
+            }
         }
-        message.recommendations.push_back(*said);
-        for (const Recommendation& copy : Repeat(*said, now))
-        {
-            message.flags |= Message::NAMED;
-            message.recommendations.push_back(copy);
-        }
+        m_peer.messenger.traces->advised(m_peer.index,
+                                         target,
+                                         message.recommendations.size() - before);
     }
 }
 
@@ -147,6 +151,20 @@ Witness::TakeRole(IsAlly isAlly)
     }
 }
 
+void
+Witness::SwapRole(Witness& other)
+{
+    std::swap(m_peer.advice, other.m_peer.advice);
+    std::swap(m_aliases, other.m_aliases);
+    for (const Witness* witness : {this, &other})
+    {
+        for (const PeerId alias : witness->m_aliases)
+        {
+            m_peer.community->book.SetOwner(alias, witness->m_peer.index);
+        }
+    }
+}
+
 std::vector<Recommendation>
 Witness::Repeat(const Recommendation& said, double now) const
 {
@@ -172,8 +190,7 @@ Witness::Repeat(const Recommendation& said, double now) const
 std::optional<DropReason>
 Witness::Remember(const Message& query)
 {
-    const AddressBook& book = m_peer.community->book;
-    if (book.GetOwner(query.sender) == m_peer.index)
+    if (m_peer.Holds(query.sender))
     {
         return DropReason::DUPLICATE;
     }
@@ -199,7 +216,7 @@ Witness::Forward(const Message& query, const Address& from)
     --onward.hops;
     for (const PeerId contact : m_peer.contacts)
     {
-        if (contact != book.GetOwner(query.sender) && !book.IsAt(contact, from))
+        if (contact != query.sender && !book.IsAt(contact, from))
         {
             m_peer.messenger.Send(onward, book.GetAddress(contact));
         }

@@ -52,6 +52,9 @@ class Witness
      */
     void TakeRole(IsAlly isAlly);
 
+    /** Before the run: trade advice behaviours, and their identities, with another peer. */
+    void SwapRole(Witness& other);
+
   private:
     /** Why an open query must be dropped; nothing if it is new, which it then no longer is. */
     std::optional<DropReason> Remember(const Message& query);

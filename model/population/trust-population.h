@@ -78,7 +78,7 @@ class Population : public Object
     Ptr<Object> workload;         //!< May be null.
 
     PacketTraces packetTraces;
-    /** The peer with this index has become a dropper, or has been given a watchdog. */
+    /** The peer with this index has been given another role, or a watchdog. */
     TracedCallback<uint32_t> equippedTrace;
 
   protected:

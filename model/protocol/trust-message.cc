@@ -249,6 +249,7 @@ Message::Reset(Type newType, PeerId newSender, Context newContext, Fields newFie
     flags = hops = referralsWanted = 0;
     id = 0;
     destination = NO_PEER;
+    purpose = Purpose::SERVICE;
     part = 0;
     parts = 1;
     targets.clear();

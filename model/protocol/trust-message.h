@@ -3,6 +3,8 @@
 #ifndef TRUST_MESSAGE_H
 #define TRUST_MESSAGE_H
 
+#include "trust-purpose.h"
+
 #include "ns3/packet.h"
 #include "ns3/trust-discovery.h"
 #include "ns3/trust-score-keeper.h"
@@ -82,6 +84,8 @@ class Message : public Header
     uint32_t id{0};
     PeerId sender{NO_PEER}; //!< Who first sent it; relays leave it alone.
     PeerId destination{NO_PEER};
+    /** Of a QUERY and its REPLY. It is not on the wire, but in the PacketLabel. */
+    Purpose purpose{Purpose::SERVICE};
 
     uint8_t hops{0};                //!< QUERY: times that it may still be forwarded.
     uint8_t referralsWanted{0};     //!< QUERY

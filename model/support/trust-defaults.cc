@@ -74,16 +74,6 @@ SetDefault(const std::string& path, const std::string& text)
     }
 }
 
-void
-SuggestDefault(const std::string& path, const std::string& text)
-{
-    const AttributePath found = ResolvePath(path);
-    if (found.info.initialValue == found.info.originalInitialValue)
-    {
-        RestoreDefault(path, text);
-    }
-}
-
 /** By the attribute's checker, which is its own. */
 static std::map<const AttributeChecker*, Ptr<const AttributeValue>>&
 UnchosenDefaults()
@@ -92,12 +82,71 @@ UnchosenDefaults()
     return all;
 }
 
+static Ptr<const AttributeValue>
+MarkUnchosen(const std::string& path)
+{
+    const auto info = ResolvePath(path).info;
+    return UnchosenDefaults()[PeekPointer(info.checker)] = info.initialValue;
+}
+
 void
 RestoreDefault(const std::string& path, const std::string& text)
 {
     SetDefault(path, text);
-    const auto info = ResolvePath(path).info;
-    UnchosenDefaults()[PeekPointer(info.checker)] = info.initialValue;
+    MarkUnchosen(path);
+}
+
+namespace
+{
+
+struct Suggestion
+{
+    std::string text;
+    std::function<bool()> taken;
+    Ptr<const AttributeValue> value; //!< It stands while this is the default.
+};
+
+std::map<std::string, Suggestion> g_suggestions; //!< By path.
+
+} // namespace
+
+void
+SuggestDefault(const std::string& path, const std::string& text)
+{
+    const AttributePath found = ResolvePath(path);
+    if (found.info.initialValue == found.info.originalInitialValue)
+    {
+        auto taken = SetWatchedDefault(path, text);
+        g_suggestions[path] = {text, std::move(taken), MarkUnchosen(path)};
+    }
+}
+
+std::map<std::string, std::string>
+ListTakenSuggestions()
+{
+    std::map<std::string, std::string> texts;
+    for (const auto& [path, suggestion] : g_suggestions)
+    {
+        if (suggestion.taken() && suggestion.value == ResolvePath(path).info.initialValue)
+        {
+            texts[path] = suggestion.text;
+        }
+    }
+    return texts;
+}
+
+bool
+IsAttribute(const std::string& path)
+{
+    try
+    {
+        ResolvePath(path);
+        return true;
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
 }
 
 Ptr<const AttributeValue>

@@ -7,6 +7,7 @@
 #include "ns3/type-id.h"
 
 #include <functional>
+#include <map>
 #include <string>
 
 namespace ns3::trust::detail
@@ -17,6 +18,12 @@ void SetDefault(const std::string& path, const std::string& text);
 
 /** SetDefault, unless the default has been set already. */
 void SuggestDefault(const std::string& path, const std::string& text);
+
+/** By path, the defaults that SuggestDefault set and that some object has taken. */
+std::map<std::string, std::string> ListTakenSuggestions();
+
+/** Whether there is such a "ns3::Type::Name". */
+bool IsAttribute(const std::string& path);
 
 /** As SetDefault, for a value that the user did not choose. */
 void RestoreDefault(const std::string& path, const std::string& text);

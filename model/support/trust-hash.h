@@ -25,6 +25,31 @@ ToUnit(uint64_t hash)
     return static_cast<double>(hash >> 11) * 0x1p-53;
 }
 
+/** Random numbers that depend on a key alone. They use up none of ns-3's streams. */
+class HashedDraws
+{
+  public:
+    explicit HashedDraws(uint64_t key)
+        : m_key(key)
+    {
+    }
+
+    /** In [0, 1). */
+    double Uniform()
+    {
+        return ToUnit(Hash(m_key, m_drawn++));
+    }
+
+    uint32_t Below(uint64_t n)
+    {
+        return static_cast<uint32_t>(Uniform() * n);
+    }
+
+  private:
+    uint64_t m_key;
+    uint64_t m_drawn{0};
+};
+
 } // namespace ns3::trust::detail
 
 #endif // TRUST_HASH_H

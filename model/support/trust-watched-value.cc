@@ -3,10 +3,15 @@
 #include "trust-watched-value.h"
 
 #include "ns3/boolean.h"
+#include "ns3/box.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
+#include "ns3/enum.h"
 #include "ns3/integer.h"
 #include "ns3/nstime.h"
+#include "ns3/pointer.h"
+#include "ns3/queue-size.h"
+#include "ns3/rectangle.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
@@ -20,6 +25,12 @@ template <typename Value>
 class Watched : public Value
 {
   public:
+    Watched(const Value& value, std::shared_ptr<bool> taken)
+        : Value(value),
+          m_taken(std::move(taken))
+    {
+    }
+
     static Ptr<AttributeValue> From(const AttributeValue& value, const std::shared_ptr<bool>& taken)
     {
         const auto* typed = dynamic_cast<const Value*>(&value);
@@ -27,10 +38,7 @@ class Watched : public Value
         {
             return nullptr;
         }
-        const auto watched = Create<Watched>();
-        watched->Set(typed->Get());
-        watched->m_taken = taken;
-        return watched;
+        return Create<Watched>(*typed, taken);
     }
 
     Ptr<AttributeValue> Copy() const override
@@ -54,7 +62,14 @@ MakeWatchedValue(const AttributeValue& value, const std::shared_ptr<bool>& taken
                             Watched<BooleanValue>::From,
                             Watched<TimeValue>::From,
                             Watched<DataRateValue>::From,
-                            Watched<StringValue>::From})
+                            Watched<StringValue>::From,
+                            Watched<PointerValue>::From,
+                            Watched<TypeIdValue>::From,
+                            Watched<decltype(EnumValue(0))>::From,
+                            Watched<Vector3DValue>::From,
+                            Watched<RectangleValue>::From,
+                            Watched<BoxValue>::From,
+                            Watched<QueueSizeValue>::From})
     {
         if (auto watched = from(value, taken))
         {

@@ -89,8 +89,8 @@ Market::Send(Trader& from, ServiceMessage& message, const Address& to)
     message.sender = peer.id;
     const auto packet = Create<Packet>();
     packet->AddHeader(message);
-    const auto transmit = [this, &from, packet, to] {
-        if (from.peer->IsRunning())
+    const auto transmit = [this, &from, packet, to, departures = peer.departures] {
+        if (from.peer->IsRunning() && from.peer->departures == departures)
         {
             m_serviceTxTrace(packet, to);
             from.endpoint.Send(packet, to);

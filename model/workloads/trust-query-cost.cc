@@ -8,6 +8,7 @@
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace ns3::trust::detail
@@ -67,6 +68,7 @@ class QueryCostWorkload : public Workload
     {
         const PeerSettings& settings = GetSettings();
         GetPopulation().truth.witnessProbability = m_probability;
+        m_peersServe = false;
         GetCommunity().use.readContacts = m_locality > 0;
         if (GetPopulation().AnyModel([](const Peer& peer) { return !peer.Asks(); }))
         {
@@ -91,9 +93,10 @@ class QueryCostWorkload : public Workload
         m_open = doneBy(round + 1) - doneBy(round);
         for (uint64_t i = m_open; i > 0; --i)
         {
-            const auto job = std::make_shared<Job>(
-                Job{DrawRequester(), GetCommunity().book.AddIdentity(NO_PEER)});
-            for (const uint32_t witness : DrawWitnesses(job->requester))
+            const uint32_t drawn = DrawRequester();
+            const auto job = std::make_shared<Job>(Job{FindPresent(drawn, doneBy(round) + i),
+                                                       GetCommunity().book.AddIdentity(NO_PEER)});
+            for (const uint32_t witness : DrawWitnesses(drawn, job->requester))
             {
                 ++job->waits;
                 m_peers[witness]->Report({job->target, 1, m_peers[witness]->Now()},
@@ -127,28 +130,46 @@ class QueryCostWorkload : public Workload
         });
     }
 
-    /** A peer that is present, unless nearly none is. */
+    static constexpr int MOST_TRIES = 100;
+
+    /** A peer that is expected, unless nearly none is. */
     uint32_t DrawRequester()
     {
         uint32_t requester = m_random.Below(m_peers.size());
-        for (int tries = 0; tries < 100 && !m_peers[requester]->IsRunning(); ++tries)
+        for (int tries = 0; tries < MOST_TRIES && !IsExpected(requester); ++tries)
         {
             requester = m_random.Below(m_peers.size());
         }
         return requester;
     }
 
-    std::vector<uint32_t> DrawWitnesses(uint32_t requester)
+    /** The peer, or if it is unexpectedly absent another that is present, unless nearly none is. */
+    uint32_t FindPresent(uint32_t peer, uint64_t lookup) const
+    {
+        if (IsExpected(peer))
+        {
+            HashedDraws spare = MakeSpareDraws(lookup);
+            for (int tries = 0; tries < MOST_TRIES && !m_peers[peer]->IsRunning(); ++tries)
+            {
+                peer = spare.Below(m_peers.size());
+            }
+        }
+        return peer;
+    }
+
+    /** A requester that stands in for the one that was drawn takes its place. */
+    std::vector<uint32_t> DrawWitnesses(uint32_t drawn, uint32_t requester)
     {
         std::vector<uint32_t> witnesses;
         for (double peer = m_random.Geometric(m_probability); peer < m_peers.size();
              peer += 1 + m_random.Geometric(m_probability))
         {
-            if (peer != requester)
+            if (peer != drawn)
             {
                 witnesses.push_back(static_cast<uint32_t>(peer));
             }
         }
+        std::replace(witnesses.begin(), witnesses.end(), requester, drawn);
         if (m_locality == 0)
         {
             return witnesses;

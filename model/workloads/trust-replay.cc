@@ -69,6 +69,7 @@ ReplayWorkload::SetUp()
     }
     SetRounds(rounds);
     GetPopulation().truth.rolesGiveQuality = false;
+    m_peersServe = false;
 }
 
 void

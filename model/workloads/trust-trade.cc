@@ -131,7 +131,7 @@ class TradeWorkload : public Market
 
     void MakeRequest(uint32_t peer)
     {
-        if (!m_peers[peer]->IsRunning())
+        if (!IsExpected(peer))
         {
             return;
         }
@@ -143,24 +143,49 @@ class TradeWorkload : public Market
         request.amount = DrawAmount();
         request.lookupTimeout = m_lookupTimeout;
         request.twoSided = m_ratesBothSides;
-        Open(request);
+        if (m_peers[peer]->IsRunning())
+        {
+            Open(request);
+        }
     }
 
-    /** Walks the providers in random order, skipping those who decline, at a cost set by the cap.
+    /**
+     * Walks the providers in random order, skipping those who decline, at a cost set by the cap.
+     * The world's stream is drawn from as if all that are expected were present.
      */
     std::vector<uint32_t> DrawResponders(std::vector<uint32_t>& offering, uint32_t requester)
     {
         std::vector<uint32_t> responders;
+        const auto add = [&](uint32_t provider) {
+            if (provider != requester && m_peers[provider]->IsRunning())
+            {
+                responders.push_back(provider);
+            }
+        };
         double passed = m_random.Geometric(m_responseProbability);
-        for (std::size_t drawn = 0; passed < offering.size() && responders.size() < m_maxResponders;
-             ++drawn)
+        std::size_t drawn = 0;
+        for (uint32_t willing = 0; passed < offering.size() && willing < m_maxResponders; ++drawn)
         {
             std::swap(offering[drawn], offering[drawn + m_random.Below(offering.size() - drawn)]);
-            if (offering[drawn] != requester && m_peers[offering[drawn]]->IsRunning())
-            {
-                responders.push_back(offering[drawn]);
-            }
+            willing += offering[drawn] != requester && IsExpected(offering[drawn]) ? 1 : 0;
+            add(offering[drawn]);
             passed += 1 + m_random.Geometric(m_responseProbability);
+        }
+        // Others take the places of the absent, and the order is then put back.
+        HashedDraws spare = MakeSpareDraws(uint64_t{GetRoundsStarted()} << 32 | requester);
+        std::vector<std::size_t> swapped;
+        for (; passed < offering.size() && responders.size() < m_maxResponders; ++drawn)
+        {
+            swapped.push_back(drawn + spare.Below(offering.size() - drawn));
+            std::swap(offering[drawn], offering[swapped.back()]);
+            add(offering[drawn]);
+            while (++passed < offering.size() && spare.Uniform() >= m_responseProbability)
+            {
+            }
+        }
+        for (; !swapped.empty(); swapped.pop_back())
+        {
+            std::swap(offering[--drawn], offering[swapped.back()]);
         }
         return responders;
     }

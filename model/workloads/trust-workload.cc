@@ -5,6 +5,7 @@
 #include "../support/trust-schedule.h"
 
 #include "ns3/pointer.h"
+#include "ns3/rng-seed-manager.h"
 #include "ns3/uinteger.h"
 
 #include <numeric>
@@ -115,6 +116,7 @@ Workload::Install(Population& population, int64_t stream)
     m_peers = population.peers;
     population.workload = this;
     GetCommunity().calendar.hasWorkload = true;
+    m_spareKey = Hash(Hash(RngSeedManager::GetSeed(), RngSeedManager::GetRun()), stream);
     m_random.SetStream(stream);
     m_followsClock = GetShortestRound(Time(), GetSettings().queryTimeout).IsStrictlyPositive();
     if (!m_followsClock)
@@ -190,11 +192,27 @@ Workload::BeginRound()
             change(m_nextRound);
         }
     }
-    for (Peer* peer : m_peers)
+    for (std::size_t i = 0; m_peersServe && i < m_peers.size(); ++i)
     {
-        peer->BeginRound();
+        m_peers[i]->BeginRound();
     }
     StartRound(m_nextRound++);
+}
+
+bool
+Workload::IsExpected(uint32_t peer) const
+{
+    const Peer& expected = *m_peers[peer];
+    // Where rounds follow no clock, it depends on the model in which of them a trace has it away.
+    return expected.IsRunning() ||
+           (expected.started && !NodePresence::IsAwayBy(*expected.node, Absence::CHURN) &&
+            !(m_followsClock && NodePresence::IsAwayBy(*expected.node, Absence::TRACE)));
+}
+
+HashedDraws
+Workload::MakeSpareDraws(uint64_t occasion) const
+{
+    return HashedDraws(Hash(m_spareKey, occasion));
 }
 
 bool

@@ -5,6 +5,7 @@
 
 #include "../population/trust-population.h"
 #include "../population/trust-topology.h"
+#include "../support/trust-hash.h"
 
 namespace ns3::trust::detail
 {
@@ -124,16 +125,23 @@ class Workload : public Object
     /** Whether the ReceiveErrorModel takes this packet of the workload's own. */
     bool IsLost(Ptr<Packet> packet) const;
 
+    /** Whether the peer runs, or would but for what is no part of the world, such as its battery.
+     */
+    bool IsExpected(uint32_t peer) const;
+
+    /** For the further draws that an unexpected absence makes necessary, on one occasion. */
+    HashedDraws MakeSpareDraws(uint64_t occasion) const;
+
     void SetRounds(uint32_t rounds);
     Population& GetPopulation() const;
     Community& GetCommunity() const;
     const PeerSettings& GetSettings() const;
 
     std::vector<Peer*> m_peers;
-    /**
-     * The world's own stream: nothing that a model does may change how many draws are made from it.
-     */
+    /** The world's own stream. Its draws may depend on IsExpected, and on nothing that peers do. */
     Random m_random;
+    /** Otherwise providers neither watch their reputation nor change their identity. */
+    bool m_peersServe{true};
     TracedCallback<uint32_t, double> m_requestTrace;
     TracedCallback<const Deal&> m_dealTrace;
     TracedCallback<const FlowEvent&> m_flowTrace;
@@ -145,6 +153,7 @@ class Workload : public Object
     void BeginRound();
 
     Ptr<ErrorModel> m_receiveErrorModel;
+    uint64_t m_spareKey{0};
     uint32_t m_rounds{};
     uint32_t m_nextRound{0};
     bool m_followsClock{false};

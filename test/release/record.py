@@ -2,9 +2,9 @@
 """Records every result file of the small runs in a release's recorded.txt.
 
     record.py RELEASE TRUST_SIM              with that release's own program, into RELEASE/recorded
-    record.py RELEASE TRUST_SIM --corrected  with today's, into corrected/RELEASE, where it differs
+    record.py RELEASE TRUST_SIM --corrected  with today's, into corrected/, where it differs
 
-The second prints the lines that RELEASE/corrected.txt needs for those differences.
+The second names each run that it stores, with what moved. corrected/causes.txt must say why.
 """
 
 import csv
@@ -17,6 +17,7 @@ import zipfile
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+CORRECTED = HERE / "corrected"
 CHURN = ["--uptime=2", "--downtime=0.7"]
 
 Files = dict[str, str]  # Texts, by name.
@@ -82,14 +83,14 @@ def main(release: Path, program: Path, corrected: bool) -> None:
         if not corrected:
             save(files, recorded)
             continue
-        path = HERE / "corrected" / release.name / recorded.name
+        path = CORRECTED / recorded.relative_to(HERE)
         changes = compare(load(recorded), files)
         if not changes:
             path.unlink(missing_ok=True)
-        elif not path.exists() or compare(load(path), files):
+        elif moved := compare(load(path), files) if path.exists() else changes:
             save(files, path)
-            print(name, *sorted({column for _, column in changes}))
+            print(name, *sorted({column for _, column in moved}))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).absolute(), Path(sys.argv[2]), "--corrected" in sys.argv[3:])
+    main(Path(sys.argv[1]).resolve(), Path(sys.argv[2]), "--corrected" in sys.argv[3:])

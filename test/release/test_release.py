@@ -4,6 +4,7 @@
 import csv
 import json
 import subprocess
+from fnmatch import fnmatch
 from pathlib import Path
 
 import pytest
@@ -14,11 +15,17 @@ HERE = Path(__file__).resolve().parent
 BUILD = HERE.parents[1] / "build"
 RELEASES = sorted(path.parent for path in HERE.glob("*/surface.txt"))
 RUNS = sorted(path.parent for path in HERE.glob("*/runs/*/run.json"))
-RECORDED = sorted(HERE.glob("[0-9]*/recorded/*.zip"))
+RECORDED = sorted(HERE.glob("*/recorded/*.zip"))
 
 
 def name(path):
     return str(path.relative_to(HERE))
+
+
+def expected(path):
+    """A release's file, or what a correction has put in its place."""
+    corrected = record.CORRECTED / name(path)
+    return corrected if corrected.exists() else path
 
 
 def rows(path):
@@ -60,29 +67,25 @@ def test_every_released_name_is_still_there(release):
 def test_a_released_run_repeats_with_its_numbers(run, tmp_path):
     subprocess.run([BUILD / "bin/trust-sim", f"--repeat={run}/run.json", f"--out={tmp_path}"],
                    check=True)
-    (then,), (now,) = rows(run / "summary.csv"), rows(tmp_path / "summary.csv")
+    (then,), (now,) = rows(expected(run / "summary.csv")), rows(tmp_path / "summary.csv")
     assert differences(then, now, corrected_columns(run.parents[1], run.name)) == {}
 
 
 @pytest.mark.parametrize("path", RECORDED, ids=name)
 def test_a_recorded_run_gives_every_cell_of_every_file(path):
-    """A corrected run is held as strictly to its corrected files."""
-    release = path.parents[1]
-    expected = released = record.load(path)
-    if (corrected := HERE / "corrected" / release.name / path.name).exists():
-        expected = record.load(corrected)
+    release, then = path.parents[1], record.load(expected(path))
     now = record.run(release, BUILD / "bin/trust-sim", record.list_runs(release)[path.stem])
-    versions = {json.loads(files["run.json"])["ns3_version"] for files in (released, now)}
+    versions = {json.loads(files["run.json"])["ns3_version"] for files in (then, now)}
     if len(versions) > 1 and ",wifi," in now["summary.csv"]:
         pytest.skip("another ns-3 has another wifi")
-    assert record.compare(expected, now) == {}
+    assert record.compare(then, now) == {}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=name)
 def test_a_released_program_prints_what_it_did(release):
     done = subprocess.run([BUILD / f"bin/trust-program-{release.name}"], capture_output=True,
                           text=True, check=True)
-    assert done.stdout == (release / "program.txt").read_text()
+    assert done.stdout == expected(release / "program.txt").read_text()
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=name)
@@ -101,3 +104,17 @@ def test_a_released_study_file_gives_its_tables(release, tmp_path):
 def test_each_corrected_column_is_in_the_upgrade_notes(release):
     notes = (HERE.parents[1] / "doc/upgrading.rst").read_text()
     assert [column for column in corrected_columns(release) if f"``{column}``" not in notes] == []
+
+
+def test_each_corrected_file_has_its_cause_in_the_upgrade_notes():
+    notes = " ".join((HERE.parents[1] / "doc/upgrading.rst").read_text().split())
+    files = set(record.CORRECTED.glob("*/**/*.*"))
+    explained = set()
+    for line in (record.CORRECTED / "causes.txt").read_text().splitlines()[1:]:
+        patterns, words = line.split(": ")
+        assert words in notes
+        for pattern in patterns.split():
+            matches = {path for path in files if fnmatch(path, f"*/{pattern}[./]*")}
+            assert matches, pattern
+            explained |= matches
+    assert files == explained

@@ -9,6 +9,7 @@
 #include "ns3/config.h"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <map>
@@ -79,6 +80,33 @@ class Sim
             cells.push_back(SplitAt(lines[i], ',').at(at));
         }
         return cells;
+    }
+
+    /** As Cells; NaN for an empty one. */
+    std::vector<double> Numbers(const std::string& name, const std::string& column) const
+    {
+        std::vector<double> numbers;
+        for (const std::string& cell : Cells(name, column))
+        {
+            numbers.push_back(cell.empty() ? NAN : std::stod(cell));
+        }
+        return numbers;
+    }
+
+    /** Of the cells that are not empty. */
+    double Total(const std::string& name, const std::string& column) const
+    {
+        double total = 0;
+        for (const double number : Numbers(name, column))
+        {
+            total += std::isnan(number) ? 0 : number;
+        }
+        return total;
+    }
+
+    bool Says(const std::string& text) const
+    {
+        return errors.find(text) != std::string::npos;
     }
 
     std::string Text(const std::string& column) const

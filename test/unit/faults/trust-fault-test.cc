@@ -160,7 +160,13 @@ TEST_P(Faults, EveryLookupEndsOnceAndEveryPacketIsAccountedFor)
         if (GetParam().discovery !=
             "manager[Routing=chord]") // There a stopped peer cuts off others.
         {
-            EXPECT_LE(healed.unanswered, std::count(stopped.begin(), stopped.end(), true));
+            const AddressBook& book = Inside(1).community->book;
+            uint32_t ofTheStopped = 0; // A sybil has several identities.
+            for (PeerId id = 0; id < book.GetIdentityCount(); ++id)
+            {
+                ofTheStopped += stopped[book.GetOwner(id)] ? 1 : 0;
+            }
+            EXPECT_LE(healed.unanswered, ofTheStopped);
         }
     }
     EXPECT_GT(byReason[static_cast<int>(LookupEnd::STOPPED)], 0);

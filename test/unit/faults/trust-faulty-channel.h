@@ -59,7 +59,7 @@ class FaultyChannel : public DirectChannel
     uint64_t inFlight{0};
 
   private:
-    void Send(const Frame& frame) override
+    void Send(Frame& frame) override
     {
         Carry(frame);
         for (; m_random.Chance(duplication); ++copies)

@@ -71,7 +71,7 @@ TEST_F(Flood, TheTableOfOpenQueriesIsBounded)
 TEST_F(Flood, RepeatedAdviceDoesNotPileUpInALookup)
 {
     InstallWith(3, "cerep", "flood");
-    Lookup lookup(Inside(0), 1, {77}, 0, [](LookupEnd) {});
+    Lookup lookup(Inside(0), 1, {77}, 0, Purpose::SERVICE, [](LookupEnd) {});
     ASSERT_TRUE(lookup.Start());
     Message reply = Make(Message::REPLY, 1, 1);
     reply.parts = 1000;

@@ -95,10 +95,10 @@ TEST_F(Disc, AnAbsentPeerNeitherAnswersNorRelays)
         {
             RunFor(Seconds(20));
             EXPECT_EQ(Look(0, {77}).candidates[0].trust, 1) << wifi;
-            LeaveNetwork(nodes.Get(absent));
+            LeaveNetwork(nodes.Get(absent), Absence::CHURN);
             EXPECT_EQ(Look(0, {77}).end, LookupEnd::TIMEOUT) << wifi;
             EXPECT_EQ(Look(absent, {77}).end, LookupEnd::STOPPED);
-            ReturnToNetwork(nodes.Get(absent));
+            ReturnToNetwork(nodes.Get(absent), Absence::CHURN);
         }
         EXPECT_NEAR(Column("partitioned_share"), 1.0 / 6, 1e-9);
     }

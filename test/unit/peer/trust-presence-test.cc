@@ -33,13 +33,13 @@ TEST_F(Leaving, APeerThatLeftIsSilentAndKeepsWhatItKnows)
 TEST_F(Leaving, JoinDoesNotEndAnotherAbsence)
 {
     Install(2);
-    LeaveNetwork(nodes.Get(1));
+    LeaveNetwork(nodes.Get(1), Absence::CHURN);
     App(1)->Join();
     App(1)->Leave();
     App(1)->Join();
     EXPECT_FALSE(App(1)->IsPresent());
     App(1)->Leave();
-    ReturnToNetwork(nodes.Get(1));
+    ReturnToNetwork(nodes.Get(1), Absence::CHURN);
     EXPECT_FALSE(App(1)->IsPresent());
 }
 

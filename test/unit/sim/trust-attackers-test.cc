@@ -39,7 +39,8 @@ TEST(Attackers, AnOpportunistLearnsItsReputationByPacketsAlone)
     EXPECT_EQ(untold["success_rate_rated"], 1);
     EXPECT_TRUE(Mentions(untold.errors, "opportunist served well every time"));
     const Sim good(SMALL_MARKET + "--providers=good --model=average --raters=silent");
-    EXPECT_NEAR(untold["lookups"] - good["lookups"], 12 * 12, 30);
+    EXPECT_EQ(untold["lookups"], good["lookups"]);
+    EXPECT_EQ(untold["self_lookups"], 12 * 12);
     EXPECT_LT(Sim(world + "--model=eigentrust --raters=honest")["success_rate_rated"], 0.95);
 }
 

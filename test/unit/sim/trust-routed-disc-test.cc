@@ -43,7 +43,9 @@ TEST_P(EachRouting, SpeedLosesQueriesAndRestDoesNot)
                     (fast["deals"] - fast["deals_lost"] - fast["deals_no_offer"]),
                 fast["success_rate"] * fast["deals"],
                 1e-3);
-    EXPECT_EQ(still.errors + fast.errors, "");
+    EXPECT_EQ(still.errors, "");
+    EXPECT_EQ(fast.Says("went unanswered"), fast["unanswered_share"] >= 0.25);
+    EXPECT_FALSE(fast.Says("congested"));
 }
 
 TEST_P(EachRouting, ARunRepeatsExactlyOnEitherTransportAndUnderChurn)

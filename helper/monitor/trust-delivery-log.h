@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef TRUST_DELIVERY_LOG_H
+#define TRUST_DELIVERY_LOG_H
+
+#include "ns3/nstime.h"
+
+#include <deque>
+#include <optional>
+#include <vector>
+
+namespace ns3::trust::detail
+{
+
+/** Packets and their arrivals, both counted for the round in which the packet was sent. */
+class DeliveryLog
+{
+  public:
+    /** `patience` is how long a packet that has not arrived may yet do so. */
+    void NoteSent(std::size_t round, const Time& patience);
+    void NoteArrived(const Time& sentAt);
+
+    /**
+     * The share that arrived, of one round's packets or of all; NaN if there are none. Those that
+     * may still be on their way are left out.
+     */
+    double GetRatio(std::optional<std::size_t> round, const Time& patience) const;
+
+  private:
+    /** Packets of one round that were sent one after another. */
+    struct Batch
+    {
+        std::size_t round;
+        int64_t firstSent; //!< Time step.
+        uint64_t sent;
+        uint64_t arrived;
+    };
+
+    /** Whether it has no packet that was sent within the patience. */
+    static bool IsOverdue(const Batch& batch, const Time& patience);
+
+    std::vector<Batch> m_overdue; //!< One for each round.
+    std::deque<Batch> m_recent;   //!< Each lasts at most a millisecond.
+};
+
+} // namespace ns3::trust::detail
+
+#endif // TRUST_DELIVERY_LOG_H
