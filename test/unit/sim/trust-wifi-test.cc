@@ -88,4 +88,17 @@ TEST_F(Wifi, TheDefaultManetIsConnectedAndNotSaturated)
     EXPECT_LT(sim["latency_p50_ms"], 100);
 }
 
+TEST(Battery, ItIsEmptyOnlyWhenItsJoulesAreSpentAtAnyCurrent)
+{
+    const std::string flags =
+        "--network=wifi --nodes=8 --rounds=1 --propagation=log-distance "
+        "--ns3::WifiRadioEnergyModel::TxCurrentModel=ns3::LinearWifiTxCurrentModel --energy=";
+    const Sim large(flags + "100000");
+    EXPECT_EQ(large["batteries_empty"], 0);
+    EXPECT_GT(large["energy_j"], 30 * 3 * 0.273); // Idling for the whole run.
+    const Sim small(flags + "20");
+    EXPECT_EQ(small["batteries_empty"], 8);
+    EXPECT_NEAR(small["energy_j"], 20, 1e-3);
+}
+
 } // namespace ns3::trust::detail
