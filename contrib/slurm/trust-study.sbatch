@@ -7,6 +7,7 @@
 #SBATCH --ntasks-per-node=1
 #SBATCH --exclusive
 #SBATCH --mem=0
+#SBATCH --no-kill
 set -euo pipefail
 
 study=${1:?give a study file}
@@ -36,8 +37,8 @@ until address=$("$python" -c 'import json, sys; print(json.load(open(sys.argv[1]
 done
 
 # One worker a node. Each of its threads, one a core, waits for one trust-sim. The job goes on while
-# any worker does.
-srun --kill-on-bad-exit=0 --wait=0 "$python" -m distributed.cli.dask_worker "$address" \
+# any worker does. Without --no-kill, here and above, one failed node would end the step and the job.
+srun --no-kill --kill-on-bad-exit=0 --wait=0 "$python" -m distributed.cli.dask_worker "$address" \
   --interface "$interface" --no-dashboard --dashboard-address 127.0.0.1:0 --no-nanny \
   --death-timeout 60 --local-directory "${TMPDIR:-/tmp}" &
 workers=$!

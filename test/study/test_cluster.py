@@ -70,14 +70,17 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(desk, cluster):
     assert far == near
 
 
-def test_a_slurm_job_ends_when_its_workers_fail(tmp_path):
+def test_a_slurm_job_ends_only_when_all_its_workers_fail(tmp_path):
+    script = ROOT / "contrib/slurm/trust-study.sbatch"
     srun = tmp_path / "srun"
-    srun.write_text("#!/bin/sh\nexit 1\n")
+    srun.write_text('#!/bin/sh\necho "$@" >arguments\nexit 1\n')
     srun.chmod(0o755)
     (tmp_path / "study.toml").write_text(SMALL)
     done = subprocess.run(
-        [ROOT / "contrib/slurm/trust-study.sbatch", "study.toml", "out"], cwd=tmp_path,
+        [script, "study.toml", "out"], cwd=tmp_path,
         capture_output=True, text=True, timeout=100,
         env=os.environ | {"PATH": f"{tmp_path}:{BIN}:{os.environ['PATH']}", "DASK_INTERFACE": "lo",
                           "PYTHON": sys.executable})
     assert done.returncode == 1 and "no worker is left" in done.stderr
+    assert "--no-kill" in (tmp_path / "arguments").read_text().partition(sys.executable)[0].split()
+    assert "#SBATCH --no-kill" in script.read_text().partition("\nset ")[0].splitlines()
