@@ -48,6 +48,19 @@ struct Finaliser
     }
 };
 
+/** The first import of `signal` installs Python's handler, whatever the configuration says. That
+ * handler acts only while Python code runs, and then as an exception of the script's. */
+void
+LeaveInterruptsAlone()
+{
+    const py::module_ signals = py::module_::import("signal");
+    const py::object interrupt = signals.attr("SIGINT");
+    if (signals.attr("getsignal")(interrupt).is(signals.attr("default_int_handler")))
+    {
+        signals.attr("signal")(interrupt, signals.attr("SIG_DFL"));
+    }
+}
+
 void
 Initialise()
 {
@@ -79,6 +92,7 @@ Initialise()
     require(status);
     // Unlike an atexit handler, it runs before the extension modules' statics are destroyed.
     thread_local const Finaliser finaliser;
+    LeaveInterruptsAlone();
 }
 
 /** By its path, since to search its folder could also find another NumPy. */

@@ -1,6 +1,7 @@
 import csv
 import gzip
 import os
+import signal
 import subprocess
 import textwrap
 from pathlib import Path
@@ -31,9 +32,9 @@ class Bench:
         (self.folder / "own.py").write_text(IMPORTS + textwrap.dedent(text))
         return "--plugin=own.py"
 
-    def run(self, *flags):
+    def run(self, *flags, **options):
         return subprocess.run([BIN / "trust-sim", *SMALL, "--out=out", *flags], cwd=self.folder,
-                              capture_output=True, text=True, timeout=100)
+                              capture_output=True, text=True, timeout=100, **options)
 
     def read(self, *flags, name="summary.csv"):
         done = self.run(*flags)
@@ -108,6 +109,19 @@ def test_files_that_a_script_leaves_open_are_written(bench):
     """), "--model=own")
     assert (bench.folder / "plain").read_text() == "all"
     assert gzip.decompress((bench.folder / "packed").read_bytes()) == b"all"
+
+
+@pytest.mark.parametrize("handler, status", [(signal.SIG_DFL, -signal.SIGINT), (signal.SIG_IGN, 0)])
+def test_an_interrupt_acts_as_it_does_without_python(bench, handler, status):
+    plugin = bench.script("""
+        import os, signal, subprocess
+        class Own(Median):
+            def observe(self, *_):
+                os.kill(os.getpid(), signal.SIGINT)
+    """)
+    done = bench.run(plugin, "--model=own",
+                     preexec_fn=lambda: signal.signal(signal.SIGINT, handler))
+    assert done.returncode == status and "KeyboardInterrupt" not in done.stderr
 
 
 def test_every_generator_follows_rng_run(bench):
