@@ -19,6 +19,12 @@ set_target_properties(trust-python PROPERTIES OUTPUT_NAME ns3-trust-python SUFFI
                       LIBRARY_OUTPUT_DIRECTORY "${trust_library_dir}")
 target_include_directories(trust-python SYSTEM PRIVATE "${TRUST_PYBIND11_INCLUDE}")
 target_compile_definitions(trust-python PRIVATE TRUST_PYTHON_EXECUTABLE="${Python3_EXECUTABLE}")
+foreach(name prefix exec_prefix)
+  execute_process(COMMAND "${Python3_EXECUTABLE}" -c "import sys; print(sys.base_${name})"
+                  OUTPUT_VARIABLE folder OUTPUT_STRIP_TRAILING_WHITESPACE)
+  string(TOUPPER ${name} name)
+  target_compile_definitions(trust-python PRIVATE TRUST_PYTHON_${name}="${folder}")
+endforeach()
 target_link_libraries(trust-python PRIVATE ${trust_library} Python3::Python)
 
 set(packages python3/dist-packages)

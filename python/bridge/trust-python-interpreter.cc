@@ -9,6 +9,7 @@
 #include "ns3/trust-registry.h"
 
 #include <cstdlib>
+#include <fstream>
 #include <utility>
 
 namespace ns3::trust::detail
@@ -17,24 +18,59 @@ namespace ns3::trust::detail
 namespace
 {
 
+/** The active virtual environment; empty if there is none. */
+std::filesystem::path
+GetEnvironment()
+{
+    const char* active = std::getenv("VIRTUAL_ENV");
+    return active != nullptr ? active : "";
+}
+
+/** Whether the environment also has the packages of an installation other than this build's. */
+bool
+BorrowsFromAnother(const std::filesystem::path& environment, const std::string& python)
+{
+    bool borrows = false;
+    std::filesystem::path home;
+    std::ifstream file(environment / "pyvenv.cfg");
+    for (std::string key, value; std::getline(file >> std::ws, key, '=');)
+    {
+        std::getline(file, value);
+        key.erase(key.find_last_not_of(' ') + 1);
+        value.erase(0, value.find_first_not_of(' '));
+        borrows |= key == "include-system-site-packages" && value == "true";
+        home = key == "home" ? std::filesystem::path(value) : home;
+    }
+    std::error_code error;
+    const auto own = std::filesystem::path(TRUST_PYTHON_PREFIX) / "bin" / python;
+    return borrows && !std::filesystem::equivalent(home / python, own, error);
+}
+
 /** Python finds its packages from this path. Left alone, it would take the first python3 on PATH,
  * which may be another installation. */
 std::string
 ChooseExecutable()
 {
-    const char* active = std::getenv("VIRTUAL_ENV");
-    if (active == nullptr || *active == '\0')
+    const std::filesystem::path environment = GetEnvironment();
+    if (environment.empty())
     {
         return TRUST_PYTHON_EXECUTABLE;
     }
-    const std::filesystem::path environment = active;
+    const std::string executable = environment / "bin/python3";
+    const std::string rebuild = "or build again with -DPython3_EXECUTABLE=" + executable;
     const std::string python =
         "python" + std::to_string(PY_MAJOR_VERSION) + "." + std::to_string(PY_MINOR_VERSION);
     if (!std::filesystem::exists(environment / "lib" / python))
     {
         throw InputError("this build runs " + python + ", but the virtual environment " +
-                         environment.string() + " does not; deactivate it, or build again with " +
-                         "-DPython3_EXECUTABLE=" + (environment / "bin/python3").string());
+                         environment.string() + " does not; deactivate it, " + rebuild);
+    }
+    if (BorrowsFromAnother(environment, python))
+    {
+        throw InputError("the virtual environment " + environment.string() +
+                         " uses the system packages of another Python than this build's; make it "
+                         "without --system-site-packages, " +
+                         rebuild);
     }
     return environment / "bin/python3";
 }
@@ -87,6 +123,13 @@ Initialise()
     config.buffered_stdio = 0; // What a script prints survives a crash.
     config.write_bytecode = 0;
     require(PyConfig_SetBytesString(&config, &config.program_name, executable.c_str()));
+    if (!GetEnvironment().empty())
+    {
+        // The standard library of the installation that made it may not fit this libpython.
+        require(PyConfig_SetBytesString(&config,
+                                        &config.home,
+                                        TRUST_PYTHON_PREFIX ":" TRUST_PYTHON_EXEC_PREFIX));
+    }
     const PyStatus status = Py_InitializeFromConfig(&config);
     PyConfig_Clear(&config);
     require(status);

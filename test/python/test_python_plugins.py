@@ -124,6 +124,35 @@ def test_an_interrupt_acts_as_it_does_without_python(bench, handler, status):
     assert done.returncode == status and "KeyboardInterrupt" not in done.stderr
 
 
+def test_a_virtual_environment_gives_its_packages_and_no_other_standard_library(bench):
+    plugin = bench.script("""
+        import numpy, os
+        print(os.path.dirname(os.__file__), os.path.dirname(numpy.__path__[0]), sys.base_prefix)
+        class Own(Median): pass
+    """)
+    library, packages, prefix = map(Path, bench.run(plugin, "--check").stdout.split()[:3])
+    other, environment = bench.folder / "other", bench.folder / "environment"
+    for folder in (other / "lib" / library.name, environment / "bin",
+                   own := environment / "lib" / library.name / "site-packages"):
+        folder.mkdir(parents=True)
+    for path in library.iterdir():
+        if path.name != "ssl.py":
+            (other / "lib" / library.name / path.name).symlink_to(path)
+    (own / "numpy.pth").write_text(f"{packages}\n")
+    (own / "only_here.py").touch()
+    plugin = bench.script("import ssl, only_here\nclass Own(Median): pass")
+
+    def check(maker, borrows):
+        (environment / "pyvenv.cfg").write_text(
+            f"home = {maker}/bin\ninclude-system-site-packages = {borrows}\n")
+        return bench.run(plugin, "--check", env=os.environ | {"VIRTUAL_ENV": str(environment)})
+
+    for done in (check(other, "false"), check(prefix, "true")):
+        assert done.returncode == 0, done.stderr
+    done = check(other, "true")
+    assert done.returncode == 2 and "make it without --system-site-packages" in done.stderr
+
+
 def test_every_generator_follows_rng_run(bench):
     plugin = bench.script("""
         import random
