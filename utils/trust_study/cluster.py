@@ -4,7 +4,7 @@ import itertools
 import sys
 import tempfile
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable
 from concurrent.futures import CancelledError
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ CONNECT_TIMEOUT = 15  # Seconds.
 QUEUED_JOBS = 10_000  # Enough to keep a large cluster busy, and little for its scheduler.
 
 
-def run_on_cluster(jobs: Iterable[Job], address: str) -> Iterator[Outcome]:
+def run_on_cluster(jobs: Iterable[Job], address: str) -> Generator[Outcome, None, None]:
     import distributed
     try:
         client = distributed.Client(address, timeout=CONNECT_TIMEOUT)
@@ -57,6 +57,6 @@ def _send_job_module(client: Any) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "trust_study.zip")
         with zipfile.ZipFile(path, "w") as archive:
-            for name in ("__init__.py", "job.py"):
+            for name in ("__init__.py", "job.py", "processes.py"):
                 archive.write(Path(__file__).with_name(name), f"trust_study/{name}")
         client.upload_file(str(path))

@@ -13,6 +13,8 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from .processes import run_program
+
 JOB_RECORD = "job.json"
 WARNING = "warning: "
 MOST_WARNINGS = 1000  # Distinct ones, of one run.
@@ -82,14 +84,10 @@ def _simulate(job: Job, scratch: Path) -> str:
     """Why the run failed; empty if it did not."""
     out = scratch / "out"
     out.mkdir()
-    # ns-3 reads these, and they would change results without a trace in the record.
-    environment = {name: value for name, value in os.environ.items()
-                   if name not in ("NS_ATTRIBUTE_DEFAULT", "NS_GLOBAL_VALUE")}
     with (scratch / "errors").open("w+b") as errors:
         try:
-            status = subprocess.run([*job.command, f"--out={out}"], cwd=out, env=environment,
-                                    stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
-                                    stderr=errors, timeout=job.timeout).returncode
+            status = run_program([*job.command, f"--out={out}"], out, job.timeout,
+                                 subprocess.DEVNULL, errors, str(scratch)).returncode
         except subprocess.TimeoutExpired:
             return f"stopped after {job.timeout:g} s; the study's timeout key allows more"
         errors.seek(max(0, errors.seek(0, os.SEEK_END) - MOST_SAID))

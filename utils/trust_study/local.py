@@ -1,17 +1,18 @@
 """Runs jobs on this machine."""
 
 import itertools
-from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Generator, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from .job import Job, Outcome, execute
+from .processes import thread_pool
 
 
-def run_locally(jobs: Iterable[Job], workers: int) -> Iterator[Outcome]:
+def run_locally(jobs: Iterable[Job], workers: int) -> Generator[Outcome, None, None]:
     """Each job is a process of its own; the threads only wait for them."""
     waiting = iter(jobs)
     running: set[Future[Outcome]] = set()
-    with ThreadPoolExecutor(workers) as pool:
+    with thread_pool(workers) as pool:
         while True:
             running |= {pool.submit(execute, job)
                         for job in itertools.islice(waiting, workers - len(running))}

@@ -6,7 +6,6 @@ import os
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from .errors import StudyError
 from .idle_keys import idle_keys, late_windows
 from .job import WARNING, Job, file_digest
 from .metrics import check_metrics
+from .processes import thread_pool
 from .program import (check_flags, find_columns, find_libraries, find_program, find_script_inputs,
                       is_trust_sim)
 from .run_warnings import Warnings, confirming_warnings, program_warnings
@@ -134,7 +134,7 @@ def check_cells(study: Study, check: Callable[[Cell], list[str]], workers: int) 
             raise StudyError(f"{describe(cell.levels)}: {error}".removeprefix(": ")) from error
 
     said: dict[str, Counter[int]] = {}
-    with ThreadPoolExecutor(workers) as pool:
+    with thread_pool(workers) as pool:
         for index, lines in enumerate(pool.map(named, study.cells)):
             for line in lines:
                 said.setdefault(line.rstrip(), Counter())[index] = 1
@@ -153,7 +153,7 @@ class Planner:
                        for path in [self.program, *find_libraries(self.program)]}
 
     def plan(self, study: Study) -> list[PlannedCell]:
-        with ThreadPoolExecutor(self._workers) as pool:
+        with thread_pool(self._workers) as pool:
             return list(pool.map(self._plan, study.cells))
 
     def _resolve_settings(self, value: str, digests: dict[str, str]) -> tuple[str, str]:

@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from .errors import StudyError, unknown
+from .processes import run_program
 
 CHECK_TIMEOUT = 600  # Seconds; a check reads the input files.
 INPUT = "input: "
@@ -41,9 +42,8 @@ def find_libraries(program: Path) -> list[Path]:
 
 def _ask(program: Path, arguments: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
     try:
-        return subprocess.run([str(program), *arguments], cwd=folder, stdin=subprocess.DEVNULL,
-                              capture_output=True, text=True, errors="replace",
-                              timeout=CHECK_TIMEOUT)
+        return run_program([str(program), *arguments], folder, CHECK_TIMEOUT, subprocess.PIPE,
+                           subprocess.PIPE)
     except (OSError, subprocess.TimeoutExpired) as error:
         raise StudyError(f"cannot run {program}: {error}") from error
 

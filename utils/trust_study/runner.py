@@ -1,16 +1,18 @@
 """Runs what a result folder still lacks."""
 
+import contextlib
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from typing import Any
 
 from tqdm import tqdm
 
 from .job import Job, Outcome
 from .plan import Plan
-from .store import Store, write_atomically
+from .store import Store
 
-Run = Callable[[Iterable[Job]], Iterator[Outcome]]
+Outcomes = Generator[Outcome, None, None]  # To close it ends the runs.
+Run = Callable[[Iterable[Job]], Outcomes]
 
 
 def make_progress(total: int, done: int = 0) -> Any:
@@ -35,14 +37,11 @@ def run_jobs(plan: Plan, store: Store, run: Run, progress: Any) -> None:
         _store_all(run(missing), store, progress)
 
 
-def _store_all(outcomes: Iterable[Outcome], store: Store, progress: Any) -> None:
-    for outcome in outcomes:
-        job = outcome.job
-        if outcome.failure:
-            write_atomically(store.failure_path(job), outcome.failure)
-            progress.write(f"failed: {outcome.failure}\n  repeat it: {job.repeat_command()}",
-                           file=sys.stderr)
-        else:
-            write_atomically(store.archive_path(job), outcome.archive)
-            store.failure_path(job).unlink(missing_ok=True)
-        progress.update()
+def _store_all(outcomes: Outcomes, store: Store, progress: Any) -> None:
+    with contextlib.closing(outcomes):
+        for outcome in outcomes:
+            store.save_outcome(outcome)
+            if outcome.failure:
+                progress.write(f"failed: {outcome.failure}\n"
+                               f"  repeat it: {outcome.job.repeat_command()}", file=sys.stderr)
+            progress.update()

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from .errors import StudyError
-from .job import Job
+from .job import Job, Outcome
 from .plan import ConfirmingPlan, Plan, PlannedCell, SearchRecord, Trial
 from .study import Cell, ReportSettings, Study
 
@@ -92,6 +92,13 @@ class Store:
                 return archive.testzip() is None
         except Exception:  # zipfile and zlib raise half a dozen kinds.
             return False
+
+    def save_outcome(self, outcome: Outcome) -> None:
+        if outcome.failure:
+            write_atomically(self.failure_path(outcome.job), outcome.failure)
+        else:
+            write_atomically(self.archive_path(outcome.job), outcome.archive)
+            self.failure_path(outcome.job).unlink(missing_ok=True)
 
     def save_plan(self, plan: Plan) -> int:
         """Returns how many of the folder's earlier cells the plan does not use."""
