@@ -5,6 +5,8 @@ import subprocess
 import pytest
 from conftest import BIN
 
+from trust_study.cli import main
+
 ROW = "\nrow['success_rate'] = seed / 10 + len(model) / 100 + int(load or 0) / 1000"
 GRID = "runs = 2\n[vary]\nmodel = ['direct', 'cerep']\nload = [1, 2]\n"
 
@@ -82,3 +84,12 @@ def test_a_window_beyond_the_rounds_is_found_before_the_runs(desk):
                           capture_output=True, check=True)
     assert ("warning: the window w has no value: it ends in round 5, after the run does"
             " (1 of 2 settings: rounds = 3)") in warnings_of(done)
+
+
+@pytest.mark.parametrize("name", ["NS_ATTRIBUTE_DEFAULT", "NS_GLOBAL_VALUE"])
+def test_ns3s_variables_reach_neither_a_check_nor_a_run(desk, report, capsys, monkeypatch, name):
+    monkeypatch.setenv(name, "RngSeed=2")
+    program = desk.stand_in(f"import os\nassert '{name}' not in os.environ\n"
+                            "row['success_rate'] = 1", name="own-trust-sim")
+    assert main(list(map(str, desk.command(program + "runs = 1")[1:]))) == 0
+    assert f"warning: the environment's {name} has no effect" in capsys.readouterr().err

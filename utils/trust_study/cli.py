@@ -9,8 +9,10 @@ from pathlib import Path
 
 from .attack_plan import Arena
 from .errors import StudyError
+from .idle_keys import plain
 from .local import run_locally
 from .plan import Plan, make_plan
+from .processes import IGNORED_VARIABLES
 from .store import MANIFEST, Store, load_plan
 from .study_file import read_study
 from .wording import budget_text, counted
@@ -67,6 +69,8 @@ def _prepare(arguments: argparse.Namespace, workers: int) -> tuple[Plan | Arena,
             work, notes = make_plan(study, path.absolute().parent, workers)
     except StudyError as error:
         raise StudyError(f"{path}: {error}") from error
+    notes |= plain([f"the environment's {name} has no effect on a study; put its values in [fixed]"
+                    for name in IGNORED_VARIABLES if os.environ.get(name)])
     for note in notes.values():
         print(note, file=sys.stderr)
     return work, notes
