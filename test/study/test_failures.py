@@ -9,6 +9,8 @@ import time
 import pytest
 from conftest import BIN, SMALL
 
+from trust_study.cli import main
+
 SHORT = ["--nodes=10", "--rounds=3"]
 FILES = ["run.json", "lookups.csv", "peers.csv", "rounds.csv", "histograms.csv",
          "credibility.csv", "summary.csv"]
@@ -110,8 +112,35 @@ def test_a_study_on_a_full_disk_leaves_no_results_and_resumes(desk):
     desk.run(SMALL)
     results = desk.rows("results.csv")
     os.symlink("/dev/full", desk.out / "results.csv.partial")
-    assert "No space left on device" in desk.run(SMALL, status=2).stderr
+    assert desk.run(SMALL, status=1).stderr.endswith(
+        f"trust-study: cannot write {desk.out}/results.csv: No space left on device\n")
     assert not (desk.out / "results.csv").exists()
     assert not (desk.out / "report.html").exists()
     desk.run(SMALL)
     assert desk.rows("results.csv") == results
+
+
+def test_each_file_that_a_study_cannot_write_is_named(desk, report, capsys):
+    text = desk.stand_in("row['success_rate'] = seed / 10") + "runs = 1"
+    report(text)
+    arguments = list(map(str, desk.command(text)[1:]))
+    files = sorted(path for path in desk.out.rglob("*") if path.is_file())
+    assert {".zip", ".json", ".csv", ".tex", ".html"} <= {path.suffix for path in files}
+    for path in files:
+        # Even root can neither write a folder as a file, nor remove it as one.
+        obstacle = path.with_name(path.name + ".partial") if path.suffix else path
+        if path.suffix in ("", ".zip"):
+            path.unlink()
+        obstacle.mkdir()
+        assert main(arguments) == 1
+        assert f"trust-study: cannot write {path}" in capsys.readouterr().err
+        obstacle.rmdir()
+
+
+def test_a_study_whose_answer_cannot_be_printed_fails(desk):
+    desk.command("runs = 1")
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([BIN / "trust-study", "check", desk.folder / "study.toml"],
+                              stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (
+        1, "trust-study: cannot write to standard output: No space left on device\n")

@@ -51,6 +51,6 @@ def test_a_signal_to_the_study_alone_ends_all_that_it_started(desk, rendered, pi
 
 
 def test_a_timeout_ends_all_that_the_run_started(desk, pipe):
-    assert "stopped after 2 s" in desk.run(hanging(desk, "out") + "timeout = 2", status=2).stderr
+    assert "stopped after 2 s" in desk.run(hanging(desk, "out") + "timeout = 2", status=1).stderr
     pipe.read(1000)
     assert read(pipe) == b""

@@ -9,7 +9,7 @@ from .canvas import Canvas, Picture
 from .comparison import Standing, compare, series_samples
 from .csv_files import write_comparisons, write_csv, write_means, write_runs
 from .details import Details
-from .errors import StudyError
+from .errors import StudyError, StudyFailure
 from .idle_results import idle_in_results
 from .plan import Plan, SearchRecord
 from .report import MOST_FAILURES, render, run_warnings
@@ -141,7 +141,7 @@ def write_attack_report(plan: Plan, record: SearchRecord,
     store.remove_outputs()
     write_runs(results, store.folder)
     if not results.seconds:
-        raise StudyError(f"no run has finished; the first says: {results.failures[0].cause}")
+        raise StudyFailure(f"no run has finished; the first says: {results.failures[0].cause}")
     write_means(results, store.folder)
     Details(plan, store, results).join()
     write_csv(store.folder / "search.csv", [

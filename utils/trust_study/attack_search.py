@@ -9,7 +9,7 @@ from optuna.trial import TrialState
 
 from .attack_plan import Arena, Bout, require_direction
 from .attack_space import Attack, Filling, Range, command_line
-from .errors import StudyError
+from .errors import StudyError, StudyFailure
 from .plan import Plan, SearchRecord, Trial
 from .results import Results, load_results
 from .runner import Run, make_progress, run_jobs
@@ -56,7 +56,7 @@ class Search:
     def _choose_metric(self) -> None:
         results = self._load(self._arena.first_plan)
         if results.failures:
-            raise StudyError(f"a run fails even with no attack: {results.failures[0].cause}")
+            raise StudyFailure(f"a run fails even with no attack: {results.failures[0].cause}")
         self._record.metric = metric = results.metrics[0]
         self._sign = results.glossary.sign(metric)
         require_direction(metric, self._sign)
@@ -144,7 +144,8 @@ class Search:
         trials = [each for each in self._record.trials if (each.model, each.stage) == (name, stage)]
         values = {each.attack: each.value for each in trials if each.value is not None}
         if not values:
-            raise StudyError(f"no attack on {name} has a result; the first says: {trials[0].cause}")
+            raise StudyFailure(f"no attack on {name} has a result; the first says:"
+                               f" {trials[0].cause}")
         return sorted(values, key=lambda line: self._sign * values[line])
 
     def _shortlist(self) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from .attack_plan import Arena
-from .errors import StudyError
+from .errors import StudyError, StudyFailure, writing
 from .idle_keys import plain
 from .local import run_locally
 from .plan import Plan, make_plan
@@ -52,6 +52,15 @@ def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def _say(text: str) -> None:
+    with writing("to standard output"):
+        try:
+            print(text, flush=True)
+        except OSError:
+            sys.stdout = None  # type: ignore[assignment]  # Or Python tries again as it exits.
+            raise
 
 
 def _prepare(arguments: argparse.Namespace, workers: int) -> tuple[Plan | Arena, Collection[str]]:
@@ -119,7 +128,7 @@ def _report(plan: Plan, store: Store, shown: Collection[str] = ()) -> int:
         print(line, file=sys.stderr)
     if len(lines) > MOST_WARNINGS:
         print(f"the report has {len(lines) - MOST_WARNINGS} more warnings", file=sys.stderr)
-    print(f"{answer}\nThe report is {store.folder / 'report.html'}")
+    _say(f"{answer}\nThe report is {store.folder / 'report.html'}")
     if missing and plan.search:
         print(f"the report lists {counted(missing, 'attack')} with no result", file=sys.stderr)
     elif missing:
@@ -129,7 +138,7 @@ def _report(plan: Plan, store: Store, shown: Collection[str] = ()) -> int:
 
 def _dispatch(arguments: argparse.Namespace) -> int:
     if arguments.command == "check":
-        print(_describe(_prepare(arguments, _cores())[0]))
+        _say(_describe(_prepare(arguments, _cores())[0]))
         return 0
     if arguments.command == "report":
         manifest = arguments.folder if arguments.folder.is_file() else arguments.folder / MANIFEST
@@ -144,12 +153,12 @@ def _dispatch(arguments: argparse.Namespace) -> int:
 
 
 def main(argv: list[str]) -> int:
-    """Returns 1 if some runs have no result, and 2 for bad input."""
+    """Returns 1 for a failure, such as a run with no result, and 2 for bad input."""
     try:
         return _dispatch(_parser().parse_args(argv))
-    except (StudyError, OSError) as error:
+    except (StudyError, StudyFailure, OSError) as error:
         print(f"trust-study: {error}", file=sys.stderr)
+        return 1 if isinstance(error, StudyFailure) else 2
     except KeyboardInterrupt:
         print("trust-study: interrupted; the same command resumes", file=sys.stderr)
         return 130
-    return 2

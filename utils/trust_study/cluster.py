@@ -2,14 +2,13 @@
 
 import itertools
 import sys
-import tempfile
 import zipfile
 from collections.abc import Generator, Iterable
 from concurrent.futures import CancelledError
 from pathlib import Path
 from typing import Any
 
-from .errors import StudyError
+from .errors import StudyError, StudyFailure, temporary_folder, writing
 from .job import Job, Outcome, execute
 
 CONNECT_TIMEOUT = 15  # Seconds.
@@ -44,7 +43,7 @@ def run_on_cluster(jobs: Iterable[Job], address: str) -> Generator[Outcome, None
             try:
                 outcome = future.result()
             except CancelledError:
-                raise StudyError(f"lost the scheduler at {address}; finished runs are kept") \
+                raise StudyFailure(f"lost the scheduler at {address}; finished runs are kept") \
                     from None
             except Exception as error:  # Whatever went wrong there costs only this run.
                 outcome = Outcome(job, failure=f"on the cluster: {error!r}")
@@ -54,9 +53,9 @@ def run_on_cluster(jobs: Iterable[Job], address: str) -> Generator[Outcome, None
 
 def _send_job_module(client: Any) -> None:
     """Workers, those that join later too, then need no copy of this package."""
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, "trust_study.zip")
-        with zipfile.ZipFile(path, "w") as archive:
+    with temporary_folder() as scratch:
+        path = scratch / "trust_study.zip"
+        with writing(path), zipfile.ZipFile(path, "w") as archive:
             for name in ("__init__.py", "job.py", "processes.py"):
                 archive.write(Path(__file__).with_name(name), f"trust_study/{name}")
         client.upload_file(str(path))

@@ -5,10 +5,9 @@ import re
 import shutil
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
-from .errors import StudyError, unknown
+from .errors import StudyError, temporary_folder, unknown
 from .processes import run_program
 
 CHECK_TIMEOUT = 600  # Seconds; a check reads the input files.
@@ -73,8 +72,8 @@ def find_script_inputs(program: Path, flags: dict[str, str]) -> list[Path]:
     if not is_trust_sim(program) or not any(
             name.endswith(".py") for name in flags.get("plugin", "").split(",")):
         return []
-    with tempfile.TemporaryDirectory() as empty:  # As in a run.
-        answer = _check(program, flags, Path(empty))
+    with temporary_folder() as empty:  # As in a run.
+        answer = _check(program, flags, empty)
     if missing := re.search("FileNotFoundError: .*", answer.stderr):
         raise StudyError(f"{missing[0]}. A run has a working folder of its own, so name the file in"
                          " a setting, as in name[File=data.txt], or find it from __file__")

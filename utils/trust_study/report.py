@@ -15,7 +15,7 @@ from .confirmation import Confirmation, load_confirmation
 from .confirmation_figure import draw_confirmation
 from .csv_files import write_comparisons, write_confirmation, write_means, write_runs
 from .details import Details
-from .errors import StudyError
+from .errors import StudyFailure
 from .failed_deals import draw_failed_deals
 from .figures import MOST_PANELS, Figures
 from .idle_keys import idle_keys
@@ -43,7 +43,7 @@ def write_report(plan: Plan, store: Store) -> tuple[str, Warnings, int]:
     store.remove_outputs()
     write_runs(results, store.folder)
     if not results.seconds:
-        raise StudyError(f"no run has finished; the first says: {results.failures[0].cause}")
+        raise StudyFailure(f"no run has finished; the first says: {results.failures[0].cause}")
     write_means(results, store.folder)
     details = Details(plan, store, results)
     joined = details.join()

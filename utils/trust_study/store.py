@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
-from .errors import StudyError
+from .errors import StudyError, writing
 from .job import Job, Outcome
 from .plan import ConfirmingPlan, Plan, PlannedCell, SearchRecord, Trial
 from .study import Cell, ReportSettings, Study
@@ -30,16 +30,22 @@ OWN_COLUMNS = DETAILS | {"detection.csv": "beliefs,beliefs_of_bad,"}
 
 @contextlib.contextmanager
 def open_atomically(path: Path) -> Iterator[IO[bytes]]:
-    path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(path.name + ".partial")
-    try:
-        with partial.open("wb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    with writing(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with partial.open("wb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+
+
+def _remove(path: Path) -> None:
+    with writing(path):
+        path.unlink(missing_ok=True)
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:
@@ -67,15 +73,22 @@ class Store:
     @contextlib.contextmanager
     def locked(self) -> Iterator[None]:
         """The lock ends with the process, however that ends."""
-        self.folder.mkdir(parents=True, exist_ok=True)
+        with writing(self.folder):
+            try:
+                self.folder.mkdir(parents=True, exist_ok=True)
+            except (FileExistsError, NotADirectoryError):
+                raise StudyError(f"{self.folder} cannot be a folder: a file is in the way") \
+                    from None
         names = {path.name for path in self.folder.iterdir()}
         if names - {LOCK, MANIFEST + ".partial"} and MANIFEST not in names:
             raise StudyError(f"{self.folder} holds other files; give a new folder, or a study's")
-        with (self.folder / LOCK).open("w") as lock:
-            try:
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise StudyError(f"another trust-study is using {self.folder}") from None
+        with contextlib.ExitStack() as held:
+            with writing(self.folder / LOCK):
+                lock = held.enter_context((self.folder / LOCK).open("w"))
+                try:
+                    fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                except BlockingIOError:
+                    raise StudyError(f"another trust-study is using {self.folder}") from None
             yield
 
     def archive_path(self, job: Job) -> Path:
@@ -98,7 +111,7 @@ class Store:
             write_atomically(self.failure_path(outcome.job), outcome.failure)
         else:
             write_atomically(self.archive_path(outcome.job), outcome.archive)
-            self.failure_path(outcome.job).unlink(missing_ok=True)
+            _remove(self.failure_path(outcome.job))
 
     def save_plan(self, plan: Plan) -> int:
         """Returns how many of the folder's earlier cells the plan does not use."""
@@ -121,7 +134,7 @@ class Store:
         for pattern in ("figures/figure-*", "tables/table-*"):
             derived += self.folder.glob(pattern)
         for path in derived:
-            path.unlink(missing_ok=True)
+            _remove(path)
 
 
 def _trimmed(stored: dict[str, Any]) -> dict[str, Any]:
