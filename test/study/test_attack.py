@@ -1,3 +1,4 @@
+import json
 import re
 import shlex
 import subprocess
@@ -74,6 +75,25 @@ def test_the_worst_is_chosen_and_measured_on_other_seeds(desk, report, attack):
     report.figures.clear()
     assert main(["report", str(desk.out)]) == 0
     assert desk.page() == page
+
+
+def test_a_search_says_when_another_optuna_resumes_it(desk, report, attack, capsys, monkeypatch):
+    text = desk.stand_in(WORLD) + SEARCH.replace("24", "2").replace('"x", "y"', '"x"')
+
+    def errors_under(version):
+        monkeypatch.setattr("optuna.__version__", version)
+        assert main(list(map(str, desk.command(text)[1:]))) == 0
+        assert f"drew its attacks with Optuna {version}," in desk.page()
+        return capsys.readouterr().err
+
+    assert "Optuna" not in errors_under("3.0") + errors_under("3.0")
+    assert "made with Optuna 3.0, and this is 4.0" in errors_under("4.0")
+
+    stored = json.loads((desk.out / "study.json").read_text())
+    assert stored.pop("optuna") == "4.0" and "optuna" not in stored["search"]  # Now as of 0.2.0.
+    (desk.out / "study.json").write_text(json.dumps(stored))
+    assert main(["report", str(desk.out)]) == 0 and "with Optuna" not in desk.page()
+    assert "Optuna of an unrecorded version" in errors_under("4.0")
 
 
 def test_an_attack_that_crashes_a_model_is_listed(desk, report, attack):

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import sys
 from collections.abc import Sequence
 
 import optuna
@@ -13,7 +14,7 @@ from .errors import StudyError, StudyFailure
 from .plan import Plan, SearchRecord, Trial
 from .results import Results, load_results
 from .runner import Run, make_progress, run_jobs
-from .store import MANIFEST, Store
+from .store import MANIFEST, Store, load_plan
 from .wording import listing
 
 # An attack that a model has met is drawn again: by the estimator, and at last at random.
@@ -27,9 +28,10 @@ class Search:
         searching = range(final[-1] + 1, final[-1] + 1 + settings.search_runs)
         self._record = SearchRecord(
             settings.space.budget, arena.baseline, list(searching),
-            list(range(searching.stop, searching.stop + len(final))))
+            list(range(searching.stop, searching.stop + len(final))), optuna=optuna.__version__)
         self._attacks: dict[str, Attack] = {}  # By command line.
         self._sign = 0
+        self._begin()
         models, everyone = len(arena.searched), len(arena.flags)
         self._progress = make_progress(
             models * settings.trials * settings.search_runs
@@ -37,10 +39,6 @@ class Search:
 
     def run(self) -> Plan:
         """The plan of every model under every worst attack, whose runs are then stored."""
-        arena = self._arena
-        arena.first_plan.search = self._record
-        if not (self._store.folder / MANIFEST).exists():
-            self._store.save_plan(arena.first_plan)
         with self._progress:
             self._choose_metric()
             self._explore()
@@ -48,6 +46,20 @@ class Search:
             plan = self._cross()
             self._progress.total = self._progress.n  # Models may share an attack.
         return plan
+
+    def _begin(self) -> None:
+        """Records the search before its first run, unless the folder holds one."""
+        self._arena.first_plan.search = self._record
+        manifest = self._store.folder / MANIFEST
+        earlier = load_plan(manifest).search if manifest.exists() else None
+        if not earlier:
+            self._store.save_plan(self._arena.first_plan)
+        elif earlier.optuna != self._record.optuna:
+            cure = f"; to resume it, stop and install Optuna {earlier.optuna}"
+            print(f"warning: the search in {self._store.folder} was made with Optuna"
+                  f" {earlier.optuna or 'of an unrecorded version'}, and this is"
+                  f" {self._record.optuna}, which may draw other attacks and find another worst"
+                  f"{cure if earlier.optuna else ''}", file=sys.stderr)
 
     def _load(self, plan: Plan) -> Results:
         run_jobs(plan, self._store, self._run, self._progress)

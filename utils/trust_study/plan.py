@@ -54,6 +54,7 @@ class SearchRecord:
     trials: list[Trial] = field(default_factory=list)
     worst: dict[str, str] = field(default_factory=dict)  # By model, the name of a case.
     attacks: dict[str, str] = field(default_factory=dict)  # By that name, the command line.
+    optuna: str = ""  # The version that drew the attacks. Folders of 0.2.0 do not say.
 
 
 @dataclass

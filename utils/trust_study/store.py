@@ -145,6 +145,8 @@ def _trimmed(stored: dict[str, Any]) -> dict[str, Any]:
                        (stored, "search")):
         if not table[key]:
             del table[key]
+    if "search" in stored:  # 0.2.0 passes over an unknown key here, and not within the search.
+        stored["optuna"] = stored["search"].pop("optuna")
     if "confirming" in stored:
         _trimmed(stored["confirming"])
     return stored
@@ -168,7 +170,8 @@ def load_plan(path: Path) -> Plan:
                                              left_out=again["left_out"])
         if search := stored.get("search"):
             trials = [Trial(**trial) for trial in search["trials"]]
-            plan.search = SearchRecord(**search | {"trials": trials})
+            plan.search = SearchRecord(**search | {"trials": trials},
+                                       optuna=stored.get("optuna", ""))
         return plan
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise StudyError(f"{path} is not a study's manifest: {error}") from error
