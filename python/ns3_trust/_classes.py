@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
+from ._inputs import defaults_in_use
 from ._seeds import reseed
 from .behaviours import AdviceBehaviour, Behaviour, Membership, ServiceBehaviour
 from .model import TrustModel
@@ -98,6 +99,8 @@ class Plugin:
     def create(self, settings: dict[str, Any]) -> Any:
         reseed(self.cls.__name__)
         Behaviour._membership = None  # Until it joins.
+        defaults_in_use.update(value for name, value in settings.items()
+                               if isinstance(value, str) and value == self.settings[name][1])
         return self.cls(**{self.settings[name][0]: value for name, value in settings.items()})
 
     def bind(self, instance: Any) -> dict[str, Any]:

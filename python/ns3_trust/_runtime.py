@@ -6,26 +6,19 @@ import gc
 import importlib.util
 import io
 import os
-import site
 import sys
-import sysconfig
 import traceback
 import warnings
 from collections.abc import Callable
 from pathlib import Path
-from types import FrameType, TracebackType
+from types import TracebackType
 from typing import Any
 
-from . import _seeds
+from . import _inputs, _seeds
 from ._classes import Plugin, find_plugins
 from .records import Advisory, InputError
 
-PACKAGE = os.path.dirname(__file__)
-LIBRARIES = tuple(os.path.join(folder, "") for folder in (
-    sysconfig.get_path("stdlib"), sysconfig.get_path("platstdlib"), *site.getsitepackages(),
-    site.getusersitepackages(), "/proc", "/sys", "/dev"))
-
-_opened: set[str] = set()
+_searched = False  # For files that are named and not opened.
 
 
 def start(warn: Callable[[str], None]) -> None:
@@ -35,7 +28,7 @@ def start(warn: Callable[[str], None]) -> None:
         warn(where + " ".join(str(message).split()))
 
     warnings.showwarning = show  # type: ignore[assignment]
-    sys.addaudithook(_note_opened)
+    sys.addaudithook(_inputs.note_event)
     atexit.register(_close_files)
     _seeds.take_over()
 
@@ -65,37 +58,29 @@ def load(file: bytes) -> list[Plugin]:
     assert spec and spec.loader
     script = sys.modules[name] = importlib.util.module_from_spec(spec)
     sys.path.append(os.path.dirname(path))
+    _inputs.script_folders.add(Path(path).parent)
     _seeds.reseed(Path(path).stem)
     spec.loader.exec_module(script)
     return find_plugins(script)
 
 
-def _is_a_library_loading(frame: FrameType | None) -> bool:
-    while frame and frame.f_code.co_name != "<module>":
-        frame = frame.f_back
-    return frame is not None and frame.f_code.co_filename.startswith(LIBRARIES)
-
-
-def _note_opened(event: str, arguments: tuple[Any, ...]) -> None:
-    if event == "open" and not isinstance(arguments[0], int) \
-            and arguments[2] & os.O_ACCMODE == os.O_RDONLY \
-            and not _is_a_library_loading(sys._getframe()):
-        _opened.add(os.path.abspath(os.fsdecode(arguments[0])))
-
-
 def list_inputs() -> list[str]:
-    """The files that the scripts have imported or read, but for installed libraries."""
-    modules = {path for module in list(sys.modules.values())
-               if isinstance(path := getattr(module, "__dict__", {}).get("__file__"), str)}
-    return sorted({os.path.realpath(path) for path in _opened | modules
-                   if os.path.isfile(path) and not path.endswith(".pyc")
-                   and (path.startswith(PACKAGE) or not path.startswith(LIBRARIES))})
+    """It is first called when the scripts' objects have been made."""
+    global _searched
+    for file, script in () if _searched else _inputs.find_unopened():
+        # Not by warnings.warn, which a script may have told to raise.
+        warnings.showwarning(
+            f"{script} names {file}, which Python has not opened, so a study would not notice a"
+            " change to it; pass its name through ns3_trust.input_file, or through output_file if"
+            " it is only written", Advisory, "", 0)
+    _searched = True
+    return _inputs.list_inputs()
 
 
 def describe(error: BaseException, trace: TracebackType | None) -> tuple[bool, str]:
     """Whether it refuses the user's input, and its text."""
     if isinstance(error, InputError):
         return True, str(error)
-    while trace and trace.tb_frame.f_code.co_filename.startswith((PACKAGE, "<frozen")):
+    while trace and trace.tb_frame.f_code.co_filename.startswith((_inputs.PACKAGE, "<frozen")):
         trace = trace.tb_next
     return False, "".join(traceback.format_exception(type(error), error, trace)).rstrip()

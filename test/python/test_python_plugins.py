@@ -241,6 +241,35 @@ def test_what_would_do_nothing_or_cheat_gets_a_warning(bench, script, warning):
     assert done.returncode == 0 and warning in done.stderr
 
 
+@pytest.mark.parametrize("use, verdict", [
+    ("sqlite3.connect(HERE / 'data/a b')", "input"),
+    ("sqlite3.connect((HERE / 'data/a b').as_uri() + '?mode=ro', uri=True)", "input"),
+    ("numpy.memmap(HERE / 'data/a b')", "input"),
+    ("with contextlib.suppress(OSError): ctypes.CDLL(HERE / 'data/a b')", "input"),
+    ("subprocess.run(['cat', input_file(HERE / 'data/a b')])", "input"),
+    ("input_file('data')", "input"),
+    ("subprocess.run(['/usr/bin/env', 'cat', HERE / 'data' / 'a b'])", "warning"),
+    ("ctypes.CDLL(None).open(f'{HERE}/data/a b'.encode(), 0)", "warning"),
+    ("NAME = HERE.joinpath(*'data,a b'.split(','))", "warning"),
+    ("class Own(Own):\n    def __init__(self, file='data/a b'): pass", "warning"),
+    ("class Unused(Own):\n    def __init__(self, file='data/a b'): pass", ""),
+    ("open('data/a b', 'a')", ""),
+    ("sqlite3.connect(output_file('data/a b'))", ""),
+])
+def test_a_file_that_compiled_code_reads_is_an_input_or_gets_a_warning(bench, use, verdict):
+    file = bench.folder / "data/a b"
+    file.parent.mkdir()
+    file.write_text("1\n")
+    done = bench.run(bench.script(
+        "import contextlib, ctypes, numpy, pathlib, sqlite3, subprocess\n"
+        f"HERE = pathlib.Path(__file__).parent\nclass Own(Median): pass\n{use}\n"),
+        "--model=own", "--check")
+    assert done.returncode == 0, done.stderr
+    assert (f"input: {file}\n" in done.stdout) == (verdict == "input")
+    assert done.stderr.count("Python has not opened") == (verdict == "warning")
+    assert (f"warning: own.py names {file}," in done.stderr) == (verdict == "warning")
+
+
 def test_a_model_can_work_out_the_features_from_what_it_is_given(bench):
     """So they hold no ground truth, and the example's classifier sees what it was trained on."""
     plugin = bench.script(f"""

@@ -1,4 +1,6 @@
+import contextlib
 import shutil
+import sqlite3
 
 import pandas as pd
 import pytest
@@ -86,6 +88,31 @@ def test_a_script_and_what_it_reads_are_part_of_a_run(desk, report):
             file.write("\n")
         report(SCRIPTED)
         assert len(desk.archives()) == count, name
+
+
+@needs_python
+def test_a_scripts_databases_are_part_of_a_run(desk, report):
+    def fill(**values):
+        for name, value in values.items():
+            with contextlib.closing(sqlite3.connect(desk.folder / name)) as database:
+                database.execute(f"pragma user_version = {value}")
+
+    write_script(desk, "2")
+    (desk.folder / "own.py").write_text(OWN + """
+import os, sqlite3
+for name in ("one", "two"):
+    sqlite3.connect(os.path.join(os.path.dirname(__file__), name)).execute("pragma user_version")
+sqlite3.connect("scratch").execute("create table if not exists log (line)")
+""")
+    fill(one=1, two=2)
+    report(SCRIPTED)
+    report(SCRIPTED)
+    assert len(desk.archives()) == 1
+    fill(one=2, two=1)
+    report(SCRIPTED)
+    fill(one=3)
+    report(SCRIPTED)
+    assert len(desk.archives()) == 3
 
 
 @needs_python

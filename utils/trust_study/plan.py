@@ -185,5 +185,8 @@ class Planner:
         inputs = {str(path): file_digest(str(path))
                   for path in find_script_inputs(self.program, flags)}
         digests |= inputs
-        text = json.dumps([sorted((self._build | inputs).values()), identity], sort_keys=True)
+        # With their names, or two files could swap their contents unnoticed.
+        contents = [*self._build.values(),
+                    *(f"{Path(path).name} {digest}" for path, digest in inputs.items())]
+        text = json.dumps([sorted(contents), identity], sort_keys=True)
         return PlannedCell(hashlib.sha256(text.encode()).hexdigest()[:24], command, digests)

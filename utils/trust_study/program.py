@@ -78,7 +78,8 @@ def find_script_inputs(program: Path, flags: dict[str, str]) -> list[Path]:
         raise StudyError(f"{missing[0]}. A run has a working folder of its own, so name the file in"
                          " a setting, as in name[File=data.txt], or find it from __file__")
     lines = answer.stdout.splitlines()
-    return [Path(line.removeprefix(INPUT)) for line in lines if line.startswith(INPUT)]
+    paths = [Path(line.removeprefix(INPUT)) for line in lines if line.startswith(INPUT)]
+    return [path for path in paths if path.exists()]  # The others were the script's own scratch.
 
 
 def check_flags(program: Path, flags: dict[str, str], folder: Path) -> list[str]:
