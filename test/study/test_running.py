@@ -60,6 +60,18 @@ def test_changed_inputs_and_builds_are_not_mixed_in(desk):
     assert len(desk.archives()) == 6
 
 
+def test_each_plugin_of_a_list_is_found_and_is_part_of_a_run(desk, report):
+    plugin = desk.folder / "runs,v2/own.so"
+    plugin.parent.mkdir()
+    text = desk.stand_in(f"""
+        assert "out" not in flags or flags["plugin"] == "libinstalled.so,{plugin}"
+        row["success_rate"] = 1""", name="own-trust-sim")
+    for version in ("1", "2"):
+        plugin.write_text(version)
+        report(text + "runs = 1\nfixed.plugin = 'libinstalled.so, runs,v2/own.so'")
+    assert len(desk.archives()) == 2
+
+
 def test_failed_and_hung_runs_are_reported_and_the_rest_go_on(desk):
     program = desk.wrapper('case "$*" in *none*Run=1*) echo "<b>boom" >&2; exit 3;;'
                            ' *none*Run=2*loss*|*none*loss=0.1*Run=2*) exec sleep 60;; esac')

@@ -165,22 +165,33 @@ class Planner:
         return (SETTING.sub(lambda name: paths.get(name[0], name[0]), value),
                 SETTING.sub(lambda name: own.get(name[0], name[0]), value))
 
+    def _resolve(self, flag: str, value: str, digests: dict[str, str]) -> tuple[str, str]:
+        """The value for the command, and for the key, where a file is its content alone."""
+        path = self._folder / value
+        if (flag in FILE_FLAGS or "." in value or "/" in value) and os.path.isfile(path):
+            full = str(path.resolve())
+            return full, digests.setdefault(full, file_digest(full))
+        return self._resolve_settings(value, digests)
+
+    def _split_plugins(self, value: str) -> list[str]:
+        """As trust-sim does: a comma stays where the pieces that it joins name a file."""
+        pieces, names = value.split(","), []
+        while pieces:
+            joined = [",".join(pieces[:end + 1]).strip() for end in range(len(pieces))]
+            end = next((end for end, name in enumerate(joined)
+                        if os.path.isfile(self._folder / name)), 0)
+            names.append(joined[end])
+            del pieces[:end + 1]
+        return names
+
     def _plan(self, cell: Cell) -> PlannedCell:
         digests = dict(self._build)
-        flags, identity = {}, {}
+        flags: dict[str, str] = {}
+        identity: dict[str, str] = {}
         for flag, value in cell.flags.items():
-            paths = [self._folder / name
-                     for name in (value.split(",") if flag == "plugin" else [value])]
-            may_be_file = flag in FILE_FLAGS or "." in value or "/" in value
-            if may_be_file and all(map(os.path.isfile, paths)):
-                files = {str(path.resolve()): file_digest(str(path)) for path in paths}
-                digests |= files
-                value = ",".join(files)
-                # A file is its content, wherever it lies.
-                identity[flag] = ",".join(files.values())
-            else:
-                value, identity[flag] = self._resolve_settings(value, digests)
-            flags[flag] = value
+            names = self._split_plugins(value) if flag == "plugin" else [value]
+            parts = [self._resolve(flag, name, digests) for name in names]
+            flags[flag], identity[flag] = map(",".join, zip(*parts))
         command = [str(self.program), *(f"--{flag}={value}" for flag, value in flags.items())]
         inputs = {str(path): file_digest(str(path))
                   for path in find_script_inputs(self.program, flags)}
