@@ -93,3 +93,36 @@ def test_ns3s_variables_reach_neither_a_check_nor_a_run(desk, report, capsys, mo
                             "row['success_rate'] = 1", name="own-trust-sim")
     assert main(list(map(str, desk.command(program + "runs = 1")[1:]))) == 0
     assert f"warning: the environment's {name} has no effect" in capsys.readouterr().err
+
+
+ROUND = "ns3::trust::TrustApplication::RoundLength"
+RECORD = f"""
+import json
+ROUND = "{ROUND}"
+if "out" in flags:
+    with open(flags["out"] + "/run.json", "w") as file:
+        json.dump(dict(trust_version="", ns3_version="", flags=dict(nodes="9"),
+                       attributes={{ROUND: "1000ms"}}, derived=(DERIVED) or ""), file)
+"""
+
+
+@pytest.mark.parametrize("derived, lines", [
+    ("load == '2' and seed == 2 and {ROUND: '5s'}",
+     ["differ in TrustApplication::RoundLength, which trust-sim derived: 1000ms (load = 1) and 5s"
+      " (load = 2). Churn and the models' time are in rounds, so they differ too. To keep them"
+      f' alike, give "{ROUND}" in the study file']),
+    ("dict.fromkeys(['a::b', 'x', 'y', 'z', 'c::d'], str(len(model)))",
+     [*(f"differ in {name}, which trust-sim derived: 6 (model = direct) and 5 (model = cerep). To"
+        f" keep them alike, give {name} in the study file" for name in "xyz"),
+      "also differ in the derived a::b and c::d; each run's run.json has the values"]),
+    # The same time; a value that only some have; one that differs by seed alone; a varied one.
+    ("dict(nodes=str(seed), load=load) | (model == 'cerep' and {ROUND: '1s', 'area': '5'} or {})",
+     []),
+])
+def test_settings_that_differ_in_a_derived_value_are_warned_of(desk, report, capsys, derived,
+                                                               lines):
+    text = desk.stand_in(RECORD.replace("DERIVED", derived) + ROW) + GRID
+    assert main(list(map(str, desk.command(text)[1:]))) == 0
+    said = [line for line in capsys.readouterr().err.splitlines() if line.startswith("warning")]
+    assert said == [f"warning: the settings {line}" for line in lines]
+    assert all(line in desk.page() for line in said)

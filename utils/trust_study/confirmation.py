@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .comparison import Standing, compare
+from .derived import in_force
 from .plan import ConfirmingPlan, Plan
 from .results import Results, load_results
 from .run_warnings import NO_EFFECT
@@ -111,7 +112,7 @@ def _taken(plan: Plan, store: Store, cell: int) -> dict[str, str]:
                 if "run.json" not in archive.namelist():
                     break
                 record = json.loads(archive.read("run.json"))
-            taken = dict(record.get("flags", {}) | record.get("attributes", {}), RngRun="")
+            taken = dict(in_force(record), RngRun="")
             if taken.get("network") == "disc":  # It has these as wifi does, but not as flags.
                 usual = taken.get("ns3::trust::DiscChannel::Range", "")
                 taken = {"propagation": "range", "range": usual} | taken

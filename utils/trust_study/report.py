@@ -14,6 +14,7 @@ from .comparison import compare
 from .confirmation import Confirmation, load_confirmation
 from .confirmation_figure import draw_confirmation
 from .csv_files import write_comparisons, write_confirmation, write_means, write_runs
+from .derived import derived_differences
 from .details import Details
 from .errors import StudyFailure
 from .failed_deals import draw_failed_deals
@@ -117,7 +118,8 @@ def render(template: str, store: Store, **values: object) -> None:
 
 def run_warnings(results: Results) -> Warnings:
     finished = {cell for cell, _ in results.seconds}
-    return program_warnings(results.study, results.warnings, finished, by_run=True)
+    return (derived_differences(results.study, results.derived)
+            | program_warnings(results.study, results.warnings, finished, by_run=True))
 
 
 def _draw(results: Results, beliefs: Beliefs, confirmation: Confirmation | None,

@@ -12,6 +12,7 @@ from typing import Any
 import pandas as pd
 
 from .columns import TEXT_COLUMNS
+from .derived import Derived
 from .errors import StudyError
 from .job import JOB_RECORD
 from .meanings import Meanings, separate
@@ -49,6 +50,7 @@ class Results:
     declared: dict[str, set[tuple[str, str]]] = field(default_factory=dict)  # See columns.csv.
     seconds: dict[Run, float] = field(default_factory=dict)
     versions: set[str] = field(default_factory=set)
+    derived: Derived = field(default_factory=Derived)
     warnings: dict[str, Counter[int]] = field(default_factory=dict)  # Runs, by text and cell.
     failures: list[Failure] = field(default_factory=list)
 
@@ -146,6 +148,7 @@ def _read_run(results: Results, archive: zipfile.ZipFile, cell: int, seed: int) 
     if "run.json" in archive.namelist():
         record = json.loads(archive.read("run.json"))
         results.versions.add(f"trust {record['trust_version']}, ns-{record['ns3_version']}")
+        results.derived.add(cell, seed, record)
     return summary
 
 

@@ -52,11 +52,11 @@ def concerning(study: Study, text: str, cells: Counter[int], by_run: bool) -> Wa
     scope = f"every {noun}" if cells.total() == total else \
         f"{cells.total():,} of {counted(total, noun)}"
     if len(cells) < len(study.cells):
-        scope += f": {_settings(study, sorted(cells))}"
+        scope += f": {describe_cells(study, sorted(cells))}"
     return {text: f"{text} ({scope})"}
 
 
-def _settings(study: Study, cells: list[int]) -> str:
+def describe_cells(study: Study, cells: list[int]) -> str:
     """By what the cells share, if no other has that too."""
     levels = [study.cells[cell].levels for cell in cells]
     shared = {key: value for key, value in levels[0].items()
