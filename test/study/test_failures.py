@@ -83,7 +83,7 @@ def test_a_trace_file_that_is_not_whole_fails_the_run(tmp_path, flag):
         assert (flag, done.returncode) == ("pcap", -signal.SIGABRT)
     else:
         assert done.returncode == 1
-        assert f"--{flag}: a write failed" in done.stderr
+        assert f"--{flag}: a write to {tmp_path}/full" in done.stderr
 
 
 def test_a_summary_that_cannot_be_printed_fails_the_run(tmp_path):
