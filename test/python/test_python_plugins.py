@@ -47,6 +47,17 @@ def bench(tmp_path):
     return Bench(tmp_path)
 
 
+def test_a_comma_parts_two_plugins_unless_it_is_in_the_path_of_one(bench):
+    (bench.folder / "runs,v2").mkdir()
+    (bench.folder / "runs,v2/median.py").write_text(MEDIAN.read_text())
+    (bench.folder / "mute.py").write_text("import ns3_trust\n"
+                                          "class Mute(ns3_trust.AdviceBehaviour):\n"
+                                          "    def distort(self, value, question): pass\n")
+    flags = ["--model=median", "--raters=honest:0.5,mute:0.5"]
+    assert bench.read("--plugin=runs,v2/median.py,mute.py", *flags) == bench.read(
+        f"--plugin=mute.py,{MEDIAN}", *flags)
+
+
 @pytest.mark.parametrize("flags", [
     ["--model=median"],
     ["--model=median[OwnVotes=5]:0.5,cerep:0.5", "--discovery=adaptive", "--loss=0.1"],
