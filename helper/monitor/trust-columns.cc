@@ -188,7 +188,7 @@ GetColumns()
         {"asked_var", AskedVariance},
         {"asked_expected", AskedExpected},
         {"asked_var_expected", AskedVarianceExpected},
-        Ratio("unanswered_share", T::UNANSWERED, T::ASKED),
+        Ratio("unanswered_share", T::UNANSWERED, T::ASKED_SINGLY),
         Where("has_cache", Ratio("cache_hit_rate", T::CACHE_HITS, T::CANDIDATES)),
         Later("delivery_ratio"),
         Later("trust_delivery_ratio"),

@@ -80,23 +80,30 @@ DeliveryLog::NoteArrived(const Time& sentAt)
 double
 DeliveryLog::GetRatio(std::optional<std::size_t> round, const Time& patience) const
 {
-    double sent = 0;
-    double arrived = 0;
+    struct Count
+    {
+        double sent{0};
+        double arrived{0};
+    } settled, young;
+
     const auto add = [&](const auto& batches, bool recent) {
         auto batch = std::partition_point(batches.begin(), batches.end(), [&](const Batch& b) {
             return b.round < round.value_or(0);
         });
         for (; batch != batches.end() && batch->round == round.value_or(batch->round); ++batch)
         {
-            const bool underWay =
+            const bool isYoung =
                 recent && patience.IsStrictlyPositive() && !IsOverdue(*batch, patience);
-            sent += underWay ? batch->arrived : batch->sent;
-            arrived += batch->arrived;
+            Count& count = isYoung ? young : settled;
+            count.sent += batch->sent;
+            count.arrived += batch->arrived;
         }
     };
     add(m_overdue, false);
     add(m_recent, true);
-    return sent > 0 ? arrived / sent : NAN;
+    // To count only those of the young that have arrived would hide their losses.
+    const double known = young.arrived == young.sent ? young.sent : 0;
+    return settled.sent + known > 0 ? (settled.arrived + known) / (settled.sent + known) : NAN;
 }
 
 } // namespace ns3::trust::detail

@@ -21,8 +21,8 @@ class DeliveryLog
     void NoteArrived(const Time& sentAt);
 
     /**
-     * The share that arrived, of one round's packets or of all; NaN if there are none. Those that
-     * may still be on their way are left out.
+     * The share that arrived, of one round's packets or of all; NaN if there are none. Those sent
+     * within the patience are all left out, unless all of them have arrived.
      */
     double GetRatio(std::optional<std::size_t> round, const Time& patience) const;
 

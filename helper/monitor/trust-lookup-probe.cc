@@ -57,7 +57,7 @@ class LookupProbe : public Probe
         {
             return;
         }
-        if (passes(Tally::UNANSWERED, Tally::ASKED, 0.25, 100))
+        if (passes(Tally::UNANSWERED, Tally::ASKED_SINGLY, 0.25, 100))
         {
             Warn("a quarter or more of the queries went unanswered (unanswered_share): peers were "
                  "away or out of reach, packets were lost, or QueryTimeout is too short");
@@ -200,12 +200,14 @@ class LookupProbe : public Probe
         tally[Tally::ASKED] += asked;
         tally[Tally::ASKED_SQUARED] += asked * asked;
         tally[Tally::ASKED_COUNTS].Add(asked);
+        tally[Tally::ASKED_SINGLY] += result.asked;
         tally[Tally::UNANSWERED] += result.unanswered;
         if (lookup != nullptr)
         {
             tally[Tally::MANAGED_ADVICE] += requester.publishes ? 1 : 0;
             ++tally[Tally::LOOKUPS_SEEKING];
-            tally[Tally::LOOKUPS_UNHEARD] += recommendations == 0 ? 1 : 0;
+            tally[Tally::LOOKUPS_UNHEARD] +=
+                recommendations == 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;
         }
         if (!result.candidates.empty() && CountCached(result) == result.candidates.size())
         {

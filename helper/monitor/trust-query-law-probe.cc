@@ -141,8 +141,8 @@ class QueryLawProbe : public Probe
         }
         if (m_nobodyAdvises)
         {
-            return "no advice can arrive: all the others are silent or away, or all packets are "
-                   "lost";
+            return "some lookups could get no advice: all the others were silent or away, or all "
+                   "packets are lost";
         }
         if (!m_oddWitness.empty() || GetExcessSilence() == 0)
         {
