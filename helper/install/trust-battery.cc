@@ -92,7 +92,9 @@ ReadUntilEmpty(BasicEnergySource& battery, const WifiRadioEnergyModel& model)
     const double joules = battery.GetRemainingEnergy();
     if (joules > RESERVE_JOULES && model.GetCurrentState() != WifiPhyState::OFF)
     {
-        After(Seconds((joules - RESERVE_JOULES / 2) / GetMostWatts(battery, model)),
+        // Time must pass, though a strong transmitter could spend the rest within one step.
+        const Time soonest = Seconds((joules - RESERVE_JOULES / 2) / GetMostWatts(battery, model));
+        After(std::max(soonest, TimeStep(1)),
               [&battery, &model] { ReadUntilEmpty(battery, model); });
     }
 }
