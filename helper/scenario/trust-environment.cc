@@ -6,32 +6,34 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <unistd.h>
 
 namespace ns3::trust::detail
 {
 
-EnvironmentDefaults::EnvironmentDefaults()
-{
-    if (const char* text = std::getenv(VARIABLE))
-    {
-        m_text = text;
-        unsetenv(VARIABLE);
-    }
-}
+static constexpr const char* HIDDEN_VARIABLE = "TRUST_ATTRIBUTE_DEFAULT";
 
-EnvironmentDefaults::~EnvironmentDefaults()
+bool
+HideEnvironmentDefaults(char** argv)
 {
-    if (m_text)
+    const char* text = std::getenv(DEFAULTS_VARIABLE);
+    if (text == nullptr || *text == '\0')
     {
-        setenv(VARIABLE, m_text->c_str(), 1);
+        return true;
     }
+    setenv(HIDDEN_VARIABLE, text, 1);
+    unsetenv(DEFAULTS_VARIABLE);
+    execv("/proc/self/exe", argv);
+    execvp(argv[0], argv);
+    return false;
 }
 
 std::vector<std::pair<std::string, std::string>>
-EnvironmentDefaults::List() const
+ListEnvironmentDefaults()
 {
+    const char* text = std::getenv(HIDDEN_VARIABLE);
     std::vector<std::pair<std::string, std::string>> settings;
-    for (const std::string& setting : SplitOutsideBrackets(m_text.value_or(""), ";"))
+    for (const std::string& setting : SplitOutsideBrackets(text != nullptr ? text : "", ";"))
     {
         const std::size_t equals = setting.find('=');
         const std::string path = setting.substr(0, equals);

@@ -3,33 +3,24 @@
 #ifndef TRUST_ENVIRONMENT_H
 #define TRUST_ENVIRONMENT_H
 
-#include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::trust::detail
 {
 
+/** ns-3's variable that overrides every default unseen. */
+constexpr const char* DEFAULTS_VARIABLE = "NS_ATTRIBUTE_DEFAULT";
+
 /**
- * ns-3's NS_ATTRIBUTE_DEFAULT, which overrides every default unseen. While this lives the variable
- * is hidden from ns-3, so that its settings can be checked and recorded as flags are.
+ * If that variable is set, start the program again with it under another name, so that its
+ * settings can be checked and recorded as flags are. ns-3 has read it before main() begins.
+ * \return false if the program could not be started again.
  */
-class EnvironmentDefaults
-{
-  public:
-    static constexpr const char* VARIABLE = "NS_ATTRIBUTE_DEFAULT";
+bool HideEnvironmentDefaults(char** argv);
 
-    EnvironmentDefaults();
-    EnvironmentDefaults(const EnvironmentDefaults&) = delete;
-    EnvironmentDefaults& operator=(const EnvironmentDefaults&) = delete;
-    ~EnvironmentDefaults();
-
-    /** Each attribute's path and value. */
-    std::vector<std::pair<std::string, std::string>> List() const;
-
-  private:
-    std::optional<std::string> m_text;
-};
+/** The path and value of each attribute that was hidden. */
+std::vector<std::pair<std::string, std::string>> ListEnvironmentDefaults();
 
 } // namespace ns3::trust::detail
 

@@ -80,7 +80,7 @@ Flags::AddEnvironment(const Settings& attributes)
         }
         else if (std::find(m_attributes.begin(), m_attributes.end(), setting) == m_attributes.end())
         {
-            throw InputError("--" + setting.first + " and " + EnvironmentDefaults::VARIABLE +
+            throw InputError("--" + setting.first + " and " + DEFAULTS_VARIABLE +
                              " set the same thing; give one");
         }
     }
@@ -139,8 +139,7 @@ Flags::GetDerived() const
 std::string
 Flags::Spell(const std::string& name) const
 {
-    return m_fromEnvironment.count(name) > 0 ? name + " in " + EnvironmentDefaults::VARIABLE
-                                             : "--" + name;
+    return m_fromEnvironment.count(name) > 0 ? name + " in " + DEFAULTS_VARIABLE : "--" + name;
 }
 
 bool

@@ -135,9 +135,8 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
 void
 Scenario::ReadNetwork()
 {
-    m_network = m_workloadName == "forward"
-                    ? m_flags.Choice("network", {"wifi", "overlay", "disc"})
-                    : m_flags.Choice("network", {"overlay", "disc", "wifi"});
+    m_flags.Derive("network", m_workloadName == "forward" ? "wifi" : "overlay");
+    m_network = m_flags.Choice("network", {"overlay", "disc", "wifi"});
     if (m_workloadName == "forward" && m_network != "wifi")
     {
         throw InputError("forward needs --network=wifi, where a watchdog can overhear");

@@ -21,7 +21,6 @@
 #include "ns3/trust-monitor.h"
 #include "ns3/trust-sim.h"
 
-#include <boost/algorithm/string/erase.hpp>
 #include <boost/algorithm/string/trim.hpp>
 
 #include <algorithm>
@@ -150,8 +149,7 @@ PrintDerived(const Flags& flags, std::ostream& out)
     std::string line = "  Derived         ";
     for (const auto& [name, value] : flags.GetDerived())
     {
-        const std::string setting =
-            " " + boost::erase_first_copy(name, "ns3::trust::") + "=" + value;
+        const std::string setting = " --" + name + "=" + value;
         if (line.size() > indent.size() && line.size() + setting.size() > WIDTH)
         {
             out << std::exchange(line, indent) << '\n';
@@ -256,8 +254,7 @@ Interpret(std::vector<std::string> arguments,
     const auto help =
         std::stable_partition(arguments.begin(), arguments.end(), std::not_fn(asksHelp));
     Flags flags({arguments.begin(), help});
-    const EnvironmentDefaults environment;
-    flags.AddEnvironment(environment.List());
+    flags.AddEnvironment(ListEnvironmentDefaults());
     if (const auto record = flags.Text("repeat"))
     {
         flags.Blame("repeat", [&] { InheritRunRecord(*record, flags); });
@@ -326,5 +323,11 @@ RunTrustSim(const std::vector<std::string>& arguments, std::ostream& out, std::o
 int
 ns3::trust::TrustSimMain(int argc, char** argv)
 {
+    if (!detail::HideEnvironmentDefaults(argv))
+    {
+        std::cerr << "trust-sim: cannot record " << detail::DEFAULTS_VARIABLE
+                  << " here; give its settings as flags\n";
+        return 1;
+    }
     return detail::RunTrustSim({argv + 1, argv + argc}, std::cout, std::cerr);
 }

@@ -76,23 +76,19 @@ TEST(Reported, AReleasedRecordGivesUpItsUsualAreaAndLoad)
     }
 }
 
-TEST(Reported, DefaultsFromTheEnvironmentAreRecordedAndRepeated)
+TEST(Reported, ARepeatAsForwardMovesToWifi)
 {
-    const std::string flags = "--nodes=12 --rounds=3";
-    setenv("NS_ATTRIBUTE_DEFAULT", "ns3::trust::OverlayChannel::Loss=0.3;ns3::Other::Thing=1", 1);
-    const Sim sim(flags);
-    const Sim twice(flags + " --loss=0.1");
-    const Sim pathTwice(flags + " --ns3::trust::OverlayChannel::Loss=0.1");
-    unsetenv("NS_ATTRIBUTE_DEFAULT");
-    EXPECT_LT(sim["trust_delivery_ratio"], 0.8);
-    EXPECT_TRUE(sim.Says("ns3::Other::Thing in NS_ATTRIBUTE_DEFAULT has no effect"));
-    EXPECT_FALSE(sim.Says("Loss"));
-    EXPECT_NE(ReadRecordPart(sim, "attributes").find(R"(OverlayChannel::Loss": "0.3")"),
-              std::string::npos);
-    EXPECT_EQ(Sim("--repeat=" + sim.folder + "/run.json").Read("summary.csv"),
-              sim.Read("summary.csv"));
-    EXPECT_TRUE(twice.status == 2 && twice.Says("NS_ATTRIBUTE_DEFAULT"));
-    EXPECT_TRUE(pathTwice.status == 2 && pathTwice.Says("NS_ATTRIBUTE_DEFAULT"));
+    const Sim original("--nodes=8 --rounds=1 --model=direct");
+    EXPECT_NE(original.out.find(" --network=overlay"), std::string::npos) << original.out;
+    const Sim again("--repeat=" + original.folder + "/run.json --workload=forward");
+    EXPECT_NE(ReadRecordPart(again, "derived").find(R"("network": "wifi")"), std::string::npos);
+}
+
+TEST(Reported, ASlowUplinkHidesNoLoss)
+{
+    const Sim sim("--nodes=128 --rounds=10 --loss=0.3 --model=hit --discovery=manager[Managers=1] "
+                  "--ns3::trust::OverlayChannel::DataRate=64kbps");
+    EXPECT_NEAR(sim["trust_delivery_ratio"], 0.7, 0.03);
 }
 
 TEST(Reported, AMobilityDefaultActsOrSaysThatItDoesNot)
@@ -128,6 +124,8 @@ TEST(Reported, ALookupThatMostlyHearsNothingIsWarnedOf)
     EXPECT_TRUE(Sim(flags).Says("heard no advice"));
     EXPECT_FALSE(Sim(flags + " --model=direct").Says("heard no advice"));
     EXPECT_FALSE(Sim("--nodes=30 --rounds=8").Says("heard no advice"));
+    EXPECT_FALSE(Sim("--nodes=20 --rounds=60 --model=calibrated --discovery=adaptive")
+                     .Says("heard no advice"));
 }
 
 TEST(Reported, ManyUnansweredQueriesAreWarnedOf)
@@ -138,6 +136,9 @@ TEST(Reported, ManyUnansweredQueriesAreWarnedOf)
     EXPECT_GT(churned["unanswered_share"], 0.3);
     EXPECT_TRUE(churned.Says("went unanswered"));
     EXPECT_FALSE(Sim(chord + " --loss=0.02").Says("went unanswered"));
+    const Sim flood("--nodes=30 --rounds=3 --discovery=flood --loss=0.5");
+    EXPECT_GT(flood["asked_mean"], 0);
+    EXPECT_TRUE(std::isnan(flood["unanswered_share"]));
 }
 
 TEST(Reported, EachFlagThatTheCongestionWarningNamesRelievesIt)

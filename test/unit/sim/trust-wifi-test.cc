@@ -99,6 +99,8 @@ TEST(Battery, ItIsEmptyOnlyWhenItsJoulesAreSpentAtAnyCurrent)
     const Sim small(flags + "20");
     EXPECT_EQ(small["batteries_empty"], 8);
     EXPECT_NEAR(small["energy_j"], 20, 1e-3);
+    // A transmitter so strong that the last microjoule lasts less than a time step.
+    EXPECT_EQ(Sim(flags + "25 --range=800")["batteries_empty"], 8);
 }
 
 } // namespace ns3::trust::detail
