@@ -21,9 +21,9 @@ namespace ns3::trust::detail
 class Animator : public Probe
 {
   public:
-    Animator(std::unique_ptr<Observatory> observatory, std::ostream& out)
-        : Probe(*observatory),
-          m_observatory(std::move(observatory)),
+    Animator(std::unique_ptr<Measurements> seen, std::ostream& out)
+        : Probe(*seen),
+          m_observatory(std::move(seen)),
           m_out(out),
           m_peers(m_seen.peers.size())
     {
@@ -150,7 +150,7 @@ class Animator : public Probe
         InBackground(Seconds(1), [this] { DrawFrame(); });
     }
 
-    std::unique_ptr<Observatory> m_observatory;
+    std::unique_ptr<Measurements> m_observatory;
     std::ostream& m_out;
     std::vector<Drawn> m_peers;
 };
@@ -170,7 +170,7 @@ void
 Animate(const ApplicationContainer& applications, std::ostream& out)
 {
     const auto animator =
-        std::make_shared<detail::Animator>(std::make_unique<detail::Observatory>(applications),
+        std::make_shared<detail::Animator>(std::make_unique<detail::Measurements>(applications),
                                            out);
     Simulator::ScheduleNow(&detail::Animator::Begin, animator.get());
     Simulator::ScheduleDestroy(&detail::EndAnimation, animator);

@@ -2,7 +2,7 @@
 
 #include "trust-forwarding-helper.h"
 
-#include "../model/base/trust-conduct.h"
+#include "../model/base/trust-composite-behaviour.h"
 #include "../model/forwarding/trust-dropper.h"
 #include "../model/forwarding/trust-watchdog.h"
 #include "../model/support/trust-factory.h"
@@ -125,7 +125,7 @@ DropperHelper::Install(const NodeContainer& nodes) const
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         plans.push_back({nodes.Get(i), create(i), clock});
-        if (!detail::Conduct::ListReputationWatchers(*plans[i].behaviour).empty())
+        if (!detail::CompositeBehaviour::ListReputationWatchers(*plans[i].behaviour).empty())
         {
             throw InputError("the dropper " + m_name +
                              " looks up its reputation, which only a peer's role can; give it to "

@@ -18,7 +18,7 @@ namespace ns3::trust
 NS_OBJECT_ENSURE_REGISTERED(TrustMonitor);
 
 static std::optional<double>
-CellOrNothing(const detail::Observatory& seen,
+CellOrNothing(const detail::Measurements& seen,
               const detail::ValueRow& row,
               const std::string& column)
 {
@@ -47,9 +47,9 @@ Ptr<TrustMonitor>
 TrustMonitor::Watch(const ApplicationContainer& applications)
 {
     auto monitor = CreateObject<TrustMonitor>();
-    auto& observatories = monitor->m_observatories;
-    detail::Observatory& whole =
-        *observatories.emplace_back(std::make_unique<detail::Observatory>(applications));
+    auto& views = monitor->m_views;
+    detail::Measurements& whole =
+        *views.emplace_back(std::make_unique<detail::Measurements>(applications));
     for (const auto make : {detail::MakeLookupProbe,
                             detail::MakeQueryLawProbe,
                             detail::MakeDealProbe,
@@ -67,13 +67,13 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
     const std::size_t models = whole.population.firstOfModel.size();
     for (std::size_t model = 0; models > 1 && model < models; ++model)
     {
-        observatories.push_back(std::make_unique<detail::Observatory>(applications, whole, model));
+        views.push_back(std::make_unique<detail::Measurements>(applications, whole, model));
         for (const auto make : {detail::MakeLookupProbe,
                                 detail::MakeDealProbe,
                                 detail::MakeCredibilityProbe,
                                 detail::MakeModelTrafficProbe})
         {
-            monitor->m_probes.push_back(make(*observatories.back()));
+            monitor->m_probes.push_back(make(*views.back()));
         }
     }
     // The trace sources call into it, even if the caller lets it go.
@@ -86,13 +86,13 @@ TrustMonitor::AddMetric(const std::string& metric)
 {
     m_probes.push_back(detail::MakeMetricProbe(
         detail::MakeFactory(Metric::GetTypeId(), "metric", metric).Create<Metric>(),
-        m_observatories));
+        m_views));
 }
 
 void
 TrustMonitor::WatchFlows()
 {
-    m_observatories[0]->watchOwnFlows();
+    m_views[0]->watchOwnFlows();
 }
 
 void
@@ -102,7 +102,7 @@ TrustMonitor::RecordTrust(const std::string& observers, const std::string& targe
     {
         throw InputError("RecordTrust was called twice; list all the peers in one call");
     }
-    m_trustLog = detail::MakeTrustLog(*m_observatories[0], observers, targets);
+    m_trustLog = detail::MakeTrustLog(*m_views[0], observers, targets);
 }
 
 void
@@ -114,16 +114,16 @@ TrustMonitor::RecordFeatures(double window,
     {
         throw InputError("RecordFeatures was called twice; list all the peers in one call");
     }
-    m_featureLog = detail::MakeFeatureLog(*m_observatories[0], window, observers, targets);
+    m_featureLog = detail::MakeFeatureLog(*m_views[0], window, observers, targets);
 }
 
-std::vector<const detail::Observatory*>
+std::vector<const detail::Measurements*>
 TrustMonitor::GetModels() const
 {
-    std::vector<const detail::Observatory*> models;
-    for (std::size_t i = 1; i < m_observatories.size(); ++i)
+    std::vector<const detail::Measurements*> models;
+    for (std::size_t i = 1; i < m_views.size(); ++i)
     {
-        models.push_back(m_observatories[i].get());
+        models.push_back(m_views[i].get());
     }
     return models;
 }
@@ -131,14 +131,14 @@ TrustMonitor::GetModels() const
 std::optional<double>
 TrustMonitor::Get(const std::string& column) const
 {
-    const detail::Observatory& whole = *m_observatories[0];
+    const detail::Measurements& whole = *m_views[0];
     return CellOrNothing(whole, whole.Summarise(), column);
 }
 
 std::vector<std::optional<double>>
 TrustMonitor::GetByRound(const std::string& column) const
 {
-    const detail::Observatory& whole = *m_observatories[0];
+    const detail::Measurements& whole = *m_views[0];
     std::vector<std::optional<double>> values;
     whole.ForEachRound(
         [&](const detail::ValueRow& row) { values.push_back(CellOrNothing(whole, row, column)); });
@@ -152,11 +152,11 @@ TrustMonitor::GetByModel(const std::string& column) const
     {
         throw InputError(column + " is of the network as a whole, and not of one model's peers");
     }
-    const auto& names = m_observatories[0]->population.models.names;
+    const auto& names = m_views[0]->population.models.names;
     std::map<std::string, std::optional<double>> values;
     for (std::size_t model = 0; model < names.size(); ++model)
     {
-        const detail::Observatory& seen = *m_observatories[names.size() > 1 ? model + 1 : 0];
+        const detail::Measurements& seen = *m_views[names.size() > 1 ? model + 1 : 0];
         values[names[model]] = CellOrNothing(seen, seen.Summarise(), column);
     }
     return values;
@@ -165,13 +165,13 @@ TrustMonitor::GetByModel(const std::string& column) const
 void
 TrustMonitor::Print(std::ostream& out) const
 {
-    detail::PrintSummary(*m_observatories[0], GetModels(), out);
+    detail::PrintSummary(*m_views[0], GetModels(), out);
 }
 
 void
 TrustMonitor::Write(const std::string& folder) const
 {
-    const detail::Observatory& whole = *m_observatories[0];
+    const detail::Measurements& whole = *m_views[0];
     const auto write = [&folder](const char* name, const auto& seen, auto writer) {
         detail::ResultFile file(folder, name);
         writer(seen, file.Stream());
@@ -226,21 +226,21 @@ TrustMonitor::Write(const std::string& folder) const
 void
 TrustMonitor::WritePeers(std::ostream& out) const
 {
-    detail::WritePeers(*m_observatories[0], out);
+    detail::WritePeers(*m_views[0], out);
 }
 
 void
 TrustMonitor::LogLookups(std::ostream& out)
 {
     detail::WriteLookupsHeader(out);
-    m_observatories[0]->lookupLog = &out;
+    m_views[0]->lookupLog = &out;
 }
 
 void
 TrustMonitor::CloseLookupLog()
 {
-    m_observatories[0]->logPendingLookups();
-    m_observatories[0]->lookupLog = nullptr;
+    m_views[0]->logPendingLookups();
+    m_views[0]->lookupLog = nullptr;
 }
 
 } // namespace ns3::trust

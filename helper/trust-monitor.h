@@ -19,7 +19,7 @@ namespace ns3::trust
 namespace detail
 {
 class DetailLog;
-struct Observatory;
+struct Measurements;
 class Probe;
 } // namespace detail
 
@@ -126,10 +126,10 @@ class TrustMonitor : public Object
 
   private:
     // Empty unless the population is mixed.
-    std::vector<const detail::Observatory*> GetModels() const;
+    std::vector<const detail::Measurements*> GetModels() const;
 
     // The whole population's, and then each model's if there are several.
-    std::vector<std::unique_ptr<detail::Observatory>> m_observatories;
+    std::vector<std::unique_ptr<detail::Measurements>> m_views;
     std::vector<std::unique_ptr<detail::Probe>> m_probes;
     std::unique_ptr<detail::DetailLog> m_trustLog;
     std::unique_ptr<detail::DetailLog> m_featureLog;

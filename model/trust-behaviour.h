@@ -15,7 +15,7 @@ namespace ns3::trust
 
 namespace detail
 {
-struct Conduct;
+struct CompositeBehaviour;
 }
 
 /**
@@ -85,7 +85,7 @@ class Behaviour : public Object
     double DrawShared(uint64_t a, uint64_t b = 0) const;
 
   private:
-    friend struct detail::Conduct;
+    friend struct detail::CompositeBehaviour;
     friend class ServiceBehaviour;
     friend class AdviceBehaviour;
 
@@ -167,7 +167,7 @@ class ServiceBehaviour : public Behaviour
     virtual double GetGoodProbability(double now, double amount) const = 0;
 
   private:
-    friend struct detail::Conduct;
+    friend struct detail::CompositeBehaviour;
 
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
     double AskGoodProbability(double ownTime, double amount) const;
@@ -252,7 +252,7 @@ class AdviceBehaviour : public Behaviour
     virtual double GetIdentityError(uint32_t identity, const Question& question) const;
 
   private:
-    friend struct detail::Conduct;
+    friend struct detail::CompositeBehaviour;
 
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
 

@@ -26,17 +26,20 @@ class GlobalModel : public TrustModel
     static TypeId GetTypeId();
 
     /** What the managers know before the run. */
-    struct Founding
+    struct Priors
     {
         uint32_t identities{0};           //!< How many there are; their ids run from 0.
         std::vector<PeerId> preTrusted{}; //!< GetPreTrustedCount good providers, in order of id.
     };
 
+    /** Another name for Priors. */
+    using Founding = Priors;
+
     /**
-     * \param founding what is known before the run
+     * \param priors what is known before the run
      * \return the arithmetic of one manager, for one context
      */
-    virtual std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding& founding) const = 0;
+    virtual std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors& priors) const = 0;
 
     /** \return how many good providers the managers are told of, with no packet; by default 0. */
     virtual uint32_t GetPreTrustedCount() const;

@@ -101,11 +101,11 @@ struct Registration
 
 /** Renamed in each version that changes a public class's layout, so that what was built against
  * another fails to load. */
-struct Layout2
+struct Layout3
 {
 };
 
-bool Register(TypeId type, const char* name, const char* description, Layout2 = {});
+bool Register(TypeId type, const char* name, const char* description, Layout3 = {});
 
 /** The registered subclasses of `base`, in order of name. */
 std::vector<Registration> GetRegistered(TypeId base);

@@ -66,7 +66,7 @@ class Standing : public GlobalModel
         return tid;
     }
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding&) const override
+    std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors&) const override
     {
         return std::make_unique<StandingKeeper>();
     }

@@ -2,7 +2,7 @@
 
 #include "trust-droppers.h"
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/support/trust-warnings.h"
 
 #include "ns3/trust-registry.h"
@@ -39,14 +39,15 @@ static void
 JoinColluders(Peer& dropper)
 {
     Population& population = Population::Of(dropper);
-    if (dropper.community->calendar.startedPeers > 0 || Conduct::Colludes(*dropper.advice))
+    if (dropper.community->calendar.startedPeers > 0 ||
+        CompositeBehaviour::Colludes(*dropper.advice))
     {
         return;
     }
     for (const uint32_t index : population.truth.providerOrder)
     {
         Peer& other = *population.peers[index];
-        if (IsGoodProvider(*other.service) && Conduct::Colludes(*other.advice))
+        if (IsGoodProvider(*other.service) && CompositeBehaviour::Colludes(*other.advice))
         {
             dropper.witness.SwapRole(other.witness);
             auto& roles = population.truth.raters.roles;
@@ -74,9 +75,9 @@ AdoptDropper(Peer& peer)
              "mean");
     }
     const double unit = role->clockUnit.GetSeconds();
-    Conduct::SetClock(*role->behaviour,
-                      (settings.warmUp - role->clockStart).GetSeconds() / unit,
-                      settings.roundLength.GetSeconds() / unit);
+    CompositeBehaviour::SetClock(*role->behaviour,
+                                 (settings.warmUp - role->clockStart).GetSeconds() / unit,
+                                 settings.roundLength.GetSeconds() / unit);
     peer.service = role->behaviour;
     Population& population = Population::Of(peer);
     GroundTruth& truth = population.truth;

@@ -2,7 +2,7 @@
 
 #include "trust-idle-attributes.h"
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-text.h"
@@ -234,7 +234,7 @@ MakeSettingGroup(const std::string& name, const ObjectFactory& factory, Object& 
     SettingGroup group{name, attributes.str(), {&object}};
     if (auto* behaviour = dynamic_cast<Behaviour*>(&object))
     {
-        const auto parts = Conduct::GetParts(*behaviour);
+        const auto parts = CompositeBehaviour::GetParts(*behaviour);
         group.objects.assign(parts.begin(), parts.end());
     }
     return group;

@@ -21,9 +21,10 @@ struct RoleRecord
 void
 Note(RoleRecord& record, const Behaviour& behaviour)
 {
-    record.used = record.used || Conduct::WasUsed(behaviour);
-    record.misbehaved = record.misbehaved || Conduct::HasMisbehaved(behaviour);
-    record.missedItsPauses = record.missedItsPauses && Conduct::MissedItsPauses(behaviour);
+    record.used = record.used || CompositeBehaviour::WasUsed(behaviour);
+    record.misbehaved = record.misbehaved || CompositeBehaviour::HasMisbehaved(behaviour);
+    record.missedItsPauses =
+        record.missedItsPauses && CompositeBehaviour::MissedItsPauses(behaviour);
 }
 
 void
@@ -67,7 +68,7 @@ WarnOfIdleRoles(const Population& population,
     for (uint32_t i = 0; i < population.peers.size(); ++i)
     {
         const Peer& peer = *population.peers[i];
-        anyServed = anyServed || Conduct::WasUsed(*peer.service);
+        anyServed = anyServed || CompositeBehaviour::WasUsed(*peer.service);
         if (!IsGoodProvider(*peer.service) && !truth.drops[i])
         {
             RoleRecord& record = providers[truth.providers.GetNameOf(i)];
@@ -76,7 +77,7 @@ WarnOfIdleRoles(const Population& population,
                                      peer.service->GetIdentityLifetime() > 0 &&
                                      peer.id == peer.index;
         }
-        if (!peer.advice->IsHonest() || Conduct::GetParts(*peer.advice).size() > 1)
+        if (!peer.advice->IsHonest() || CompositeBehaviour::GetParts(*peer.advice).size() > 1)
         {
             Note(raters[truth.raters.GetNameOf(i)], *peer.advice);
         }

@@ -10,29 +10,28 @@ namespace ns3::trust::detail
 Discovery::Plan
 ReadPlan(const Discovery& discovery, uint32_t peers)
 {
-    Discovery::Plan plan = Blame(discovery, "GetPlan", [&] { return discovery.GetPlan(peers); });
+    Discovery::Plan plan =
+        CallPlugin(discovery, "GetPlan", [&] { return discovery.GetPlan(peers); });
     RequireInRange(discovery, "GetPlan", "a number of timeouts", plan.timeouts, MAX_PEERS);
     if (const auto& managers = plan.managers)
     {
         if (managers->count == 0 || managers->epoch == 0 || managers->maxRecords == 0)
         {
-            FailBlaming(discovery,
-                        "GetPlan",
-                        "gave managers whose count, epoch or maxRecords is 0");
+            FailPlugin(discovery, "GetPlan", "gave managers whose count, epoch or maxRecords is 0");
         }
         plan.timeouts *= ManagerRing::CountTimeouts(*managers, peers);
     }
     return plan;
 }
 
-static Charter
-WriteCharter(const Population& population)
+static ManagerSetup
+MakeManagerSetup(const Population& population)
 {
     const Peer* peer = population.FindGlobalPeer();
     const uint32_t identities = population.GetCommunity().book.GetIdentityCount();
     // Worked out as each keeper is made, since a DropperHelper may yet change who is good.
     return {peer, [peer, identities, &good = population.truth.goodProviders] {
-                const uint32_t count = Blame(*peer->global, "GetPreTrustedCount", [peer] {
+                const uint32_t count = CallPlugin(*peer->global, "GetPreTrustedCount", [peer] {
                     return peer->global->GetPreTrustedCount();
                 });
                 if (count > good.size())
@@ -40,7 +39,7 @@ WriteCharter(const Population& population)
                     throw InputError("PreTrusted is " + std::to_string(count) + ", but only " +
                                      std::to_string(good.size()) + " providers are good");
                 }
-                return GlobalModel::Founding{identities, {good.begin(), good.begin() + count}};
+                return GlobalModel::Priors{identities, {good.begin(), good.begin() + count}};
             }};
 }
 
@@ -72,9 +71,9 @@ CarryOutPlans(Population& population)
     {
         if (global != nullptr)
         {
-            FailBlaming(*global->model,
-                        "GetFields",
-                        "gave no field, so its managers could not be asked");
+            FailPlugin(*global->model,
+                       "GetFields",
+                       "gave no field, so its managers could not be asked");
         }
         return;
     }
@@ -82,7 +81,7 @@ CarryOutPlans(Population& population)
     {
         peer->publishes = managed[population.models.roles[peer->index]];
     }
-    population.epochs.emplace(population.peers, WriteCharter(population));
+    population.epochs.emplace(population.peers, MakeManagerSetup(population));
 }
 
 } // namespace ns3::trust::detail

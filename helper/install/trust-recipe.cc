@@ -47,14 +47,14 @@ ParseRaters(const std::string& shares)
 bool
 Colludes(const Role& role)
 {
-    return Conduct::Colludes(*role.sample);
+    return CompositeBehaviour::Colludes(*role.sample);
 }
 
 bool
 Lies(const Role& role)
 {
     const auto behaviour = DynamicCast<AdviceBehaviour>(role.sample);
-    const auto parts = Conduct::GetParts(*behaviour);
+    const auto parts = CompositeBehaviour::GetParts(*behaviour);
     return (!behaviour->IsHonest() || behaviour->HasSchedule()) &&
            std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
                return !static_cast<const AdviceBehaviour*>(part)->IsHonest();

@@ -3,7 +3,7 @@
 #ifndef TRUST_ROLES_H
 #define TRUST_ROLES_H
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/population/trust-ground-truth.h"
 #include "../../model/support/trust-streams.h"
 

@@ -16,8 +16,8 @@ namespace ns3::trust::detail
 class ChannelLoadProbe : public Probe
 {
   public:
-    explicit ChannelLoadProbe(Observatory& observatory)
-        : Probe(observatory)
+    explicit ChannelLoadProbe(Measurements& seen)
+        : Probe(seen)
     {
         if (const auto disc = DynamicCast<DiscChannel>(FindChannel(*m_seen.clock)))
         {
@@ -124,9 +124,9 @@ class ChannelLoadProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeChannelLoadProbe(Observatory& observatory)
+MakeChannelLoadProbe(Measurements& seen)
 {
-    return std::make_unique<ChannelLoadProbe>(observatory);
+    return std::make_unique<ChannelLoadProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -12,8 +12,8 @@ namespace ns3::trust::detail
 class ConnectivityProbe : public Probe
 {
   public:
-    explicit ConnectivityProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit ConnectivityProbe(Measurements& seen)
+        : Probe(seen),
           m_partitioned(m_seen.peers.size())
     {
         const auto channel = FindChannel(*m_seen.clock);
@@ -81,9 +81,9 @@ class ConnectivityProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeConnectivityProbe(Observatory& observatory)
+MakeConnectivityProbe(Measurements& seen)
 {
-    return std::make_unique<ConnectivityProbe>(observatory);
+    return std::make_unique<ConnectivityProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "trust-probe.h"
 
 namespace ns3::trust::detail
@@ -9,8 +9,8 @@ namespace ns3::trust::detail
 class CredibilityProbe : public Probe
 {
   public:
-    explicit CredibilityProbe(Observatory& observatory)
-        : Probe(observatory)
+    explicit CredibilityProbe(Measurements& seen)
+        : Probe(seen)
     {
         // A manager weighs witnesses for the global model, whichever it runs itself, and its trace
         // source does not tell those weighings from its own.
@@ -39,7 +39,7 @@ class CredibilityProbe : public Probe
             credibility;
         m_seen.credibility[m_seen.population.truth.raters.roles[owner]].Add(credibility);
 
-        const bool honestNow = Conduct::IsHonestAt(advice, now);
+        const bool honestNow = CompositeBehaviour::IsHonestAt(advice, now);
         tally[honestNow ? Tally::HONEST_CREDIBILITIES : Tally::LIAR_CREDIBILITIES].Add(credibility);
         ++tally[honestNow ? Tally::HONEST_WEIGHED : Tally::LIARS_WEIGHED];
         tally[honestNow ? Tally::HONEST_DISTRUSTED : Tally::LIARS_DISTRUSTED] +=
@@ -49,9 +49,9 @@ class CredibilityProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeCredibilityProbe(Observatory& observatory)
+MakeCredibilityProbe(Measurements& seen)
 {
-    return std::make_unique<CredibilityProbe>(observatory);
+    return std::make_unique<CredibilityProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -11,8 +11,8 @@ namespace ns3::trust::detail
 class DealProbe : public Probe
 {
   public:
-    explicit DealProbe(Observatory& observatory)
-        : Probe(observatory)
+    explicit DealProbe(Measurements& seen)
+        : Probe(seen)
     {
         if (m_seen.workload)
         {
@@ -153,9 +153,9 @@ class DealProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeDealProbe(Observatory& observatory)
+MakeDealProbe(Measurements& seen)
 {
-    return std::make_unique<DealProbe>(observatory);
+    return std::make_unique<DealProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -2,7 +2,7 @@
 
 #include "trust-detail-log.h"
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/forwarding/trust-watchdog.h"
 #include "trust-peer-choice.h"
 
@@ -13,12 +13,10 @@
 namespace ns3::trust::detail
 {
 
-DetailLog::DetailLog(Observatory& observatory,
-                     const std::string& observers,
-                     const std::string& targets)
-    : Probe(observatory),
-      m_observers(ChoosePeers(observatory.population, "observers", observers)),
-      m_targets(ChoosePeers(observatory.population, "targets", targets)),
+DetailLog::DetailLog(Measurements& seen, const std::string& observers, const std::string& targets)
+    : Probe(seen),
+      m_observers(ChoosePeers(seen.population, "observers", observers)),
+      m_targets(ChoosePeers(seen.population, "targets", targets)),
       m_hearsWatchdog(m_observers.size()),
       m_unseen(m_targets)
 {
@@ -89,8 +87,8 @@ DetailLog::GetTruth(uint32_t observer, Context context, uint32_t target) const
     }
     const PeerRecord& provider = m_seen.peers[target];
     const double expected = m_seen.GetExpectedRating(m_seen.peers[observer], context, provider);
-    const bool drops =
-        provider.dropper && expected < Conduct::GetQuality(*provider.service, m_seen.Now());
+    const bool drops = provider.dropper &&
+                       expected < CompositeBehaviour::GetQuality(*provider.service, m_seen.Now());
     return {expected, expected <= 0.5 || drops ? 1.0 : 0.0};
 }
 

@@ -19,7 +19,7 @@ class DetailLog : public Probe
 {
   public:
     /** The lists are as for ChoosePeers. \throws InputError */
-    DetailLog(Observatory& observatory, const std::string& observers, const std::string& targets);
+    DetailLog(Measurements& seen, const std::string& observers, const std::string& targets);
 
     /** \throws std::runtime_error */
     virtual void Write(const std::filesystem::path& folder) const = 0;
@@ -62,12 +62,12 @@ class DetailLog : public Probe
 };
 
 /** trust.csv and turns.csv. */
-std::unique_ptr<DetailLog> MakeTrustLog(Observatory& observatory,
+std::unique_ptr<DetailLog> MakeTrustLog(Measurements& seen,
                                         const std::string& observers,
                                         const std::string& targets);
 
 /** features.csv. The window is in rounds. */
-std::unique_ptr<DetailLog> MakeFeatureLog(Observatory& observatory,
+std::unique_ptr<DetailLog> MakeFeatureLog(Measurements& seen,
                                           double window,
                                           const std::string& observers,
                                           const std::string& targets);

@@ -20,8 +20,8 @@ namespace ns3::trust::detail
 class EnergyProbe : public Probe
 {
   public:
-    explicit EnergyProbe(Observatory& observatory)
-        : Probe(observatory)
+    explicit EnergyProbe(Measurements& seen)
+        : Probe(seen)
     {
         After(Time(), [this] { FindBatteries(); });
     }
@@ -209,9 +209,9 @@ class EnergyProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeEnergyProbe(Observatory& observatory)
+MakeEnergyProbe(Measurements& seen)
 {
-    return std::make_unique<EnergyProbe>(observatory);
+    return std::make_unique<EnergyProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

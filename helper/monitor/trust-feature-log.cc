@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/forwarding/trust-watchdog.h"
-#include "../../model/peer/trust-dossier.h"
+#include "../../model/peer/trust-feature-vector.h"
 #include "../../model/support/trust-text.h"
 #include "trust-detail-log.h"
 #include "trust-result-file.h"
@@ -16,11 +16,11 @@ namespace ns3::trust::detail
 class FeatureLog : public DetailLog
 {
   public:
-    FeatureLog(Observatory& observatory,
+    FeatureLog(Measurements& seen,
                double window,
                const std::string& observers,
                const std::string& targets)
-        : DetailLog(observatory, observers, targets),
+        : DetailLog(seen, observers, targets),
           m_length(window),
           m_watchdogContexts(m_observers.size())
     {
@@ -34,7 +34,8 @@ class FeatureLog : public DetailLog
     {
         WarnOfUnseenTargets("features.csv");
         ResultFile file(folder, "features.csv");
-        file.Stream() << FEATURES_HEADER << Dossier::HEADER << ",truth_target," << TRUTH_HEADER;
+        file.Stream() << FEATURES_HEADER << FeatureVector::HEADER << ",truth_target,"
+                      << TRUTH_HEADER;
         const auto write = [&](const ValueRow& row) {
             const uint32_t target = m_seen.community->book.GetOwner(row[TARGET_ID]);
             CsvLine line(file.Stream());
@@ -68,9 +69,9 @@ class FeatureLog : public DetailLog
     {
         for (const PeerId target : evidence.GetTargets())
         {
-            if (Dossier* dossier = Open(observer, target, evidence.GetContext()))
+            if (FeatureVector* features = Open(observer, target, evidence.GetContext()))
             {
-                dossier->NoteAdvice(evidence.About(target));
+                features->NoteAdvice(evidence.About(target));
             }
         }
     }
@@ -79,18 +80,18 @@ class FeatureLog : public DetailLog
     {
         for (const Candidate& candidate : result.candidates)
         {
-            if (Dossier* dossier = Open(observer, candidate.peer, result.context))
+            if (FeatureVector* features = Open(observer, candidate.peer, result.context))
             {
-                dossier->NoteLookup(candidate.trust);
+                features->NoteLookup(candidate.trust);
             }
         }
     }
 
     void OnRating(uint32_t observer, const Rating& rating)
     {
-        if (Dossier* dossier = Open(observer, rating.target, rating.context))
+        if (FeatureVector* features = Open(observer, rating.target, rating.context))
         {
-            dossier->NoteRating(rating);
+            features->NoteRating(rating);
         }
     }
 
@@ -102,14 +103,14 @@ class FeatureLog : public DetailLog
 
     void OnOverheard(uint32_t observer, PeerId neighbour, Overheard what, double amount)
     {
-        if (Dossier* dossier = Open(observer, neighbour, *m_watchdogContexts[observer]))
+        if (FeatureVector* features = Open(observer, neighbour, *m_watchdogContexts[observer]))
         {
-            dossier->NoteOverheard(what, amount);
+            features->NoteOverheard(what, amount);
         }
     }
 
     /** For news of this moment. Null unless the observer and the target are chosen. */
-    Dossier* Open(uint32_t observer, PeerId id, Context context)
+    FeatureVector* Open(uint32_t observer, PeerId id, Context context)
     {
         const uint32_t target = NoteTarget(observer, id);
         if (target == NO_PEER)
@@ -121,13 +122,13 @@ class FeatureLog : public DetailLog
             VisitOpenWindow([this](const ValueRow& row) { m_closed.Append(row); });
             for (const auto& [key, truth] : std::exchange(m_open, {}))
             {
-                m_dossiers.at(key).CloseWindow();
+                m_features.at(key).CloseWindow();
             }
             m_window = window;
         }
         const Key key{observer, id, context};
         m_open[key] = GetTruth(observer, context, target);
-        return &m_dossiers[key];
+        return &m_features[key];
     }
 
     void VisitOpenWindow(const RowSpool::Visitor& visit) const
@@ -141,7 +142,7 @@ class FeatureLog : public DetailLog
                          static_cast<double>(context),
                          truth.expectedRating,
                          truth.bad};
-            m_dossiers.at(key).AppendFeatures(m_window * m_length,
+            m_features.at(key).AppendFeatures(m_window * m_length,
                                               m_watchdogContexts[observer] == context,
                                               row);
             visit(row);
@@ -151,13 +152,13 @@ class FeatureLog : public DetailLog
     double m_length; //!< Rounds.
     double m_window{0};
     std::vector<std::optional<Context>> m_watchdogContexts;
-    std::map<Key, Dossier> m_dossiers;
+    std::map<Key, FeatureVector> m_features;
     std::map<Key, Truth> m_open; //!< Those with news in this window, and the truth at the latest.
     RowSpool m_closed;
 };
 
 std::unique_ptr<DetailLog>
-MakeFeatureLog(Observatory& observatory,
+MakeFeatureLog(Measurements& seen,
                double window,
                const std::string& observers,
                const std::string& targets)
@@ -167,7 +168,7 @@ MakeFeatureLog(Observatory& observatory,
         throw InputError("the features' window must be a positive number of rounds, not " +
                          FormatNumber(window));
     }
-    return std::make_unique<FeatureLog>(observatory, window, observers, targets);
+    return std::make_unique<FeatureLog>(seen, window, observers, targets);
 }
 
 } // namespace ns3::trust::detail

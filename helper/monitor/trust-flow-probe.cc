@@ -17,8 +17,8 @@ namespace ns3::trust::detail
 class FlowProbe : public Probe
 {
   public:
-    explicit FlowProbe(Observatory& observatory)
-        : Probe(observatory)
+    explicit FlowProbe(Measurements& seen)
+        : Probe(seen)
     {
         if (m_seen.population.truth.flows > 0)
         {
@@ -176,9 +176,9 @@ class FlowProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeFlowProbe(Observatory& observatory)
+MakeFlowProbe(Measurements& seen)
 {
-    return std::make_unique<FlowProbe>(observatory);
+    return std::make_unique<FlowProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -15,8 +15,8 @@ namespace ns3::trust::detail
 class ForwardingProbe : public Probe
 {
   public:
-    explicit ForwardingProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit ForwardingProbe(Measurements& seen)
+        : Probe(seen),
           m_nodes(m_seen.peers.size())
     {
         for (uint32_t i = 0; i < m_nodes.size(); ++i)
@@ -182,9 +182,9 @@ class ForwardingProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeForwardingProbe(Observatory& observatory)
+MakeForwardingProbe(Measurements& seen)
 {
-    return std::make_unique<ForwardingProbe>(observatory);
+    return std::make_unique<ForwardingProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

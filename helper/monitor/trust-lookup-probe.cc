@@ -13,8 +13,8 @@ namespace ns3::trust::detail
 class LookupProbe : public Probe
 {
   public:
-    explicit LookupProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit LookupProbe(Measurements& seen)
+        : Probe(seen),
           m_scoresTruth(m_seen.population.truth.rolesGiveQuality),
           m_ended(m_seen.peers.size())
     {
@@ -235,7 +235,7 @@ class LookupProbe : public Probe
             truths.push_back(m_seen.GetExpectedRating(requester, result.context, *provider));
             tally.AddError(candidate.trust - truths.back());
             const bool good =
-                provider->good || Observatory::IsHonestRelay(requester, result.context, *provider);
+                provider->good || Measurements::IsHonestRelay(requester, result.context, *provider);
             tally[good            ? Tally::TRUST_IN_GOOD
                   : provider->bad ? Tally::TRUST_IN_BAD
                                   : Tally::TRUST_IN_OTHERS] += candidate.trust;
@@ -319,9 +319,9 @@ class LookupProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeLookupProbe(Observatory& observatory)
+MakeLookupProbe(Measurements& seen)
 {
-    return std::make_unique<LookupProbe>(observatory);
+    return std::make_unique<LookupProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -2,7 +2,7 @@
 
 #include "trust-metric-probe.h"
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/support/trust-text.h"
 
 #include "ns3/trust-error.h"
@@ -17,10 +17,10 @@ namespace ns3::trust::detail
 Metric::Column
 ReadColumn(const Metric& metric, const Columns& others)
 {
-    Metric::Column column = Blame(metric, "GetColumn", [&] { return metric.GetColumn(); });
+    Metric::Column column = CallPlugin(metric, "GetColumn", [&] { return metric.GetColumn(); });
     const std::string& name = column.name;
     const auto refuse = [&](const std::string& fault) {
-        FailBlaming(metric, "GetColumn", "gave the column " + Quote(name) + fault);
+        FailPlugin(metric, "GetColumn", "gave the column " + Quote(name) + fault);
     };
     if (name.empty() || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
         !std::all_of(name.begin(), name.end(), [](unsigned char c) {
@@ -57,10 +57,10 @@ Fits(void (*)(Args...), const CallbackBase& sink)
 class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
 {
   public:
-    MetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Observatory>>& observatories)
-        : Probe(*observatories[0]),
+    MetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Measurements>>& views)
+        : Probe(*views[0]),
           m_metric(metric),
-          m_observatories(observatories),
+          m_views(views),
           m_number(m_seen.metricColumns.size())
     {
         const auto hasLookedUp = [](const PeerRecord& peer) {
@@ -78,13 +78,13 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         {
             applications.Add(peer.application);
         }
-        for (const auto& observatory : observatories)
+        for (const auto& seen : views)
         {
-            observatory->metricColumns.push_back(column);
-            observatory->ledger.columns.push_back(MakeMetricColumn(column, m_number));
+            seen->metricColumns.push_back(column);
+            seen->ledger.columns.push_back(MakeMetricColumn(column, m_number));
         }
         metric->m_books = this;
-        Blame(*metric, "Watch", [&] { metric->Watch(applications); });
+        CallPlugin(*metric, "Watch", [&] { metric->Watch(applications); });
     }
 
     ~MetricProbe() override
@@ -142,16 +142,16 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         const uint32_t owner = m_seen.community->book.GetOwner(peer);
         if (owner == NO_PEER && peer != NO_PEER)
         {
-            FailBlaming(*m_metric,
-                        "Record",
-                        "was given " + std::to_string(peer) + ", which is no peer's id");
+            FailPlugin(*m_metric,
+                       "Record",
+                       "was given " + std::to_string(peer) + ", which is no peer's id");
         }
-        for (const auto& observatory : m_observatories)
+        for (const auto& seen : m_views)
         {
-            if (observatory->IsWhole() || (owner != NO_PEER && observatory->Covers(owner)))
+            if (seen->IsWhole() || (owner != NO_PEER && seen->Covers(owner)))
             {
-                if (Tally* tally = owner != NO_PEER ? observatory->CurrentForLookupOf(owner)
-                                                    : &observatory->Current())
+                if (Tally* tally =
+                        owner != NO_PEER ? seen->CurrentForLookupOf(owner) : &seen->Current())
                 {
                     tally->Record(m_number, {1, value, value, value});
                 }
@@ -190,7 +190,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
     bool IsHonest(PeerId peer) const override
     {
         const PeerRecord* record = m_seen.Find(peer);
-        return record != nullptr && Conduct::IsHonestAt(*record->advice, m_seen.Now());
+        return record != nullptr && CompositeBehaviour::IsHonestAt(*record->advice, m_seen.Now());
     }
 
     std::string GetServiceRole(PeerId peer) const override
@@ -208,14 +208,14 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
     }
 
     Ptr<Metric> m_metric;
-    const std::vector<std::unique_ptr<Observatory>>& m_observatories;
+    const std::vector<std::unique_ptr<Measurements>>& m_views;
     std::size_t m_number;
 };
 
 std::unique_ptr<Probe>
-MakeMetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Observatory>>& observatories)
+MakeMetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Measurements>>& views)
 {
-    return std::make_unique<MetricProbe>(metric, observatories);
+    return std::make_unique<MetricProbe>(metric, views);
 }
 
 } // namespace ns3::trust::detail

@@ -60,7 +60,7 @@ GetRadios(const Node& node)
 }
 
 std::vector<Ptr<WifiNetDevice>>
-FindWifiRadios(const Observatory& seen)
+FindWifiRadios(const Measurements& seen)
 {
     std::set<Ptr<Channel>> air;
     for (const PeerRecord& peer : seen.peers)
@@ -93,8 +93,8 @@ IsSilenced(const WifiNetDevice& radio)
 class NetworkProbe : public Probe
 {
   public:
-    explicit NetworkProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit NetworkProbe(Measurements& seen)
+        : Probe(seen),
           m_port(m_seen.clock->settings.port)
     {
         Facts& facts = m_seen.ledger.facts;
@@ -235,9 +235,9 @@ class NetworkProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeNetworkProbe(Observatory& observatory)
+MakeNetworkProbe(Measurements& seen)
 {
-    return std::make_unique<NetworkProbe>(observatory);
+    return std::make_unique<NetworkProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

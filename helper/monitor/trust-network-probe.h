@@ -10,7 +10,7 @@
 namespace ns3::trust::detail
 {
 
-struct Observatory;
+struct Measurements;
 struct Peer;
 
 /** The channel that the peer's trust packets leave by; null if its device has none. */
@@ -20,7 +20,7 @@ Ptr<Channel> FindChannel(const Peer& peer);
 std::string DescribeNetwork(const Peer& peer);
 
 /** All on the peers' wifi channels: a node that is no peer relays for them, and takes their air. */
-std::vector<Ptr<WifiNetDevice>> FindWifiRadios(const Observatory& seen);
+std::vector<Ptr<WifiNetDevice>> FindWifiRadios(const Measurements& seen);
 
 /** Whether its node is away, on ManetHelper's channel. On any other, an absent node routes. */
 bool IsSilenced(const WifiNetDevice& radio);

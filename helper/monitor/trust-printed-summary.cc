@@ -171,8 +171,8 @@ PrintLine(std::string title,
 } // namespace
 
 void
-PrintSummary(const Observatory& seen,
-             const std::vector<const Observatory*>& byModel,
+PrintSummary(const Measurements& seen,
+             const std::vector<const Measurements*>& byModel,
              std::ostream& out)
 {
     ValueRow row = seen.Summarise();
@@ -217,7 +217,7 @@ PrintSummary(const Observatory& seen,
                                   : FormatNumber(value, 4) + " (" + column.unit + ")")
             << '\n';
     }
-    for (const Observatory* model : byModel)
+    for (const Measurements* model : byModel)
     {
         PrintLine("By " + model->labels[0].second,
                   {"{nodes:0} peers",

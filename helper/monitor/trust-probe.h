@@ -3,19 +3,19 @@
 #ifndef TRUST_PROBE_H
 #define TRUST_PROBE_H
 
-#include "trust-observatory.h"
+#include "trust-measurements.h"
 
 #include <stdexcept>
 
 namespace ns3::trust::detail
 {
 
-/** Listens to trace sources, and writes what it hears to an Observatory. */
+/** Listens to trace sources, and writes what it hears to the Measurements. */
 class Probe
 {
   public:
-    explicit Probe(Observatory& observatory)
-        : m_seen(observatory)
+    explicit Probe(Measurements& seen)
+        : m_seen(seen)
     {
     }
 
@@ -56,7 +56,7 @@ class Probe
         source.ConnectWithoutContext(MakeCallback(handler, static_cast<Self*>(this)));
     }
 
-    /** To those that the observatory covers. */
+    /** To those that the measurements cover. */
     template <typename Handler>
     void ListenToPeers(const std::string& trace, Handler handler)
     {
@@ -69,7 +69,7 @@ class Probe
         }
     }
 
-    Observatory& m_seen;
+    Measurements& m_seen;
 
   private:
     template <typename Self, typename... Args>
@@ -104,31 +104,31 @@ class Probe
 };
 
 /** Lookups: how they end, what they cost, and how right they are. */
-std::unique_ptr<Probe> MakeLookupProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeLookupProbe(Measurements& seen);
 /** What the law nr/p expects of each lookup. */
-std::unique_ptr<Probe> MakeQueryLawProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeQueryLawProbe(Measurements& seen);
 
 /** Deals, and how well trust foretold them. */
-std::unique_ptr<Probe> MakeDealProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeDealProbe(Measurements& seen);
 /** What the models make of honest and lying witnesses. */
-std::unique_ptr<Probe> MakeCredibilityProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeCredibilityProbe(Measurements& seen);
 /** Trust and service packets, at their senders and receivers. */
-std::unique_ptr<Probe> MakeTrafficProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeTrafficProbe(Measurements& seen);
 /** The trust packets that are sent for the peers of one model, by whichever peer. */
-std::unique_ptr<Probe> MakeModelTrafficProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeModelTrafficProbe(Measurements& seen);
 
 /** What explains a MANET's results: hops, partitions and degree. */
-std::unique_ptr<Probe> MakeConnectivityProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeConnectivityProbe(Measurements& seen);
 /** The workload's flows, and on request the user's. */
-std::unique_ptr<Probe> MakeFlowProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeFlowProbe(Measurements& seen);
 /** Batteries, and what drains them. */
-std::unique_ptr<Probe> MakeEnergyProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeEnergyProbe(Measurements& seen);
 /** Droppers and shunning. */
-std::unique_ptr<Probe> MakeForwardingProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeForwardingProbe(Measurements& seen);
 /** How busy the radios are, and whether that is congestion. */
-std::unique_ptr<Probe> MakeChannelLoadProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeChannelLoadProbe(Measurements& seen);
 /** Frames on the air. */
-std::unique_ptr<Probe> MakeNetworkProbe(Observatory& observatory);
+std::unique_ptr<Probe> MakeNetworkProbe(Measurements& seen);
 
 } // namespace ns3::trust::detail
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/networks/trust-overlay-channel.h"
 #include "../../model/networks/trust-radio-graph.h"
 #include "../../model/support/trust-warnings.h"
@@ -27,8 +27,8 @@ namespace ns3::trust::detail
 class QueryLawProbe : public Probe
 {
   public:
-    explicit QueryLawProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit QueryLawProbe(Measurements& seen)
+        : Probe(seen),
           m_dealt(m_seen.population.truth.witnessProbability.value_or(0))
     {
         if (m_dealt == 0 || m_seen.peers.size() < 2)
@@ -84,11 +84,13 @@ class QueryLawProbe : public Probe
     /** That the peer gives advice on a target that it has dealt with with this probability. */
     static double GetAdviceProbability(const Peer& peer, double now, double dealt)
     {
-        if (!peer.IsRunning() || Conduct::IsSilentAt(*peer.advice, now))
+        if (!peer.IsRunning() || CompositeBehaviour::IsSilentAt(*peer.advice, now))
         {
             return 0;
         }
-        return !Conduct::IsHonestAt(*peer.advice, now) && peer.advice->Invent(now) ? 1 : dealt;
+        return !CompositeBehaviour::IsHonestAt(*peer.advice, now) && peer.advice->Invent(now)
+                   ? 1
+                   : dealt;
     }
 
     void OnRating(uint32_t peer, const Rating& rating)
@@ -251,9 +253,9 @@ class QueryLawProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeQueryLawProbe(Observatory& observatory)
+MakeQueryLawProbe(Measurements& seen)
 {
-    return std::make_unique<QueryLawProbe>(observatory);
+    return std::make_unique<QueryLawProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

@@ -11,7 +11,7 @@ namespace
 {
 
 void
-WriteNames(const Observatory& seen, CsvLine& line)
+WriteNames(const Measurements& seen, CsvLine& line)
 {
     for (const auto& label : seen.labels)
     {
@@ -27,7 +27,7 @@ WriteNames(const Observatory& seen, CsvLine& line)
 }
 
 void
-WriteValues(const Observatory& seen, const ValueRow& row, CsvLine& line)
+WriteValues(const Measurements& seen, const ValueRow& row, CsvLine& line)
 {
     for (const auto& label : seen.labels)
     {
@@ -45,13 +45,13 @@ WriteValues(const Observatory& seen, const ValueRow& row, CsvLine& line)
 } // namespace
 
 void
-WriteSummary(const std::vector<const Observatory*>& seen, std::ostream& out)
+WriteSummary(const std::vector<const Measurements*>& seen, std::ostream& out)
 {
     {
         CsvLine header(out);
         WriteNames(*seen[0], header);
     }
-    for (const Observatory* part : seen)
+    for (const Measurements* part : seen)
     {
         CsvLine line(out);
         WriteValues(*part, part->Summarise(), line);
@@ -59,10 +59,10 @@ WriteSummary(const std::vector<const Observatory*>& seen, std::ostream& out)
 }
 
 void
-WriteRounds(const std::vector<const Observatory*>& seen, std::ostream& out)
+WriteRounds(const std::vector<const Measurements*>& seen, std::ostream& out)
 {
     WriteNames(*seen[0], CsvLine(out) << "round");
-    for (const Observatory* part : seen)
+    for (const Measurements* part : seen)
     {
         double number = 0;
         part->ForEachRound(
@@ -71,7 +71,7 @@ WriteRounds(const std::vector<const Observatory*>& seen, std::ostream& out)
 }
 
 void
-WriteColumns(const Observatory& seen, std::ostream& out)
+WriteColumns(const Measurements& seen, std::ostream& out)
 {
     out << "column,unit,better\n";
     for (const Metric::Column& column : seen.metricColumns)
@@ -84,7 +84,7 @@ WriteColumns(const Observatory& seen, std::ostream& out)
 }
 
 void
-WriteHistograms(const Observatory& seen, std::ostream& out)
+WriteHistograms(const Measurements& seen, std::ostream& out)
 {
     out << "metric,value,count\n";
     const Tally total = seen.ledger.GetTotal();
@@ -99,7 +99,7 @@ WriteHistograms(const Observatory& seen, std::ostream& out)
 }
 
 void
-WriteCredibility(const Observatory& seen, std::ostream& out)
+WriteCredibility(const Measurements& seen, std::ostream& out)
 {
     out << "round,truth_rater,credibility_mean,weighings\n";
     seen.ForEachCredibility([&](const ValueRow& row) {
@@ -109,7 +109,7 @@ WriteCredibility(const Observatory& seen, std::ostream& out)
 }
 
 void
-WritePeers(const Observatory& seen, std::ostream& out)
+WritePeers(const Measurements& seen, std::ostream& out)
 {
     const bool mixed = seen.population.firstOfModel.size() > 1;
     out << "peer,lookups,deals,success_rate,trust_received_mean,messages_sent,bytes_sent,"

@@ -16,7 +16,7 @@ namespace ns3::trust::detail
 {
 
 static void
-CountMessage(Observatory& seen, const Message::Preview& preview, Purpose purpose, uint32_t bytes)
+CountMessage(Measurements& seen, const Message::Preview& preview, Purpose purpose, uint32_t bytes)
 {
     if (Tally* ofLookups = seen.CurrentFor(purpose))
     {
@@ -36,8 +36,8 @@ CountMessage(Observatory& seen, const Message::Preview& preview, Purpose purpose
 class TrafficProbe : public Probe
 {
   public:
-    explicit TrafficProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit TrafficProbe(Measurements& seen)
+        : Probe(seen),
           m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
     {
         const Ptr<Channel> channel = FindChannel(*m_seen.clock);
@@ -152,8 +152,8 @@ class TrafficProbe : public Probe
 class ModelTrafficProbe : public Probe
 {
   public:
-    explicit ModelTrafficProbe(Observatory& observatory)
-        : Probe(observatory),
+    explicit ModelTrafficProbe(Measurements& seen)
+        : Probe(seen),
           m_byAddress(m_seen.community->book.ListAddresses()),
           m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
     {
@@ -185,15 +185,15 @@ class ModelTrafficProbe : public Probe
 };
 
 std::unique_ptr<Probe>
-MakeTrafficProbe(Observatory& observatory)
+MakeTrafficProbe(Measurements& seen)
 {
-    return std::make_unique<TrafficProbe>(observatory);
+    return std::make_unique<TrafficProbe>(seen);
 }
 
 std::unique_ptr<Probe>
-MakeModelTrafficProbe(Observatory& observatory)
+MakeModelTrafficProbe(Measurements& seen)
 {
-    return std::make_unique<ModelTrafficProbe>(observatory);
+    return std::make_unique<ModelTrafficProbe>(seen);
 }
 
 } // namespace ns3::trust::detail

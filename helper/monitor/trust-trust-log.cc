@@ -13,8 +13,8 @@ namespace ns3::trust::detail
 class TrustLog : public DetailLog
 {
   public:
-    TrustLog(Observatory& observatory, const std::string& observers, const std::string& targets)
-        : DetailLog(observatory, observers, targets),
+    TrustLog(Measurements& seen, const std::string& observers, const std::string& targets)
+        : DetailLog(seen, observers, targets),
           m_finders(m_targets.size())
     {
         ListenToPeers("LookupEnd", &TrustLog::OnLookupEnd);
@@ -157,9 +157,9 @@ class TrustLog : public DetailLog
 };
 
 std::unique_ptr<DetailLog>
-MakeTrustLog(Observatory& observatory, const std::string& observers, const std::string& targets)
+MakeTrustLog(Measurements& seen, const std::string& observers, const std::string& targets)
 {
-    return std::make_unique<TrustLog>(observatory, observers, targets);
+    return std::make_unique<TrustLog>(seen, observers, targets);
 }
 
 } // namespace ns3::trust::detail

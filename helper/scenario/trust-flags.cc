@@ -235,7 +235,7 @@ Flags::Alias(const std::string& name, const std::string& attribute)
     }
     if (Prefers(name, path))
     {
-        Blame(name, [&] { SetDefault(path, *Text(name)); });
+        ForFlag(name, [&] { SetDefault(path, *Text(name)); });
     }
 }
 
@@ -246,12 +246,12 @@ Flags::ApplyAttributes()
     {
         if (FindFlag(given.first).name.empty())
         {
-            Blame(given.first, [&] { SetGlobalValue(given.first, *Text(given.first)); });
+            ForFlag(given.first, [&] { SetGlobalValue(given.first, *Text(given.first)); });
         }
     }
     for (const auto& attribute : m_recordedDefaults)
     {
-        Blame(attribute.first, [&] { RestoreDefault(attribute.first, attribute.second); });
+        ForFlag(attribute.first, [&] { RestoreDefault(attribute.first, attribute.second); });
     }
     // Other programs may share the environment, and ns-3 passes over what it does not know.
     for (const std::string& path : m_fromEnvironment)
@@ -267,7 +267,7 @@ Flags::ApplyAttributes()
     }
     for (const auto& attribute : m_attributes)
     {
-        m_taken[attribute.first] = Blame(attribute.first, [&] {
+        m_taken[attribute.first] = ForFlag(attribute.first, [&] {
             return SetWatchedDefault(attribute.first, attribute.second);
         });
     }

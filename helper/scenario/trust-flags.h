@@ -86,7 +86,7 @@ class Flags
 
     /** Run `use`, putting the flag's name before any InputError. */
     template <typename Use>
-    auto Blame(const std::string& name, Use use) const
+    auto ForFlag(const std::string& name, Use use) const
     {
         try
         {

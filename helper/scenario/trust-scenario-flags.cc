@@ -113,10 +113,10 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
     : m_flags(flags),
       m_notes(notes)
 {
-    m_flags.Blame("model", [&] { m_recipe.models.SetShares(m_flags.Text("model", "cerep")); });
+    m_flags.ForFlag("model", [&] { m_recipe.models.SetShares(m_flags.Text("model", "cerep")); });
     if (const auto discovery = m_flags.Text("discovery"))
     {
-        m_flags.Blame("discovery", [&] { m_recipe.SetDiscovery(*discovery); });
+        m_flags.ForFlag("discovery", [&] { m_recipe.SetDiscovery(*discovery); });
     }
     m_flags.Alias("wanted", "Discovery::Wanted");
     m_flags.Alias("model-value", "TrustApplication::ModelValue");
@@ -192,7 +192,7 @@ Scenario::ReadNetwork()
 void
 Scenario::ReadWorkload()
 {
-    m_recipe.workload = m_flags.Blame("workload", [&] {
+    m_recipe.workload = m_flags.ForFlag("workload", [&] {
         return MakeFactory(Workload::GetTypeId(),
                            "workload",
                            m_flags.Text("workload", m_flags.Has("ratings") ? "replay" : "trade"));
@@ -271,11 +271,11 @@ Scenario::ReadTopology()
     m_recipe.topologyChosen = m_flags.WasTyped("topology");
     if (NamesType(Topology::GetTypeId(), topology))
     {
-        m_flags.Blame("topology", [&] { m_recipe.SetTopology(topology); });
+        m_flags.ForFlag("topology", [&] { m_recipe.SetTopology(topology); });
         return;
     }
-    m_flags.Blame("topology",
-                  [&] { RequireFileOrName(topology, GetShortNames(Topology::GetTypeId())); });
+    m_flags.ForFlag("topology",
+                    [&] { RequireFileOrName(topology, GetShortNames(Topology::GetTypeId())); });
     const EdgeList list = ReadEdgeList(topology, GetReadOptions(FileKind::GRAPH));
     Tell(list.report, m_notes);
     SetPeers("topology", list.names);
@@ -293,7 +293,7 @@ Scenario::ReadMobility()
         m_speed = m_pattern == "static" ? 0 : m_flags.Number("speed", 5, 0, MAX_SPEED);
         return;
     }
-    m_flags.Blame("mobility", [&] { RequireFileOrName(m_pattern, patterns); });
+    m_flags.ForFlag("mobility", [&] { RequireFileOrName(m_pattern, patterns); });
     m_trace = ReadMobilityTrace(m_pattern, GetReadOptions(FileKind::TRACE));
     Tell(m_trace->report, m_notes);
     SetPeers("mobility", m_trace->names);
@@ -364,7 +364,7 @@ Scenario::ReadChurn()
     }
     if (uptime)
     {
-        m_flags.Blame("uptime and --downtime", [&] { m_churn.emplace(*uptime, *downtime); });
+        m_flags.ForFlag("uptime and --downtime", [&] { m_churn.emplace(*uptime, *downtime); });
     }
 }
 
@@ -380,10 +380,10 @@ Scenario::ReadRoles()
     else if (m_workloadName != "replay")
     {
         m_flags.Derive("providers", defaults.providers);
-        m_flags.Blame("providers", [&] { m_recipe.SetProviders(*m_flags.Text("providers")); });
+        m_flags.ForFlag("providers", [&] { m_recipe.SetProviders(*m_flags.Text("providers")); });
     }
     m_flags.Derive("raters", defaults.raters);
-    m_flags.Blame("raters", [&] { m_recipe.SetRaters(*m_flags.Text("raters")); });
+    m_flags.ForFlag("raters", [&] { m_recipe.SetRaters(*m_flags.Text("raters")); });
 
     m_recipe.ratersChosen = m_flags.WasTyped("raters");
     m_workload = m_recipe.CreateWorkload();

@@ -69,7 +69,7 @@ LoadPlugins(Flags& flags)
     const auto list = flags.Text("plugin");
     for (const std::string& path : list ? SplitPaths(*list) : std::vector<std::string>{})
     {
-        flags.Blame("plugin", [&] { LoadPlugin(path); });
+        flags.ForFlag("plugin", [&] { LoadPlugin(path); });
     }
 }
 
@@ -93,7 +93,7 @@ ReadMetrics(Flags& flags)
     }
     for (const std::string& spec : metrics.specs)
     {
-        const auto factory = flags.Blame("metrics", [&] {
+        const auto factory = flags.ForFlag("metrics", [&] {
             return MakeFactory(Metric::GetTypeId(), "metric", spec);
         });
         metrics.columns.push_back(
@@ -182,7 +182,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
         folder && !onlyCheck && std::filesystem::is_directory(*folder, absent))
     {
         // Before any capture in it is opened. A folder is not made until all input has passed.
-        lock = flags.Blame("out", [&] { return LockResultFolder(*folder, PathLock::REFUSE); });
+        lock = flags.ForFlag("out", [&] { return LockResultFolder(*folder, PathLock::REFUSE); });
     }
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
     flags.WarnOfUntakenAttributes(false);
@@ -206,7 +206,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     const auto animation = std::make_shared<std::ofstream>();
     if (animationPath)
     {
-        flags.Blame("netanim", [&] { ClaimTraceFile(*animationPath); });
+        flags.ForFlag("netanim", [&] { ClaimTraceFile(*animationPath); });
         animation->open(*animationPath);
         Animate(applications, *animation);
         Simulator::ScheduleDestroy(&KeepOpen, animation);
@@ -214,7 +214,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     std::optional<Output> output;
     if (folder)
     {
-        flags.Blame("out", [&] { output.emplace(*folder, details, *monitor); });
+        flags.ForFlag("out", [&] { output.emplace(*folder, details, *monitor); });
     }
     showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
@@ -257,7 +257,7 @@ Interpret(std::vector<std::string> arguments,
     flags.AddEnvironment(ListEnvironmentDefaults());
     if (const auto record = flags.Text("repeat"))
     {
-        flags.Blame("repeat", [&] { InheritRunRecord(*record, flags); });
+        flags.ForFlag("repeat", [&] { InheritRunRecord(*record, flags); });
     }
     // Before the plugins, since a script may draw as it loads.
     constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.

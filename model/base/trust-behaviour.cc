@@ -2,11 +2,11 @@
 
 #include "ns3/trust-behaviour.h"
 
-#include "../support/trust-blame.h"
 #include "../support/trust-factory.h"
 #include "../support/trust-hash.h"
+#include "../support/trust-plugin-call.h"
 #include "../support/trust-text.h"
-#include "trust-conduct.h"
+#include "trust-composite-behaviour.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -70,7 +70,7 @@ Behaviour::Join(const Membership& membership)
     {
         GetOtherwise();
     }
-    detail::Blame(*this, "OnJoin", [this] { OnJoin(); });
+    detail::CallPlugin(*this, "OnJoin", [this] { OnJoin(); });
 }
 
 void
@@ -183,9 +183,11 @@ double
 ServiceBehaviour::AskGoodProbability(double ownTime, double amount) const
 {
     const char* method = "GetGoodProbability";
-    return detail::RequireInRange(*this, method, "a probability", detail::Blame(*this, method, [&] {
-        return GetGoodProbability(ownTime, amount);
-    }));
+    return detail::RequireInRange(
+        *this,
+        method,
+        "a probability",
+        detail::CallPlugin(*this, method, [&] { return GetGoodProbability(ownTime, amount); }));
 }
 
 double
@@ -279,8 +281,9 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
 {
     auto& inForce = static_cast<AdviceBehaviour&>(InForce(question.now));
     const auto distort = [&](double value) -> std::optional<double> {
-        const auto told =
-            detail::Blame(inForce, "Distort", [&] { return inForce.Distort(value, question); });
+        const auto told = detail::CallPlugin(inForce, "Distort", [&] {
+            return inForce.Distort(value, question);
+        });
         if (!told)
         {
             return std::nullopt;
@@ -300,14 +303,14 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
     {
         truth.recentValue = distort(truth.recentValue).value_or(*value);
     }
-    m_misbehaved = detail::Conduct::MakeClaims(inForce, question, truth) || m_misbehaved;
+    m_misbehaved = detail::CompositeBehaviour::MakeClaims(inForce, question, truth) || m_misbehaved;
     return truth;
 }
 
 std::optional<Recommendation>
 AdviceBehaviour::Invent(double now)
 {
-    const double count = detail::Conduct::GetInventedCount(*this, now);
+    const double count = detail::CompositeBehaviour::GetInventedCount(*this, now);
     if (count == 0)
     {
         return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include "ns3/trust-metric.h"
 
-#include "../support/trust-blame.h"
+#include "../support/trust-plugin-call.h"
 #include "../support/trust-text.h"
 
 #include <cmath>
@@ -35,9 +35,9 @@ Metric::Record(PeerId peer, double value)
 {
     if (!std::isfinite(value))
     {
-        detail::FailBlaming(*this,
-                            "Record",
-                            "was given " + detail::FormatNumber(value) + ", which is not finite");
+        detail::FailPlugin(*this,
+                           "Record",
+                           "was given " + detail::FormatNumber(value) + ", which is not finite");
     }
     GetBooks().Record(peer, value);
 }
@@ -57,7 +57,7 @@ Metric::Connect(const std::string& trace, const std::function<CallbackBase(PeerI
 void
 Metric::Handle(const std::string& name, const std::function<void()>& handler)
 {
-    detail::Blame(*this, name.c_str(), std::cref(handler));
+    detail::CallPlugin(*this, name.c_str(), std::cref(handler));
 }
 
 } // namespace ns3::trust

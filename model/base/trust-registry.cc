@@ -15,7 +15,7 @@ Registrations()
 }
 
 bool
-Register(TypeId type, const char* name, const char* description, Layout2)
+Register(TypeId type, const char* name, const char* description, Layout3)
 {
     Registrations().push_back({type, name, description});
     return true;

@@ -2,7 +2,7 @@
 
 #include "trust-dropper.h"
 
-#include "../base/trust-conduct.h"
+#include "../base/trust-composite-behaviour.h"
 #include "../population/trust-population.h"
 #include "../support/trust-hash.h"
 #include "../support/trust-log.h"

@@ -318,13 +318,14 @@ Watchdog::GetCost(double trust) const
     {
         return trust < m_threshold ? Steering::CUT_OFF : 1;
     }
-    const double cost = Blame(*m_linkCost, "GetCost", [&] { return m_linkCost->GetCost(trust); });
+    const double cost =
+        CallPlugin(*m_linkCost, "GetCost", [&] { return m_linkCost->GetCost(trust); });
     if (!(cost >= 1))
     {
-        FailBlaming(*m_linkCost,
-                    "GetCost",
-                    "gave " + FormatNumber(cost) + " for a trust of " + FormatNumber(trust) +
-                        ", but a cost is at least 1");
+        FailPlugin(*m_linkCost,
+                   "GetCost",
+                   "gave " + FormatNumber(cost) + " for a trust of " + FormatNumber(trust) +
+                       ", but a cost is at least 1");
     }
     return cost;
 }

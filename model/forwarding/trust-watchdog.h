@@ -3,7 +3,7 @@
 #ifndef TRUST_WATCHDOG_H
 #define TRUST_WATCHDOG_H
 
-#include "../peer/trust-dossier.h"
+#include "../peer/trust-feature-vector.h"
 #include "../peer/trust-peer.h"
 #include "trust-overhearing.h"
 #include "trust-request-meter.h"

@@ -8,14 +8,14 @@
 namespace ns3::trust::detail
 {
 
-Epochs::Epochs(const std::vector<Peer*>& peers, Charter charter)
+Epochs::Epochs(const std::vector<Peer*>& peers, ManagerSetup setup)
     : m_clock(*peers[0]),
-      m_charter(std::move(charter)),
+      m_setup(std::move(setup)),
       m_rounds(m_clock.community->ring->GetSettings().epoch)
 {
     for (const PeerId index : m_clock.community->ring->GetManagers())
     {
-        auto manager = std::make_unique<Manager>(*peers[index], m_charter);
+        auto manager = std::make_unique<Manager>(*peers[index], m_setup);
         m_managers.emplace_back(peers[index]->node->GetId(), manager.get());
         peers[index]->manager = std::move(manager);
     }

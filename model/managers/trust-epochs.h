@@ -13,7 +13,7 @@ class Epochs
 {
   public:
     /** The peers' community has its ring. \throws InputError */
-    Epochs(const std::vector<Peer*>& peers, Charter charter);
+    Epochs(const std::vector<Peer*>& peers, ManagerSetup setup);
     Epochs(const Epochs&) = delete;
     Epochs& operator=(const Epochs&) = delete;
 
@@ -29,7 +29,7 @@ class Epochs
     void Repeat();
 
     const Peer& m_clock;
-    Charter m_charter;
+    ManagerSetup m_setup;
     uint32_t m_rounds;                                     //!< In an epoch.
     std::vector<std::pair<uint32_t, Manager*>> m_managers; //!< Each with its node's id.
     bool m_hasSteps;

@@ -9,19 +9,19 @@ namespace ns3::trust::detail
 {
 
 std::unique_ptr<ScoreKeeper>
-CreateKeeper(const GlobalModel& model, const GlobalModel::Founding& founding)
+CreateKeeper(const GlobalModel& model, const GlobalModel::Priors& priors)
 {
-    auto keeper = Blame(model, "CreateKeeper", [&] { return model.CreateKeeper(founding); });
+    auto keeper = CallPlugin(model, "CreateKeeper", [&] { return model.CreateKeeper(priors); });
     if (!keeper)
     {
-        FailBlaming(model, "CreateKeeper", "gave no keeper");
+        FailPlugin(model, "CreateKeeper", "gave no keeper");
     }
     constexpr double MOST_STEPS = 10000;
     const char* method = "ScoreKeeper::GetSteps";
     RequireInRange(model,
                    method,
                    "a number of steps",
-                   Blame(model, method, [&] { return keeper->GetSteps(); }),
+                   CallPlugin(model, method, [&] { return keeper->GetSteps(); }),
                    MOST_STEPS);
     return keeper;
 }
@@ -66,7 +66,7 @@ Manager::Receive(const Message& message, const Address& from)
 bool
 Manager::HasItsFields(const Message& request) const
 {
-    const Peer* global = m_charter.globalPeer;
+    const Peer* global = m_setup.globalPeer;
     return global == nullptr
                ? (request.fields & field::VALUE) != 0
                : request.fields == (request.type == Message::QUERY ? global->GetFields()
@@ -79,7 +79,7 @@ Manager::Answer(PeerId target, Message& reply)
     const char* method = "ScoreKeeper::Answer";
     ScoreKeeper& keeper = GetKeeper(reply.context);
     for (Recommendation& said :
-         Blame(GetModel(), method, [&] { return keeper.Answer(target, m_peer.Now()); }))
+         CallPlugin(GetModel(), method, [&] { return keeper.Answer(target, m_peer.Now()); }))
     {
         CheckRecommendation(GetModel(), method, reply.fields, said);
         reply.flags |= said.witness != NO_PEER ? Message::NAMED : 0;
@@ -87,10 +87,10 @@ Manager::Answer(PeerId target, Message& reply)
         said.target = target;
         if (!m_peer.community->book.Knows(said.witness))
         {
-            FailBlaming(GetModel(),
-                        method,
-                        "gave the witness " + std::to_string(said.witness) +
-                            ", which is no peer's id");
+            FailPlugin(GetModel(),
+                       method,
+                       "gave the witness " + std::to_string(said.witness) +
+                           ", which is no peer's id");
         }
         reply.recommendations.push_back(said);
     }
@@ -119,7 +119,7 @@ Manager::Accept(const Message& publication)
         }
         ++records;
     }
-    const bool fresh = Blame(GetModel(), "ScoreKeeper::OnAccepted", [&] {
+    const bool fresh = CallPlugin(GetModel(), "ScoreKeeper::OnAccepted", [&] {
         return keeper.Accept(said, publication.id, m_peer.Now());
     });
     return fresh ? std::nullopt : std::optional(DropReason::DUPLICATE);
@@ -142,7 +142,7 @@ void
 Manager::HandOver(Context context, const std::vector<Score>& scores, PeerId sender)
 {
     ScoreKeeper& keeper = GetKeeper(context);
-    Blame(GetModel(), "ScoreKeeper::Receive", [&] {
+    CallPlugin(GetModel(), "ScoreKeeper::Receive", [&] {
         for (const Score& score : scores)
         {
             keeper.Receive(score, sender);
@@ -153,17 +153,17 @@ Manager::HandOver(Context context, const std::vector<Score>& scores, PeerId send
 const TrustModel&
 Manager::GetModel() const
 {
-    return *(m_peer.global != nullptr || m_charter.globalPeer == nullptr ? m_peer
-                                                                         : *m_charter.globalPeer)
+    return *(m_peer.global != nullptr || m_setup.globalPeer == nullptr ? m_peer
+                                                                       : *m_setup.globalPeer)
                 .model;
 }
 
 std::unique_ptr<ScoreKeeper>
 Manager::MakeKeeper() const
 {
-    return m_charter.globalPeer == nullptr
+    return m_setup.globalPeer == nullptr
                ? std::make_unique<ScoreKeeper>()
-               : CreateKeeper(static_cast<const GlobalModel&>(GetModel()), m_charter.getFounding());
+               : CreateKeeper(static_cast<const GlobalModel&>(GetModel()), m_setup.getPriors());
 }
 
 ScoreKeeper&
@@ -192,7 +192,7 @@ Manager::Step(uint32_t step)
     }
     for (const auto& entry : m_keepers)
     {
-        Blame(GetModel(), "ScoreKeeper::Step", [&] {
+        CallPlugin(GetModel(), "ScoreKeeper::Step", [&] {
             if (step < entry.second->GetSteps())
             {
                 m_stepping = true;
@@ -244,7 +244,7 @@ Manager::GetStateBytes() const
     std::size_t bytes = 0;
     for (const auto& keeper : m_keepers)
     {
-        bytes += Blame(GetModel(), "ScoreKeeper::GetStateBytes", [&] {
+        bytes += CallPlugin(GetModel(), "ScoreKeeper::GetStateBytes", [&] {
             return keeper.second->GetStateBytes();
         });
     }

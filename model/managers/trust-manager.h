@@ -14,16 +14,16 @@ namespace ns3::trust::detail
 {
 
 /** What all the managers of an installation work by. */
-struct Charter
+struct ManagerSetup
 {
     /** Null for local models, whose managers only hold what is published. */
     const Peer* globalPeer{nullptr};
-    std::function<GlobalModel::Founding()> getFounding;
+    std::function<GlobalModel::Priors()> getPriors;
 };
 
 /** The keeper that the model makes. \throws std::logic_error if it makes none, or a bad one. */
 std::unique_ptr<ScoreKeeper> CreateKeeper(const GlobalModel& model,
-                                          const GlobalModel::Founding& founding);
+                                          const GlobalModel::Priors& priors);
 
 /**
  * The side of a peer that holds others' ratings and scores. It is honest, whatever the peer's
@@ -32,9 +32,9 @@ std::unique_ptr<ScoreKeeper> CreateKeeper(const GlobalModel& model,
 class Manager : public Office, private ScoreKeeper::Post
 {
   public:
-    Manager(Peer& peer, const Charter& charter)
+    Manager(Peer& peer, const ManagerSetup& setup)
         : m_peer(peer),
-          m_charter(charter)
+          m_setup(setup)
     {
     }
 
@@ -63,7 +63,7 @@ class Manager : public Office, private ScoreKeeper::Post
     void Flush(Context context, uint32_t step);
 
     Peer& m_peer;
-    const Charter& m_charter;
+    const ManagerSetup& m_setup;
     bool m_stepping{false};
     std::unordered_map<PeerId, uint32_t> m_records; //!< By rater.
     std::map<Context, std::unique_ptr<ScoreKeeper>> m_keepers;

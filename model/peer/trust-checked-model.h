@@ -4,7 +4,7 @@
 #define TRUST_CHECKED_MODEL_H
 
 #include "../protocol/trust-message.h"
-#include "../support/trust-blame.h"
+#include "../support/trust-plugin-call.h"
 
 #include "ns3/trust-model.h"
 
@@ -43,7 +43,7 @@ template <typename Call>
 Fields
 CheckFields(const ObjectBase& source, const char* method, Call call)
 {
-    const Fields fields = Blame(source, method, call);
+    const Fields fields = CallPlugin(source, method, call);
     RequireInRange(source, method, "a set of fields", fields, KNOWN_FIELDS);
     return fields == field::NONE ? field::NONE : fields | field::VALUE;
 }
@@ -65,27 +65,29 @@ class CheckedModel
 
     void Observe(const Rating& rating, const Advice& advice) const
     {
-        Blame(m_model, "Observe", [&] { m_model.Observe(rating, advice); });
+        CallPlugin(m_model, "Observe", [&] { m_model.Observe(rating, advice); });
     }
 
     void Prepare(const Evidence& evidence) const
     {
-        Blame(m_model, "Prepare", [&] { m_model.Prepare(evidence); });
+        CallPlugin(m_model, "Prepare", [&] { m_model.Prepare(evidence); });
     }
 
     std::vector<PeerId> GetReferences(Context context, double now) const
     {
-        return Blame(m_model, "GetReferences", [&] { return m_model.GetReferences(context, now); });
+        return CallPlugin(m_model, "GetReferences", [&] {
+            return m_model.GetReferences(context, now);
+        });
     }
 
     bool IsWorthTelling(const Recommendation& said) const
     {
-        return Blame(m_model, "IsWorthTelling", [&] { return m_model.IsWorthTelling(said); });
+        return CallPlugin(m_model, "IsWorthTelling", [&] { return m_model.IsWorthTelling(said); });
     }
 
     std::optional<std::size_t> GetStateBytes() const
     {
-        return Blame(m_model, "GetStateBytes", [&] { return m_model.GetStateBytes(); });
+        return CallPlugin(m_model, "GetStateBytes", [&] { return m_model.GetStateBytes(); });
     }
 
     double Evaluate(PeerId target, const Evidence& evidence) const
@@ -118,7 +120,7 @@ class CheckedModel
                                           PeerId target,
                                           const Evidence& evidence) const
     {
-        const auto value = Blame(m_model, "GetIntermediate", [&] {
+        const auto value = CallPlugin(m_model, "GetIntermediate", [&] {
             return m_model.GetIntermediate(name, target, evidence);
         });
         RequireInRange(m_model,
@@ -135,8 +137,9 @@ class CheckedModel
                                             double now,
                                             Fields fields) const
     {
-        auto said =
-            Blame(m_model, "Recommend", [&] { return m_model.Recommend(target, context, now); });
+        auto said = CallPlugin(m_model, "Recommend", [&] {
+            return m_model.Recommend(target, context, now);
+        });
         if (said)
         {
             CheckRecommendation(m_model, "Recommend", fields, *said);
@@ -151,7 +154,7 @@ class CheckedModel
                                 double highest,
                                 Call call) const
     {
-        const std::optional<double> value = Blame(m_model, method, call);
+        const std::optional<double> value = CallPlugin(m_model, method, call);
         return value ? std::optional(RequireInRange(m_model, method, what, *value, highest))
                      : value;
     }

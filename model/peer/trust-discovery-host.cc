@@ -29,7 +29,7 @@ DiscoveryHost::Start()
 {
     if (m_peer.Asks())
     {
-        Blame(*m_peer.discovery, "OnStart", [this] { m_peer.discovery->OnStart(); });
+        CallPlugin(*m_peer.discovery, "OnStart", [this] { m_peer.discovery->OnStart(); });
     }
 }
 
@@ -38,7 +38,9 @@ DiscoveryHost::TellOfRating(const Rating& rating, const Advice& advice)
 {
     if (m_peer.Asks())
     {
-        Blame(*m_peer.discovery, "OnRating", [&] { m_peer.discovery->OnRating(rating, advice); });
+        CallPlugin(*m_peer.discovery, "OnRating", [&] {
+            m_peer.discovery->OnRating(rating, advice);
+        });
     }
 }
 
@@ -46,16 +48,16 @@ void
 DiscoveryHost::Refer(const Message& query, Message& reply)
 {
     Discovery& discovery = *m_peer.discovery;
-    const auto named = Blame(discovery, "Refer", [&] {
+    const auto named = CallPlugin(discovery, "Refer", [&] {
         return discovery.Refer(query.sender, query.referralsWanted);
     });
     for (std::size_t i = 0; i < named.size() && i < query.referralsWanted; ++i)
     {
         if (!m_peer.community->book.Knows(named[i]))
         {
-            FailBlaming(discovery,
-                        "Refer",
-                        "gave " + std::to_string(named[i]) + ", which is no peer's id");
+            FailPlugin(discovery,
+                       "Refer",
+                       "gave " + std::to_string(named[i]) + ", which is no peer's id");
         }
         reply.referrals.push_back({named[i]});
     }
@@ -84,7 +86,7 @@ DiscoveryHost::Receive(const Message& message, const Address& from)
         TRUST_LOG(g_lookupLog,
                   "peer " << m_peer.index << " is told " << heard.size() << " recommendations by "
                           << message.sender);
-        Blame(*m_peer.discovery, "OnTold", [&] {
+        CallPlugin(*m_peer.discovery, "OnTold", [&] {
             m_peer.discovery->OnTold(message.sender, message.context, heard);
         });
     }
@@ -291,7 +293,7 @@ DiscoveryHost::After(const Time& delay, std::function<void()> run)
                 if (isDue())
                 {
                     m_peer.community->use.ranTimer = true;
-                    Blame(*m_peer.discovery, "After's timer", std::cref(run));
+                    CallPlugin(*m_peer.discovery, "After's timer", std::cref(run));
                 }
             });
         }

@@ -39,7 +39,7 @@ void
 Lookup::CallDiscovery(const char* method, Call call)
 {
     const LookupHandle::Loan loan(*this);
-    Blame(*m_peer.discovery, method, [&] { call(loan.handle); });
+    CallPlugin(*m_peer.discovery, method, [&] { call(loan.handle); });
 }
 
 bool

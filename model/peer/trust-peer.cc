@@ -2,7 +2,7 @@
 
 #include "trust-peer.h"
 
-#include "../base/trust-conduct.h"
+#include "../base/trust-composite-behaviour.h"
 #include "../support/trust-background.h"
 #include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
@@ -84,7 +84,7 @@ void
 Peer::BeginRound()
 {
     RenewIdentity();
-    if (IsRunning() && !Conduct::ListReputationWatchers(*service).empty())
+    if (IsRunning() && !CompositeBehaviour::ListReputationWatchers(*service).empty())
     {
         AfterOn(node->GetId(), Time(), [this] { LookUpOwnReputation(); });
     }
@@ -117,9 +117,9 @@ Peer::LookUpOwnReputation()
                 return other.trust < all[0].trust;
             });
             const double reputation = all.size() > 1 ? lower / (all.size() - 1) : all[0].trust;
-            for (ServiceBehaviour* watcher : Conduct::ListReputationWatchers(*service))
+            for (ServiceBehaviour* watcher : CompositeBehaviour::ListReputationWatchers(*service))
             {
-                Blame(*watcher, "OnReputation", [&] { watcher->OnReputation(reputation); });
+                CallPlugin(*watcher, "OnReputation", [&] { watcher->OnReputation(reputation); });
             }
         },
         Purpose::OWN_REPUTATION);
@@ -130,7 +130,7 @@ void
 Peer::RenewIdentity()
 {
     const double now = std::floor(Now());
-    const double lifetime = Conduct::GetIdentityLifetime(*service, now);
+    const double lifetime = CompositeBehaviour::GetIdentityLifetime(*service, now);
     if (lifetime > 0 && now - m_identitySince >= lifetime)
     {
         id = community->book.AddIdentity(index);
@@ -227,7 +227,7 @@ Peer::GetStateBytes() const
         return std::nullopt;
     }
     return *bytes + (manager ? manager->GetStateBytes() : 0) +
-           Blame(*discovery, "GetStateBytes", [this] { return discovery->GetStateBytes(); });
+           CallPlugin(*discovery, "GetStateBytes", [this] { return discovery->GetStateBytes(); });
 }
 
 PeerId

@@ -2,7 +2,7 @@
 
 #include "trust-publisher.h"
 
-#include "../base/trust-conduct.h"
+#include "../base/trust-composite-behaviour.h"
 #include "../support/trust-log.h"
 #include "trust-peer.h"
 
@@ -27,7 +27,7 @@ Publisher::GetTruth(const Rating& rating) const
     {
         return m_peer.Model().Recommend(rating.target, rating.context, rating.time, GetFields());
     }
-    auto truth = Blame(*global, "Publish", [&] { return global->Publish(rating); });
+    auto truth = CallPlugin(*global, "Publish", [&] { return global->Publish(rating); });
     if (truth)
     {
         CheckRecommendation(*global, "Publish", GetFields() | field::VALUE, *truth);
@@ -48,7 +48,7 @@ Publisher::Publish(const Rating& rating, std::function<void()> done)
     if (m_peer.publishes && m_peer.IsRunning())
     {
         Add(GetTruth(rating), rating.target, rating.time, publications);
-        if (Conduct::EverInvents(*m_peer.advice))
+        if (CompositeBehaviour::EverInvents(*m_peer.advice))
         {
             AddInvented(rating, publications);
         }

@@ -2,7 +2,7 @@
 
 #include "trust-witness.h"
 
-#include "../base/trust-conduct.h"
+#include "../base/trust-composite-behaviour.h"
 #include "../support/trust-log.h"
 #include "../support/trust-schedule.h"
 #include "trust-peer.h"
@@ -109,7 +109,8 @@ Witness::Recommend(const std::vector<PeerId>& targets, double now, Message& mess
 bool
 Witness::WouldInventOf(PeerId target, double now) const
 {
-    return target != m_peer.id && Conduct::LiesAbout(*m_peer.advice, MakeQuestion(target, now));
+    return target != m_peer.id &&
+           CompositeBehaviour::LiesAbout(*m_peer.advice, MakeQuestion(target, now));
 }
 
 std::optional<Recommendation>
@@ -144,7 +145,7 @@ void
 Witness::TakeRole(IsAlly isAlly)
 {
     m_isAlly = std::move(isAlly);
-    m_aliases.resize(Conduct::GetMostIdentities(*m_peer.advice) - 1);
+    m_aliases.resize(CompositeBehaviour::GetMostIdentities(*m_peer.advice) - 1);
     for (PeerId& alias : m_aliases)
     {
         alias = m_peer.community->book.AddIdentity(m_peer.index);
@@ -173,11 +174,11 @@ Witness::Repeat(const Recommendation& said, double now) const
         return {};
     }
     const auto question = MakeQuestion(said.target, now);
-    const std::size_t aliases = Conduct::CountIdentities(*m_peer.advice, question) - 1;
+    const std::size_t aliases = CompositeBehaviour::CountIdentities(*m_peer.advice, question) - 1;
     std::vector<Recommendation> copies(std::min(aliases, m_aliases.size()), said);
     for (std::size_t i = 0; i < copies.size(); ++i)
     {
-        const double error = Conduct::GetIdentityError(*m_peer.advice, i + 1, question);
+        const double error = CompositeBehaviour::GetIdentityError(*m_peer.advice, i + 1, question);
         copies[i].witness = m_aliases[i];
         copies[i].value = std::clamp(said.value + error, 0.0, 1.0);
         copies[i].recentValue = std::clamp(said.recentValue + error, 0.0, 1.0);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/support/trust-blame.h"
+#include "../../model/support/trust-plugin-call.h"
 #include "trust-python-object.h"
 
 #include "ns3/trust-behaviour.h"
@@ -70,10 +70,10 @@ class PythonServiceBehaviour : public PythonBehaviour<ServiceBehaviour>
             const py::object before = listNumbers(GetInstance());
             if (ask() != probability || !before.equal(listNumbers(GetInstance())))
             {
-                FailBlaming(*this,
-                            method,
-                            "draws or counts, but the monitor also asks it, for the ground truth; "
-                            "give a probability, or use draw_own");
+                FailPlugin(*this,
+                           method,
+                           "draws or counts, but the monitor also asks it, for the ground truth; "
+                           "give a probability, or use draw_own");
             }
         }
         return probability;

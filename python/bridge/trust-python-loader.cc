@@ -2,7 +2,7 @@
 
 // The library's entry point. It gives each class of a script a TypeId.
 
-#include "../../model/support/trust-blame.h"
+#include "../../model/support/trust-plugin-call.h"
 #include "../../model/support/trust-plugins.h"
 #include "trust-python-object.h"
 

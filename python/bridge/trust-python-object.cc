@@ -2,7 +2,7 @@
 
 #include "trust-python-object.h"
 
-#include "../../model/support/trust-blame.h"
+#include "../../model/support/trust-plugin-call.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -89,7 +89,7 @@ PythonObject::Fail(const char* method, const py::error_already_set& error) const
     {
         throw InputError(GetShortName(m_owner->GetInstanceTypeId()) + ": " + failure.text);
     }
-    FailBlaming(*m_owner, method, "raised an exception:\n" + failure.text);
+    FailPlugin(*m_owner, method, "raised an exception:\n" + failure.text);
 }
 
 void
@@ -100,7 +100,7 @@ PythonObject::Refuse(const char* method, py::handle given, std::string_view expe
             .attr("join")(py::module_::import("reprlib").attr("repr")(given).attr("split")())
             .cast<std::string>();
     });
-    FailBlaming(*m_owner, method, "gave " + shown + ", but must give " + std::string(expected));
+    FailPlugin(*m_owner, method, "gave " + shown + ", but must give " + std::string(expected));
 }
 
 } // namespace ns3::trust::detail

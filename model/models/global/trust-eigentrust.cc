@@ -264,12 +264,12 @@ class EigenTrust : public GlobalModel
         return tid;
     }
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding& founding) const override
+    std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors& priors) const override
     {
         return std::make_unique<EigenTrustKeeper>(m_teleport,
                                                   m_iterations,
-                                                  founding.identities,
-                                                  founding.preTrusted);
+                                                  priors.identities,
+                                                  priors.preTrusted);
     }
 
     uint32_t GetPreTrustedCount() const override

@@ -299,7 +299,7 @@ class ErrTrust : public GlobalModel
         return tid;
     }
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding&) const override
+    std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors&) const override
     {
         return std::make_unique<ErrTrustKeeper>(GetSettings());
     }

@@ -242,7 +242,7 @@ class FcTrust : public GlobalModel
         return tid;
     }
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding&) const override
+    std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors&) const override
     {
         return std::make_unique<FcTrustKeeper>(m_threshold, m_base, m_iterations);
     }

@@ -47,7 +47,7 @@ class Hit : public GlobalModel
         return tid;
     }
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding&) const override
+    std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors&) const override
     {
         return std::make_unique<HitKeeper>(
             HitKeeper::Settings{m_tau, m_credibilityToJudge, m_judgesToLoseRight, m_live});

@@ -2,7 +2,7 @@
 
 // Each accuracy and detection column, where its value is known.
 
-#include "../../../model/base/trust-conduct.h"
+#include "../../../model/base/trust-composite-behaviour.h"
 #include "../trust-test-sim.h"
 #include "../trust-test-world.h"
 
@@ -51,7 +51,8 @@ class Seer : public TrustModel
     {
         return m_answer >= 0
                    ? m_answer
-                   : Conduct::IsHonestAt(*FindPeer(*NodeList::GetNode(witness))->advice, now);
+                   : CompositeBehaviour::IsHonestAt(*FindPeer(*NodeList::GetNode(witness))->advice,
+                                                    now);
     }
 
     std::vector<std::string> GetIntermediateNames() const override

@@ -185,7 +185,7 @@ class FaultyGlobal : public Faulty<FaultyGlobal, GlobalModel>
         return tid;
     }
 
-    std::unique_ptr<ScoreKeeper> CreateKeeper(const Founding&) const override
+    std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors&) const override
     {
         return Give("keeper", 0) > 0 ? std::make_unique<Keeper>(*this) : nullptr;
     }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-blame.h"
+#include "trust-plugin-call.h"
 
 #include "trust-text.h"
 
@@ -52,7 +52,7 @@ RethrowExempt()
 }
 
 void
-RethrowBlaming(const ObjectBase& object, const char* method)
+RethrowFromPlugin(const ObjectBase& object, const char* method)
 {
     if (std::current_exception() == g_exempt)
     {
@@ -85,7 +85,7 @@ RethrowBlaming(const ObjectBase& object, const char* method)
 }
 
 void
-FailBlaming(const ObjectBase& object, const char* method, const std::string& fault)
+FailPlugin(const ObjectBase& object, const char* method, const std::string& fault)
 {
     throw BlamedError(object, method, fault);
 }

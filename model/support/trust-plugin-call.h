@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef TRUST_BLAME_H
-#define TRUST_BLAME_H
+#ifndef TRUST_PLUGIN_CALL_H
+#define TRUST_PLUGIN_CALL_H
 
 // Models, discoveries, behaviours and metrics may be a user's. What goes wrong in one must name its
 // type and method.
@@ -17,12 +17,12 @@ namespace ns3::trust::detail
 constexpr const char* PYTHON_PREFIX = "ns3::trust::python::";
 
 /** Within a catch block: throw again, with the type and method before the cause. */
-[[noreturn]] void RethrowBlaming(const ObjectBase& object, const char* method);
+[[noreturn]] void RethrowFromPlugin(const ObjectBase& object, const char* method);
 
 /** Throw "TYPE::METHOD FAULT". */
-[[noreturn]] void FailBlaming(const ObjectBase& object,
-                              const char* method,
-                              const std::string& fault);
+[[noreturn]] void FailPlugin(const ObjectBase& object,
+                             const char* method,
+                             const std::string& fault);
 
 [[noreturn]] void FailOutOfRange(const ObjectBase& object,
                                  const char* method,
@@ -33,7 +33,7 @@ constexpr const char* PYTHON_PREFIX = "ns3::trust::python::";
 /** Run `call`, which calls that method of the object. */
 template <typename Call>
 auto
-Blame(const ObjectBase& object, const char* method, Call call)
+CallPlugin(const ObjectBase& object, const char* method, Call call)
 {
     try
     {
@@ -41,11 +41,11 @@ Blame(const ObjectBase& object, const char* method, Call call)
     }
     catch (...)
     {
-        RethrowBlaming(object, method);
+        RethrowFromPlugin(object, method);
     }
 }
 
-/** Within a catch block: throw again, and have Blame leave this exception as it is. */
+/** Within a catch block: throw again, and have CallPlugin leave this exception as it is. */
 [[noreturn]] void RethrowExempt();
 
 /** Fire a trace source from within a plugin's call. What a sink throws is not the plugin's fault.
@@ -89,4 +89,4 @@ RequireInRange(const ObjectBase& object,
 
 } // namespace ns3::trust::detail
 
-#endif // TRUST_BLAME_H
+#endif // TRUST_PLUGIN_CALL_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef TRUST_DOSSIER_H
-#define TRUST_DOSSIER_H
+#ifndef TRUST_FEATURE_VECTOR_H
+#define TRUST_FEATURE_VECTOR_H
 
 #include "ns3/trust-counts.h"
 #include "ns3/trust-types.h"
@@ -13,7 +13,7 @@
 namespace ns3::trust::detail
 {
 
-/** What a watchdog notices of a neighbour, in the order of Dossier's columns. */
+/** What a watchdog notices of a neighbour, in the order of FeatureVector's columns. */
 enum class Overheard
 {
     HANDED,
@@ -28,7 +28,7 @@ enum class Overheard
 
 /** The features: what one peer knows of another, window by window. On this floor, no ground truth
  * is within reach. */
-class Dossier
+class FeatureVector
 {
   public:
     static constexpr const char* HEADER =
@@ -72,4 +72,4 @@ class Dossier
 
 } // namespace ns3::trust::detail
 
-#endif // TRUST_DOSSIER_H
+#endif // TRUST_FEATURE_VECTOR_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef TRUST_OBSERVATORY_H
-#define TRUST_OBSERVATORY_H
+#ifndef TRUST_MEASUREMENTS_H
+#define TRUST_MEASUREMENTS_H
 
 #include "../../model/workloads/trust-workload.h"
 #include "trust-ledger.h"
@@ -59,16 +59,18 @@ struct PeerTraffic
 };
 
 /** The state that the monitor's probes share. They write to it from trace sources. */
-struct Observatory
+struct Measurements
 {
     /** \throws InputError */
-    explicit Observatory(const ApplicationContainer& applications);
+    explicit Measurements(const ApplicationContainer& applications);
 
     /** One that sees only what the peers of one model do. */
-    Observatory(const ApplicationContainer& applications, const Observatory& whole, uint16_t model);
+    Measurements(const ApplicationContainer& applications,
+                 const Measurements& whole,
+                 uint16_t model);
 
-    Observatory(const Observatory&) = delete;
-    Observatory& operator=(const Observatory&) = delete;
+    Measurements(const Measurements&) = delete;
+    Measurements& operator=(const Measurements&) = delete;
 
     /** Whether the lookups and deals of the peer with this index count here. */
     bool Covers(uint32_t peer) const
@@ -190,7 +192,7 @@ struct Observatory
     Tally CountPending() const;
     ValueRow Amend(std::optional<std::size_t> round, ValueRow row) const;
 
-    const Observatory* m_whole{nullptr};
+    const Measurements* m_whole{nullptr};
     uint16_t m_model{0};
     std::optional<Purpose> m_subject;
     TurncoatWatch m_turncoats;
@@ -199,4 +201,4 @@ struct Observatory
 
 } // namespace ns3::trust::detail
 
-#endif // TRUST_OBSERVATORY_H
+#endif // TRUST_MEASUREMENTS_H

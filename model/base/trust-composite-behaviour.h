@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef TRUST_CONDUCT_H
-#define TRUST_CONDUCT_H
+#ifndef TRUST_COMPOSITE_BEHAVIOUR_H
+#define TRUST_COMPOSITE_BEHAVIOUR_H
 
 #include "ns3/trust-behaviour.h"
 
@@ -14,7 +14,7 @@ namespace ns3::trust::detail
  * What a behaviour does as a whole: with the fallback that its schedule brings in, and the lie that
  * it wraps.
  */
-struct Conduct
+struct CompositeBehaviour
 {
     using Question = AdviceBehaviour::Question;
 
@@ -85,4 +85,4 @@ bool IsGoodProvider(const Behaviour& service);
 
 } // namespace ns3::trust::detail
 
-#endif // TRUST_CONDUCT_H
+#endif // TRUST_COMPOSITE_BEHAVIOUR_H

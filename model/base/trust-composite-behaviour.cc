@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-conduct.h"
+#include "trust-composite-behaviour.h"
 
-#include "../support/trust-blame.h"
+#include "../support/trust-plugin-call.h"
 #include "../support/trust-streams.h"
 
 #include <algorithm>
@@ -18,7 +18,7 @@ AdviceInForce(AdviceBehaviour& advice, double now)
 }
 
 std::vector<Behaviour*>
-Conduct::GetParts(Behaviour& behaviour)
+CompositeBehaviour::GetParts(Behaviour& behaviour)
 {
     std::vector<Behaviour*> parts{&behaviour};
     for (std::size_t i = 0; i < parts.size(); ++i)
@@ -37,24 +37,25 @@ Conduct::GetParts(Behaviour& behaviour)
 }
 
 void
-Conduct::SetClock(Behaviour& behaviour, double atRoundZero, double perRound)
+CompositeBehaviour::SetClock(Behaviour& behaviour, double atRoundZero, double perRound)
 {
     behaviour.m_timeAtRoundZero = atRoundZero;
     behaviour.m_timePerRound = perRound;
 }
 
 double
-Conduct::GetIdentityLifetime(ServiceBehaviour& service, double now)
+CompositeBehaviour::GetIdentityLifetime(ServiceBehaviour& service, double now)
 {
     const auto& inForce = static_cast<ServiceBehaviour&>(service.InForce(now));
     const char* method = "GetIdentityLifetime";
-    const double lifetime = Blame(inForce, method, [&] { return inForce.GetIdentityLifetime(); });
+    const double lifetime =
+        CallPlugin(inForce, method, [&] { return inForce.GetIdentityLifetime(); });
     return RequireInRange(inForce, method, "a lifetime", lifetime, INFINITY) /
            service.m_timePerRound;
 }
 
 bool
-Conduct::IsHonestAt(AdviceBehaviour& advice, double now)
+CompositeBehaviour::IsHonestAt(AdviceBehaviour& advice, double now)
 {
     const AdviceBehaviour& inForce = AdviceInForce(advice, now);
     const auto lie = inForce.GetWrappedLie();
@@ -62,13 +63,13 @@ Conduct::IsHonestAt(AdviceBehaviour& advice, double now)
 }
 
 bool
-Conduct::IsSilentAt(AdviceBehaviour& advice, double now)
+CompositeBehaviour::IsSilentAt(AdviceBehaviour& advice, double now)
 {
     return AdviceInForce(advice, now).IsAlwaysSilent();
 }
 
 bool
-Conduct::Colludes(Behaviour& advice)
+CompositeBehaviour::Colludes(Behaviour& advice)
 {
     const auto parts = GetParts(advice);
     return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
@@ -77,7 +78,7 @@ Conduct::Colludes(Behaviour& advice)
 }
 
 bool
-Conduct::LiesAbout(AdviceBehaviour& advice, const Question& question)
+CompositeBehaviour::LiesAbout(AdviceBehaviour& advice, const Question& question)
 {
     const AdviceBehaviour& inForce = AdviceInForce(advice, question.now);
     const auto lie = inForce.GetWrappedLie();
@@ -85,7 +86,9 @@ Conduct::LiesAbout(AdviceBehaviour& advice, const Question& question)
 }
 
 bool
-Conduct::MakeClaims(AdviceBehaviour& inForce, const Question& question, Recommendation& said)
+CompositeBehaviour::MakeClaims(AdviceBehaviour& inForce,
+                               const Question& question,
+                               Recommendation& said)
 {
     bool claimsConfidence = true;
     double confidence = 1;
@@ -93,7 +96,7 @@ Conduct::MakeClaims(AdviceBehaviour& inForce, const Question& question, Recommen
     double age = -1;
     for (AdviceBehaviour* part = &inForce; part != nullptr;)
     {
-        if (Blame(*part, "IsHonestAbout", [&] { return part->IsHonestAbout(question); }))
+        if (CallPlugin(*part, "IsHonestAbout", [&] { return part->IsHonestAbout(question); }))
         {
             return false;
         }
@@ -116,15 +119,17 @@ Conduct::MakeClaims(AdviceBehaviour& inForce, const Question& question, Recommen
 }
 
 double
-Conduct::GetIdentityError(AdviceBehaviour& advice, uint32_t identity, const Question& question)
+CompositeBehaviour::GetIdentityError(AdviceBehaviour& advice,
+                                     uint32_t identity,
+                                     const Question& question)
 {
     const AdviceBehaviour& inForce = AdviceInForce(advice, question.now);
     const char* method = "GetIdentityError";
     const double error =
-        Blame(inForce, method, [&] { return inForce.GetIdentityError(identity, question); });
+        CallPlugin(inForce, method, [&] { return inForce.GetIdentityError(identity, question); });
     if (!std::isfinite(error))
     {
-        FailBlaming(inForce, method, "gave no finite number");
+        FailPlugin(inForce, method, "gave no finite number");
     }
     advice.m_misbehaved = advice.m_misbehaved || error != 0;
     const auto lie = inForce.GetWrappedLie();
@@ -132,13 +137,13 @@ Conduct::GetIdentityError(AdviceBehaviour& advice, uint32_t identity, const Ques
 }
 
 std::vector<ServiceBehaviour*>
-Conduct::ListReputationWatchers(ServiceBehaviour& service)
+CompositeBehaviour::ListReputationWatchers(ServiceBehaviour& service)
 {
     std::vector<ServiceBehaviour*> watchers;
     for (Behaviour* part = &service; part != nullptr; part = PeekPointer(part->m_otherwise))
     {
         auto* const serving = static_cast<ServiceBehaviour*>(part);
-        if (Blame(*part, "WatchesReputation", [&] { return serving->WatchesReputation(); }))
+        if (CallPlugin(*part, "WatchesReputation", [&] { return serving->WatchesReputation(); }))
         {
             watchers.push_back(serving);
         }
@@ -147,7 +152,7 @@ Conduct::ListReputationWatchers(ServiceBehaviour& service)
 }
 
 double
-Conduct::GetInventedCount(AdviceBehaviour& advice, double now)
+CompositeBehaviour::GetInventedCount(AdviceBehaviour& advice, double now)
 {
     const AdviceBehaviour& inForce = AdviceInForce(advice, now);
     double count = inForce.m_inventedCount;
@@ -159,7 +164,7 @@ Conduct::GetInventedCount(AdviceBehaviour& advice, double now)
 }
 
 bool
-Conduct::EverInvents(AdviceBehaviour& advice)
+CompositeBehaviour::EverInvents(AdviceBehaviour& advice)
 {
     const auto parts = GetParts(advice);
     return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
@@ -168,7 +173,7 @@ Conduct::EverInvents(AdviceBehaviour& advice)
 }
 
 uint32_t
-Conduct::CountIdentities(AdviceBehaviour& advice, const Question& question)
+CompositeBehaviour::CountIdentities(AdviceBehaviour& advice, const Question& question)
 {
     const AdviceBehaviour& inForce = AdviceInForce(advice, question.now);
     const auto lie = inForce.GetWrappedLie();
@@ -177,7 +182,7 @@ Conduct::CountIdentities(AdviceBehaviour& advice, const Question& question)
 }
 
 uint32_t
-Conduct::GetMostIdentities(AdviceBehaviour& advice)
+CompositeBehaviour::GetMostIdentities(AdviceBehaviour& advice)
 {
     const auto lie = advice.GetWrappedLie();
     const double own = std::max(advice.GetIdentities(), 1U) * (lie ? GetMostIdentities(*lie) : 1.0);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-dossier.h"
+#include "trust-feature-vector.h"
 
 #include <algorithm>
 #include <utility>
@@ -9,14 +9,14 @@ namespace ns3::trust::detail
 {
 
 void
-Dossier::NoteLookup(double trust)
+FeatureVector::NoteLookup(double trust)
 {
     ++m_window.lookups;
     m_window.trust = trust;
 }
 
 void
-Dossier::NoteRating(const Rating& rating)
+FeatureVector::NoteRating(const Rating& rating)
 {
     m_window.own.mean.Add(rating.value);
     m_window.own.latest = rating.value;
@@ -24,7 +24,7 @@ Dossier::NoteRating(const Rating& rating)
 }
 
 void
-Dossier::NoteAdvice(const Advice& advice)
+FeatureVector::NoteAdvice(const Advice& advice)
 {
     for (const Recommendation& said : advice)
     {
@@ -33,7 +33,7 @@ Dossier::NoteAdvice(const Advice& advice)
 }
 
 void
-Dossier::NoteOverheard(Overheard what, double amount)
+FeatureVector::NoteOverheard(Overheard what, double amount)
 {
     m_shunned = what == Overheard::SHUNNED || (m_shunned && what != Overheard::RELEASED);
     if (what != Overheard::RELEASED)
@@ -43,7 +43,7 @@ Dossier::NoteOverheard(Overheard what, double amount)
 }
 
 void
-Dossier::AppendFeatures(double start, bool watched, std::vector<double>& row) const
+FeatureVector::AppendFeatures(double start, bool watched, std::vector<double>& row) const
 {
     row.insert(row.end(),
                {m_window.lookups,
@@ -63,7 +63,7 @@ Dossier::AppendFeatures(double start, bool watched, std::vector<double>& row) co
 }
 
 void
-Dossier::AppendAdvice(std::vector<double>& row) const
+FeatureVector::AppendAdvice(std::vector<double>& row) const
 {
     std::vector<double> values;
     toolkit::Mean mean;
@@ -93,7 +93,7 @@ Dossier::AppendAdvice(std::vector<double>& row) const
 }
 
 void
-Dossier::CloseWindow()
+FeatureVector::CloseWindow()
 {
     if (const Ratings own = std::exchange(m_window, {}).own; own.mean.weight > 0)
     {

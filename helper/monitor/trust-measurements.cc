@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-observatory.h"
+#include "trust-measurements.h"
 
-#include "../../model/base/trust-conduct.h"
+#include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/forwarding/trust-watchdog.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "trust-network-probe.h"
@@ -22,15 +22,15 @@ AddOnce(std::string& names, const std::string& name)
     }
 }
 
-Observatory::Observatory(const ApplicationContainer& applications)
+Measurements::Measurements(const ApplicationContainer& applications)
     : population(Population::OfAll(applications))
 {
     SetUp(applications);
 }
 
-Observatory::Observatory(const ApplicationContainer& applications,
-                         const Observatory& whole,
-                         uint16_t model)
+Measurements::Measurements(const ApplicationContainer& applications,
+                           const Measurements& whole,
+                           uint16_t model)
     : population(whole.population),
       m_whole(&whole),
       m_model(model)
@@ -39,7 +39,7 @@ Observatory::Observatory(const ApplicationContainer& applications,
 }
 
 void
-Observatory::SetUp(const ApplicationContainer& applications)
+Measurements::SetUp(const ApplicationContainer& applications)
 {
     double covered = 0;
     for (const Peer* peer : population.peers)
@@ -49,7 +49,7 @@ Observatory::SetUp(const ApplicationContainer& applications)
         ReadRoles(peer->index);
         covered += Covers(peer->index) ? 1 : 0;
     }
-    population.equippedTrace.ConnectWithoutContext(MakeCallback(&Observatory::ReadRoles, this));
+    population.equippedTrace.ConnectWithoutContext(MakeCallback(&Measurements::ReadRoles, this));
     traffic.resize(IsWhole() ? peers.size() : 0);
     clock = population.peers[0];
     community = clock->community;
@@ -101,7 +101,7 @@ Observatory::SetUp(const ApplicationContainer& applications)
 }
 
 void
-Observatory::NotePurpose(Purpose purpose)
+Measurements::NotePurpose(Purpose purpose)
 {
     if (m_subject || purpose != Purpose::SERVICE)
     {
@@ -121,7 +121,7 @@ Observatory::NotePurpose(Purpose purpose)
 
 /** Lookups that the end of the simulation cut short stay in the count. */
 Tally
-Observatory::CountPending() const
+Measurements::CountPending() const
 {
     Tally tally;
     tally[Tally::LOOKUPS] = tally[Tally::LOOKUPS_STOPPED] = pendingLookups[GetSubject()];
@@ -131,7 +131,7 @@ Observatory::CountPending() const
 }
 
 ValueRow
-Observatory::Amend(std::optional<std::size_t> round, ValueRow row) const
+Measurements::Amend(std::optional<std::size_t> round, ValueRow row) const
 {
     for (const auto& amend : amendments)
     {
@@ -141,7 +141,7 @@ Observatory::Amend(std::optional<std::size_t> round, ValueRow row) const
 }
 
 void
-Observatory::ReadRoles(uint32_t index)
+Measurements::ReadRoles(uint32_t index)
 {
     PeerRecord& record = peers[index];
     const Peer& peer = Peer::Of(*record.application);
@@ -157,9 +157,9 @@ Observatory::ReadRoles(uint32_t index)
 }
 
 double
-Observatory::GetExpectedRating(const PeerRecord& requester,
-                               Context context,
-                               const PeerRecord& provider) const
+Measurements::GetExpectedRating(const PeerRecord& requester,
+                                Context context,
+                                const PeerRecord& provider) const
 {
     return IsHonestRelay(requester, context, provider)
                ? 1
@@ -167,7 +167,7 @@ Observatory::GetExpectedRating(const PeerRecord& requester,
 }
 
 void
-Observatory::UpdateTurncoats(TurncoatWatch& watch) const
+Measurements::UpdateTurncoats(TurncoatWatch& watch) const
 {
     const double midRound = ledger.GetRound() + 0.5;
     for (std::size_t i = 0; i < peers.size(); ++i)
@@ -184,7 +184,7 @@ Observatory::UpdateTurncoats(TurncoatWatch& watch) const
 }
 
 std::size_t
-Observatory::GetRoundCount() const
+Measurements::GetRoundCount() const
 {
     return std::max<std::size_t>(ledger.GetRoundCount(),
                                  !IsWhole() ? m_whole->GetRoundCount()
@@ -193,7 +193,7 @@ Observatory::GetRoundCount() const
 }
 
 void
-Observatory::ForEachRound(const RowSpool::Visitor& visit) const
+Measurements::ForEachRound(const RowSpool::Visitor& visit) const
 {
     std::size_t round = 0;
     ledger.ForEachRound(GetRoundCount(), CountPending(), [&](const ValueRow& row) {
@@ -202,7 +202,7 @@ Observatory::ForEachRound(const RowSpool::Visitor& visit) const
 }
 
 void
-Observatory::VisitOpenCredibility(const RowSpool::Visitor& visit) const
+Measurements::VisitOpenCredibility(const RowSpool::Visitor& visit) const
 {
     for (const auto& [role, mean] : credibility)
     {
@@ -214,14 +214,14 @@ Observatory::VisitOpenCredibility(const RowSpool::Visitor& visit) const
 }
 
 void
-Observatory::ForEachCredibility(const RowSpool::Visitor& visit) const
+Measurements::ForEachCredibility(const RowSpool::Visitor& visit) const
 {
     m_closedCredibility.ForEach(visit);
     VisitOpenCredibility(visit);
 }
 
 double
-Observatory::GetLateSuccessRate() const
+Measurements::GetLateSuccessRate() const
 {
     const std::size_t firstLate = GetRoundCount() * 4 / 5;
     std::size_t round = 0;
@@ -238,7 +238,7 @@ Observatory::GetLateSuccessRate() const
 }
 
 ValueRow
-Observatory::Summarise() const
+Measurements::Summarise() const
 {
     Tally total = ledger.GetTotal();
     total.Merge(CountPending());
