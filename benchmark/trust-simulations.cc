@@ -115,7 +115,7 @@ class BarePeer : private Receiver
         m_endpoint.Send(Create<Packet>(m_rally->reply.data(), bytes), to);
     }
 
-    void Receive(Ptr<Packet> packet, const Address& from) override
+    void Receive(Ptr<Packet> packet, const Address& from, const PacketLabel&) override
     {
         if (packet->GetSize() < m_rally->reply.size())
         {

@@ -112,7 +112,7 @@ class Animator : public Probe
     {
         using Rgb = std::array<double, 3>;
         const PeerRecord& record = m_seen.peers[peer];
-        const bool present = Peer::Of(*record.application).present;
+        const bool present = record.application->IsPresent();
         const Rgb hue = !present      ? Rgb{128, 128, 128}
                         : record.good ? Rgb{0, 114, 178}
                         : record.bad  ? Rgb{213, 94, 0}

@@ -6,7 +6,7 @@
 #include "../model/support/trust-factory.h"
 #include "../model/support/trust-schedule.h"
 #include "../model/support/trust-streams.h"
-#include "../model/workloads/trust-workload.h"
+#include "../model/world/trust-workload-runner.h"
 #include "install/trust-limits.h"
 
 namespace ns3::trust
@@ -97,14 +97,14 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
 {
     const auto first =
         applications.GetN() > 0 ? DynamicCast<TrustApplication>(applications.Get(0)) : nullptr;
-    if (!first)
+    if (!first || detail::PeerStack::Of(*first) == nullptr)
     {
         throw InputError("ChurnHelper needs applications that TrustHelper installed");
     }
     const auto spells =
         std::make_shared<const Spells>(Spells{MakeSpellVariable("uptime", m_uptime),
                                               MakeSpellVariable("downtime", m_downtime),
-                                              detail::Peer::Of(*first).settings.roundLength});
+                                              detail::PeerSettings::Of(*first).roundLength.Peek()});
     const int64_t stream = detail::ClaimStreams(m_stream);
     spells->up->SetStream(stream);
     spells->down->SetStream(stream + 1);
@@ -132,7 +132,7 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
         {
             detail::LeaveNetwork(node, detail::Absence::CHURN);
         }
-        const detail::Peer& peer = detail::Peer::Of(*first);
+        const detail::Peer& peer = *detail::PeerStack::Of(*first);
         if (!peer.community->calendar.round)
         {
             ScheduleChange(spells, node, present, std::max(change, 0.0));
@@ -140,8 +140,7 @@ ChurnHelper::Install(const ApplicationContainer& applications) const
         }
         // These rounds last as long as their work, which differs among models; so peers come and go
         // between them.
-        const auto workload = DynamicCast<detail::Workload>(detail::Population::Of(peer).workload);
-        workload->atRoundStart.emplace_back(
+        detail::Population::Of(peer).runner->atRoundStart.emplace_back(
             [spells, node, present, change](uint32_t round) mutable {
                 const bool was = present;
                 for (; change <= round; change += spells->Draw(present))

@@ -4,13 +4,12 @@
 
 #include "../model/base/trust-composite-behaviour.h"
 #include "../model/forwarding/trust-dropper.h"
-#include "../model/forwarding/trust-watchdog.h"
+#include "../model/forwarding/trust-watchdogs.h"
 #include "../model/support/trust-factory.h"
 #include "../model/support/trust-schedule.h"
 #include "../model/support/trust-streams.h"
 #include "../model/support/trust-text.h"
 #include "install/trust-droppers.h"
-#include "install/trust-idle-attributes.h"
 #include "install/trust-limits.h"
 
 #include "ns3/node-list.h"
@@ -27,10 +26,7 @@ TellOracles()
 {
     for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
     {
-        if (const auto watchdog = (*node)->GetObject<detail::Watchdog>())
-        {
-            detail::AfterOn((*node)->GetId(), Time(), [watchdog] { watchdog->ConsultOracle(); });
-        }
+        detail::ConsultOracle(*node);
     }
 }
 
@@ -143,18 +139,12 @@ DropperHelper::Install(const NodeContainer& nodes) const
         std::tie(role->clockStart, role->clockUnit) = times;
         role->behaviour = create(i);
         node->AggregateObject(role);
-        if (detail::Peer* peer = detail::FindPeer(*node))
+        if (detail::PeerStack* peer = detail::FindPeer(*node))
         {
             detail::AdoptDropper(*peer);
         }
-        if (i == 0)
-        {
-            detail::WarnOfIdleAttributes(
-                {detail::MakeSettingGroup(m_name, m_behaviour, *role->behaviour)},
-                nullptr,
-                false);
-        }
     }
+    detail::WarnOfUnreadSettingsAtTheEnd(nodes);
 }
 
 void
@@ -186,7 +176,7 @@ WatchdogHelper::SetAttribute(const std::string& name, const AttributeValue& valu
 void
 WatchdogHelper::Install(const ApplicationContainer& applications) const
 {
-    detail::Watchdog::Install(detail::Population::FindPeers(applications), m_watchdog);
+    detail::InstallWatchdogs(detail::Population::FindPeers(applications), m_watchdog);
 }
 
 } // namespace ns3::trust

@@ -43,13 +43,25 @@ TrustHelper::SetWorkload(const std::string& workload)
 void
 TrustHelper::SetProviders(const std::string& shares)
 {
-    m_recipe->SetProviders(shares);
+    m_recipe->roles.providers.Set(shares);
+}
+
+void
+TrustHelper::SetProviders(const NodeContainer& nodes, const std::string& shares)
+{
+    m_recipe->roles.providers.Pin(nodes, shares);
 }
 
 void
 TrustHelper::SetRaters(const std::string& shares)
 {
-    m_recipe->SetRaters(shares);
+    m_recipe->roles.raters.Set(shares);
+}
+
+void
+TrustHelper::SetRaters(const NodeContainer& nodes, const std::string& shares)
+{
+    m_recipe->roles.raters.Pin(nodes, shares);
 }
 
 void
@@ -114,7 +126,7 @@ TrustHelper::AssignStreams(int64_t stream)
 ApplicationContainer
 TrustHelper::Install(const NodeContainer& nodes) const
 {
-    return m_recipe->Install(nodes, m_recipe->CreateWorkload());
+    return m_recipe->Install(nodes, m_recipe->CreateRunner());
 }
 
 } // namespace ns3::trust

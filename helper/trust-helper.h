@@ -57,9 +57,23 @@ class TrustHelper
     /** \param shares of service behaviours, such as "good:0.2,bad:0.8"; all are good by default */
     void SetProviders(const std::string& shares);
 
+    /**
+     * Give some nodes service roles of their own. The other shares are then of the other nodes.
+     * \param nodes some of those that Install will be given
+     * \param shares one behaviour, or shares of these nodes
+     */
+    void SetProviders(const NodeContainer& nodes, const std::string& shares);
+
     /** \param shares of advice behaviours, such as "honest:0.2,invert:0.8"; all are honest by
      * default */
     void SetRaters(const std::string& shares);
+
+    /**
+     * Give some nodes advice roles of their own. The other shares are then of the other nodes.
+     * \param nodes some of those that Install will be given
+     * \param shares one behaviour, or shares of these nodes
+     */
+    void SetRaters(const NodeContainer& nodes, const std::string& shares);
 
     /** \param topology who knows whom: "random" (the default), "small-world" or "scale-free" */
     void SetTopology(const std::string& topology);

@@ -4,7 +4,7 @@
 
 #include "../model/disc/trust-disc-routing.h"
 #include "../model/networks/trust-radio-graph.h"
-#include "../model/peer/trust-peer.h"
+#include "../model/peer/trust-peer-stack.h"
 #include "../model/support/trust-attributes.h"
 #include "../model/support/trust-compat.h"
 #include "../model/support/trust-defaults.h"
@@ -175,8 +175,7 @@ ManetHelper::ManetHelper()
  * having all of its attributes. Where its author chose another default, that stands.
  */
 static void
-SuggestForCopiesToo(const std::string& discovery,
-                    const std::map<std::string, std::string>& defaults)
+SuggestForCopiesToo(const std::string& builtIn, const std::map<std::string, std::string>& defaults)
 {
     const auto ownDefaults = [](TypeId type) {
         std::map<std::string, std::string> texts;
@@ -187,12 +186,13 @@ SuggestForCopiesToo(const std::string& discovery,
         }
         return texts;
     };
-    const auto original = ownDefaults(TypeId::LookupByName(discovery));
+    const auto original = ownDefaults(TypeId::LookupByName(builtIn));
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {
         const TypeId type = TypeId::GetRegistered(i);
-        const auto own =
-            type.IsChildOf(Discovery::GetTypeId()) ? ownDefaults(type) : decltype(original){};
+        const auto own = type.IsChildOf(TypeId::LookupByName(builtIn).GetParent())
+                             ? ownDefaults(type)
+                             : decltype(original){};
         const bool isCopy = std::all_of(original.begin(), original.end(), [&](const auto& entry) {
             return own.count(entry.first) > 0;
         });
@@ -221,18 +221,18 @@ ManetHelper::UseSuitableDefaults(Load load)
     suggest("TrustApplication::RoundLength", "10s");
     suggest("TrustApplication::QueryTimeout", "700ms");
     suggest("TrustApplication::Jitter", "10ms");
-    suggest("TradeWorkload::Spread", load == Load::LIGHT ? "0.7" : "0.55");
+    SuggestForCopiesToo("ns3::trust::TradeWorkload",
+                        {{"Spread", load == Load::LIGHT ? "0.7" : "0.55"}});
     SuggestForCopiesToo("ns3::trust::GossipDiscovery", {{"Budget", "100"}, {"Interval", "5s"}});
     if (load == Load::LIGHT)
     {
-        suggest("TradeWorkload::MaxResponders", "4");
-        suggest("TradeWorkload::ResponseProbability", "0.8");
+        SuggestForCopiesToo("ns3::trust::TradeWorkload",
+                            {{"MaxResponders", "4"}, {"ResponseProbability", "0.8"}});
         SuggestForCopiesToo("ns3::trust::ReferralDiscovery",
                             {{"Neighbours", "3"}, {"Ttl", "2"}, {"Branching", "1"}});
         suggest("Topology::Degree", "4");
         SuggestForCopiesToo("ns3::trust::ManagerDiscovery", {{"Managers", "1"}});
-        suggest("FilesWorkload::Copies", "4");
-        suggest("FilesWorkload::Downloads", "5");
+        SuggestForCopiesToo("ns3::trust::FilesWorkload", {{"Copies", "4"}, {"Downloads", "5"}});
     }
 }
 

@@ -34,8 +34,14 @@ KeepUntilDestroy(Ptr<TrustMonitor>)
 TypeId
 TrustMonitor::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::trust::TrustMonitor").SetParent<Object>().SetGroupName("Trust");
+    static TypeId tid = TypeId("ns3::trust::TrustMonitor")
+                            .SetParent<Object>()
+                            .SetGroupName("Trust")
+                            .AddTraceSource("Flow",
+                                            "Something happens to a packet of a flow: of the "
+                                            "workload's, or with WatchFlows of any application's.",
+                                            MakeTraceSourceAccessor(&TrustMonitor::m_flowTrace),
+                                            "ns3::trust::Workload::FlowTracedCallback");
     return tid;
 }
 
@@ -50,6 +56,7 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
     auto& views = monitor->m_views;
     detail::Measurements& whole =
         *views.emplace_back(std::make_unique<detail::Measurements>(applications));
+    whole.traceFlow = std::cref(monitor->m_flowTrace);
     for (const auto make : {detail::MakeLookupProbe,
                             detail::MakeQueryLawProbe,
                             detail::MakeDealProbe,

@@ -5,6 +5,8 @@
 
 #include "ns3/application-container.h"
 #include "ns3/object.h"
+#include "ns3/traced-callback.h"
+#include "ns3/trust-deal.h"
 
 #include <map>
 #include <memory>
@@ -133,6 +135,7 @@ class TrustMonitor : public Object
     std::vector<std::unique_ptr<detail::Probe>> m_probes;
     std::unique_ptr<detail::DetailLog> m_trustLog;
     std::unique_ptr<detail::DetailLog> m_featureLog;
+    TracedCallback<const FlowEvent&> m_flowTrace;
 };
 
 } // namespace ns3::trust

@@ -4,6 +4,7 @@
 #define TRUST_APPLICATION_H
 
 #include "trust-behaviour.h"
+#include "trust-deal.h"
 #include "trust-discovery.h"
 #include "trust-lookup-result.h"
 #include "trust-model.h"
@@ -19,8 +20,9 @@ namespace ns3::trust
 
 namespace detail
 {
-struct Peer;
-}
+struct PeerSettings;
+struct PeerStack;
+} // namespace detail
 
 /**
  * One peer: a trust model, a way to find witnesses, a cache and a socket. TrustHelper installs it.
@@ -93,6 +95,25 @@ class TrustApplication : public Application
      */
     using ModelValueTracedCallback = void (*)(PeerId candidate, double value);
 
+    /**
+     * `PATH/Deal`: a request of this peer has ended. With no workload, each Report is one.
+     * \param deal how it ended
+     */
+    using DealTracedCallback = void (*)(const Deal& deal);
+
+    /**
+     * `PATH/Leave`: the peer goes away, by Leave, churn, a mobility trace or an empty battery.
+     * `PATH/Join`: it is back.
+     */
+    using PresenceTracedCallback = void (*)();
+
+    /**
+     * `PATH/NewIdentity`: the peer gives up its identity for a fresh one, as a whitewasher does.
+     * \param before the old one
+     * \param now the new one
+     */
+    using IdentityTracedCallback = void (*)(PeerId before, PeerId now);
+
     /** \return the TypeId. */
     static TypeId GetTypeId();
 
@@ -125,6 +146,14 @@ class TrustApplication : public Application
     void Report(PeerId target, double rating, Context context = 0, double amount = DEFAULT_AMOUNT);
 
     /**
+     * Count a deal that this peer asked for, also one that failed before there was a service to
+     * rate. If it was RATED, this does Report's work too.
+     * \param deal its requester is filled in
+     * \throws InputError as Report does, and for a trust outside [0, 1]
+     */
+    void ReportDeal(Deal deal);
+
+    /**
      * Take the node out of the network until Join, as when its battery is empty. The peer keeps
      * what it knows, but sends and hears nothing, and its lookups end as stopped. On a network from
      * this module's helpers, the node relays nothing either. It may be called from any trace sink
@@ -140,6 +169,16 @@ class TrustApplication : public Application
 
     /** \return the current identity. It starts as the node's index in TrustHelper::Install. */
     PeerId GetPeerId() const;
+
+    /**
+     * For a script; no model or discovery has a way to it.
+     * \param id any identity of this installation, also a former one or a sybil's
+     * \return the application that holds it, and so its node and address; null if none does
+     */
+    Ptr<TrustApplication> FindPeer(PeerId id) const;
+
+    /** \return the socket address at which the peer takes trust packets. */
+    Address GetAddress() const;
 
     /** \return the models' time: rounds since the first began. */
     double GetRound() const;
@@ -176,16 +215,18 @@ class TrustApplication : public Application
     void DoDispose() override;
 
   private:
-    friend struct detail::Peer;
+    friend struct detail::PeerSettings;
+    friend struct detail::PeerStack;
 
     void StartApplication() override;
     void StopApplication() override;
-    detail::Peer& GetInstalled() const;
+    detail::PeerStack& GetInstalled() const;
     // Null until it is installed.
     Ptr<TrustModel> PeekModel() const;
     Ptr<Discovery> PeekDiscovery() const;
 
-    std::unique_ptr<detail::Peer> m_peer;
+    std::unique_ptr<detail::PeerSettings> m_settings;
+    std::unique_ptr<detail::PeerStack> m_peer;
 };
 
 } // namespace ns3::trust

@@ -3,6 +3,7 @@
 #ifndef TRUST_BEHAVIOUR_H
 #define TRUST_BEHAVIOUR_H
 
+#include "trust-setting.h"
 #include "trust-types.h"
 
 #include "ns3/object.h"
@@ -91,7 +92,8 @@ class Behaviour : public Object
 
     double ToOwnTime(double now) const;
     bool IsActiveAt(double ownTime) const;
-    Behaviour& InForceAt(double ownTime);
+    // `acting` if it serves or advises then.
+    Behaviour& InForceAt(double ownTime, bool acting = false);
 
     // The default fallback is good or honest.
     virtual Ptr<Behaviour> CreateOtherwise(const std::string& spec) const = 0;
@@ -99,16 +101,15 @@ class Behaviour : public Object
 
     double m_start{};
     double m_stop{};
-    double m_period{};
-    double m_duty{};
-    std::string m_otherwiseSpec;
+    toolkit::Setting<double> m_period;
+    toolkit::Setting<double> m_duty;
+    toolkit::Setting<std::string> m_otherwiseSpec;
     Ptr<Behaviour> m_otherwise;
     Membership m_membership;
     double m_timeAtRoundZero{0}; //!< Its own time is in rounds, unless it is a dropper's.
     double m_timePerRound{1};
-    bool m_used{false};       //!< It has served, or has had something to say.
-    bool m_fellBack{false};   //!< And was then not active.
-    bool m_misbehaved{false}; //!< Or risked bad service, or hid the truth.
+    Ptr<detail::SettingUse>
+        m_role; //!< It is read when the peer risks bad service, or hides the truth.
 };
 
 /** How a peer serves. Derive from it, and give GetGoodProbability. */
@@ -256,11 +257,12 @@ class AdviceBehaviour : public Behaviour
 
     Ptr<Behaviour> CreateOtherwise(const std::string& spec) const override;
 
-    bool m_fullConfidence{};
-    double m_claimedConfidence{};
-    double m_claimedCount{};
-    double m_claimedAge{};
-    double m_inventedCount{};
+    toolkit::Setting<bool> m_fullConfidence;
+    toolkit::Setting<double> m_claimedConfidence;
+    toolkit::Setting<double> m_claimedCount;
+    toolkit::Setting<double> m_claimedAge;
+    toolkit::Setting<double> m_inventedCount;
+    Fields m_fieldsSent{UINT8_MAX}; //!< Of what it says next. A claim in another has no effect.
 };
 
 /**

@@ -5,6 +5,7 @@
 
 #include "trust-model.h"
 #include "trust-random.h"
+#include "trust-setting.h"
 
 #include "ns3/nstime.h"
 
@@ -13,6 +14,11 @@
 
 namespace ns3::trust
 {
+
+namespace detail
+{
+class Lookup;
+}
 
 /**
  * Decides whom one peer asks or tells, and when it stops. Each peer has an object of its own. Only
@@ -299,10 +305,12 @@ class Discovery : public Object
     Host& GetHost() const;
 
   private:
+    friend class detail::Lookup;
+
     Host* m_host{nullptr};
-    uint32_t m_wanted{};
+    toolkit::Setting<uint32_t> m_wanted;
     uint32_t m_usualWanted;
-    double m_giveUp{};
+    toolkit::Setting<double> m_giveUp;
 };
 
 } // namespace ns3::trust

@@ -2,7 +2,7 @@
 
 #include "trust-battery.h"
 
-#include "../../model/peer/trust-peer.h"
+#include "../../model/peer/trust-peer-stack.h"
 #include "../../model/support/trust-compat.h"
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-schedule.h"

@@ -36,20 +36,33 @@ ChangesWithTime(ServiceBehaviour& behaviour)
 
 /** Colluders are the bad providers first, so a dropper takes that role from a good one. */
 static void
-JoinColluders(Peer& dropper)
+JoinColluders(PeerStack& dropper)
 {
     Population& population = Population::Of(dropper);
     if (dropper.community->calendar.startedPeers > 0 ||
-        CompositeBehaviour::Colludes(*dropper.advice))
+        CompositeBehaviour::Colludes(*dropper.advice.witness.role.behaviour) ||
+        population.truth.ratersPinned[dropper.index])
     {
         return;
     }
     for (const uint32_t index : population.truth.providerOrder)
     {
-        Peer& other = *population.peers[index];
-        if (IsGoodProvider(*other.service) && CompositeBehaviour::Colludes(*other.advice))
+        PeerStack& other = *population.peers[index];
+        if (IsGoodProvider(*other.provider.behaviour) &&
+            CompositeBehaviour::Colludes(*other.advice.witness.role.behaviour) &&
+            !population.truth.ratersPinned[index])
         {
-            dropper.witness.SwapRole(other.witness);
+            Witness::Role& taken = dropper.advice.witness.role;
+            Witness::Role& given = other.advice.witness.role;
+            std::swap(taken.behaviour, given.behaviour);
+            std::swap(taken.aliases, given.aliases);
+            for (const PeerStack* peer : {&dropper, &other})
+            {
+                for (const PeerId alias : peer->advice.witness.role.aliases)
+                {
+                    peer->community->book.SetOwner(alias, peer->index);
+                }
+            }
             auto& roles = population.truth.raters.roles;
             std::swap(roles[dropper.index], roles[index]);
             population.equippedTrace(index);
@@ -59,7 +72,7 @@ JoinColluders(Peer& dropper)
 }
 
 void
-AdoptDropper(Peer& peer)
+AdoptDropper(PeerStack& peer)
 {
     const auto role = peer.node->GetObject<DropperRole>();
     if (!role)
@@ -67,7 +80,8 @@ AdoptDropper(Peer& peer)
         return;
     }
     const PeerSettings& settings = peer.settings;
-    if (!role->clockChosen && (!settings.warmUp.IsZero() || settings.roundLength != Seconds(1)) &&
+    if (!role->clockChosen &&
+        (!settings.warmUp.IsZero() || settings.roundLength.Peek() != Seconds(1)) &&
         ChangesWithTime(*role->behaviour))
     {
         Warn("the dropper " + role->name +
@@ -77,8 +91,9 @@ AdoptDropper(Peer& peer)
     const double unit = role->clockUnit.GetSeconds();
     CompositeBehaviour::SetClock(*role->behaviour,
                                  (settings.warmUp - role->clockStart).GetSeconds() / unit,
-                                 settings.roundLength.GetSeconds() / unit);
-    peer.service = role->behaviour;
+                                 settings.roundLength.Peek().GetSeconds() / unit);
+    peer.provider.behaviour = role->behaviour;
+    peer.provider.lifetimeUse = nullptr;
     Population& population = Population::Of(peer);
     GroundTruth& truth = population.truth;
     truth.drops[peer.index] = true;
@@ -90,7 +105,7 @@ AdoptDropper(Peer& peer)
         names.push_back(role->name);
     }
     auto& good = truth.goodProviders;
-    if (!IsGoodProvider(*peer.service))
+    if (!IsGoodProvider(*peer.provider.behaviour))
     {
         good.erase(std::remove(good.begin(), good.end(), peer.index), good.end());
         JoinColluders(peer);

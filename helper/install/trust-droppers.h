@@ -3,7 +3,7 @@
 #ifndef TRUST_DROPPERS_H
 #define TRUST_DROPPERS_H
 
-#include "../../model/population/trust-population.h"
+#include "../../model/world/trust-population.h"
 
 namespace ns3::trust::detail
 {
@@ -23,7 +23,7 @@ class DropperRole : public Object
 };
 
 /** If the peer's node has a DropperRole, make that its service role, and so the ground truth. */
-void AdoptDropper(Peer& peer);
+void AdoptDropper(PeerStack& peer);
 
 } // namespace ns3::trust::detail
 

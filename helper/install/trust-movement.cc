@@ -2,7 +2,7 @@
 
 #include "trust-movement.h"
 
-#include "../../model/peer/trust-peer.h"
+#include "../../model/peer/trust-peer-stack.h"
 
 #include "ns3/simulator.h"
 #include "ns3/trust-error.h"

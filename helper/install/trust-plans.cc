@@ -2,6 +2,8 @@
 
 #include "trust-plans.h"
 
+#include "../../model/support/trust-warnings.h"
+
 #include "ns3/trust-error.h"
 
 namespace ns3::trust::detail
@@ -27,13 +29,16 @@ ReadPlan(const Discovery& discovery, uint32_t peers)
 static ManagerSetup
 MakeManagerSetup(const Population& population)
 {
-    const Peer* peer = population.FindGlobalPeer();
+    const PeerStack* peer = population.FindGlobalPeer();
     const uint32_t identities = population.GetCommunity().book.GetIdentityCount();
     // Worked out as each keeper is made, since a DropperHelper may yet change who is good.
-    return {peer, [peer, identities, &good = population.truth.goodProviders] {
-                const uint32_t count = CallPlugin(*peer->global, "GetPreTrustedCount", [peer] {
-                    return peer->global->GetPreTrustedCount();
-                });
+    return {*population.GetCommunity().overlay.ring,
+            peer != nullptr ? &peer->agent : nullptr,
+            [peer, identities, &good = population.truth.goodProviders] {
+                const uint32_t count =
+                    CallPlugin(*peer->agent.global, "GetPreTrustedCount", [peer] {
+                        return peer->agent.global->GetPreTrustedCount();
+                    });
                 if (count > good.size())
                 {
                     throw InputError("PreTrusted is " + std::to_string(count) + ", but only " +
@@ -46,15 +51,16 @@ MakeManagerSetup(const Population& population)
 void
 CarryOutPlans(Population& population)
 {
-    Community& community = population.GetCommunity();
-    const Peer* global = population.FindGlobalPeer();
+    std::optional<ManagerRing>& ring = population.GetCommunity().overlay.ring;
+    const PeerStack* global = population.FindGlobalPeer();
     const uint32_t count = population.peers.size();
+    double timeouts = 1;
     std::vector<bool> managed; // By model.
-    for (const Peer* peer : population.firstOfModel)
+    for (const PeerStack* peer : population.firstOfModel)
     {
-        const Discovery::Plan plan = ReadPlan(*peer->discovery, count);
-        community.lookupTimeouts = std::max(community.lookupTimeouts, plan.timeouts);
-        managed.push_back(plan.managers && peer->Asks());
+        const Discovery::Plan plan = ReadPlan(*peer->agent.discovery, count);
+        timeouts = std::max(timeouts, plan.timeouts);
+        managed.push_back(plan.managers && peer->agent.Asks());
         if (managed.back() && global != nullptr && global != peer)
         {
             throw InputError("the managers work for " + population.models.GetNameOf(global->index) +
@@ -62,26 +68,34 @@ CarryOutPlans(Population& population)
                              population.models.GetNameOf(peer->index) +
                              "; choose another discovery (--discovery) for the local models");
         }
-        if (managed.back() && !community.ring)
+        if (managed.back() && !ring)
         {
-            community.ring.emplace(count, *plan.managers);
+            ring.emplace(count, *plan.managers);
         }
     }
-    if (!community.ring)
+    if (!ring && global != nullptr)
     {
-        if (global != nullptr)
-        {
-            FailPlugin(*global->model,
-                       "GetFields",
-                       "gave no field, so its managers could not be asked");
-        }
+        FailPlugin(*global->agent.model,
+                   "GetFields",
+                   "gave no field, so its managers could not be asked");
+    }
+    for (PeerStack* peer : population.peers)
+    {
+        peer->agent.managers = managed[population.models.roles[peer->index]] ? &*ring : nullptr;
+        peer->agent.lookupTimeouts = timeouts;
+    }
+    if (!ring)
+    {
         return;
     }
-    for (Peer* peer : population.peers)
+    if (global == nullptr && ring->GetSettings().epoch != 1)
     {
-        peer->publishes = managed[population.models.roles[peer->index]];
+        WarnOfNoEffect("the managers' Epoch", "only a global model's managers exchange scores");
     }
-    population.epochs.emplace(population.peers, MakeManagerSetup(population));
+    population.epochs.emplace(MakeManagerSetup(population), [&population](PeerId index) {
+        PeerStack& peer = *population.peers[index];
+        return std::pair<const Agent&, Switchboard&>(peer.agent, peer.switchboard);
+    });
 }
 
 } // namespace ns3::trust::detail

@@ -3,7 +3,7 @@
 #ifndef TRUST_PLANS_H
 #define TRUST_PLANS_H
 
-#include "../../model/population/trust-population.h"
+#include "../../model/world/trust-population.h"
 
 namespace ns3::trust::detail
 {

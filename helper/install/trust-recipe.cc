@@ -2,20 +2,18 @@
 
 #include "trust-recipe.h"
 
-#include "../../model/networks/trust-direct-channel.h"
 #include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-log.h"
-#include "../../model/support/trust-streams.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-droppers.h"
-#include "trust-idle-settings.h"
 #include "trust-limits.h"
 #include "trust-plans.h"
+#include "trust-run-checks.h"
 
-#include "ns3/channel.h"
 #include "ns3/trust-global-model.h"
 #include "ns3/trust-registry.h"
 
-#include <algorithm>
+#include <numeric>
 
 namespace ns3::trust::detail
 {
@@ -32,85 +30,31 @@ enum WorldStream
     MODEL_STREAM
 };
 
-std::vector<Role>
-ParseProviders(const std::string& shares)
-{
-    return ParseRoles(ServiceBehaviour::GetTypeId(), "provider", shares);
-}
-
-std::vector<Role>
-ParseRaters(const std::string& shares)
-{
-    return ParseRoles(AdviceBehaviour::GetTypeId(), "rater", shares);
-}
-
-bool
-Colludes(const Role& role)
-{
-    return CompositeBehaviour::Colludes(*role.sample);
-}
-
-bool
-Lies(const Role& role)
-{
-    const auto behaviour = DynamicCast<AdviceBehaviour>(role.sample);
-    const auto parts = CompositeBehaviour::GetParts(*behaviour);
-    return (!behaviour->IsHonest() || behaviour->HasSchedule()) &&
-           std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
-               return !static_cast<const AdviceBehaviour*>(part)->IsHonest();
-           });
-}
-
-/** Advice roles are drawn apart from service roles, except that colluders are the bad providers
- * first. */
-Casting
-CastRaters(std::vector<Role> roles,
-           const Workload::Cast& cast,
-           const Casting& providers,
-           Random& random)
-{
-    std::vector<uint32_t> order = cast.raters;
-    random.Shuffle(order);
-    const auto colluders =
-        std::stable_partition(roles.begin(), roles.end(), cast.liarsServeBadly ? Lies : Colludes);
-    const std::vector<uint32_t> counts = CountRoles(roles, order.size());
-    uint32_t colluding = 0;
-    for (auto role = roles.begin(); role != colluders; ++role)
-    {
-        colluding += counts[role - roles.begin()];
-    }
-    if (colluding > 0)
-    {
-        std::stable_partition(order.begin(), order.end(), [&](uint32_t peer) {
-            return !IsGoodProvider(*providers.behaviours[peer]);
-        });
-        std::vector<uint32_t> others(order.begin() + colluding, order.end());
-        random.Shuffle(others);
-        std::copy(others.begin(), others.end(), order.begin() + colluding);
-    }
-    return AssignRoles(roles, ParseRaters("honest")[0], order, providers.behaviours.size(), random);
-}
-
 bool
 IsGlobal(TypeId model)
 {
     return model.IsChildOf(GlobalModel::GetTypeId());
 }
 
-bool
-CanBroadcast(const Node& node, const AddressBook& book)
+/** It enters in the address book all the identities that the behaviour needs. */
+void
+GiveAdviceRole(PeerStack& peer, Ptr<AdviceBehaviour> behaviour, const GroundTruth& truth)
 {
-    const Ptr<NetDevice> device = FindDevice(node, book.GetAddress(0));
-    const auto direct = DynamicCast<DirectChannel>(device->GetChannel());
-    return !book.GetBroadcast().IsInvalid() &&
-           (direct ? direct->HasBroadcast() : device->IsBroadcast());
+    AddressBook& book = peer.community->book;
+    Witness::Role& role = peer.advice.witness.role;
+    role.behaviour = behaviour;
+    role.aliases.resize(CompositeBehaviour::GetMostIdentities(*behaviour) - 1);
+    for (PeerId& alias : role.aliases)
+    {
+        alias = book.AddIdentity(peer.index);
+    }
+    role.isAlly = [&book, own = &truth.raters.roles[peer.index], all = truth.raters.roles.data()](
+                      PeerId id) { return book.Knows(id) && all[book.GetOwner(id)] == *own; };
 }
 
 } // namespace
 
 Recipe::Recipe()
-    : providers(ParseProviders("good")),
-      raters(ParseRaters("honest"))
 {
     application.SetTypeId(TrustApplication::GetTypeId());
 }
@@ -129,18 +73,6 @@ Recipe::SetWorkload(const std::string& spec)
 }
 
 void
-Recipe::SetProviders(const std::string& shares)
-{
-    providers = ParseProviders(shares);
-}
-
-void
-Recipe::SetRaters(const std::string& shares)
-{
-    raters = ParseRaters(shares);
-}
-
-void
 Recipe::SetTopology(const std::string& spec)
 {
     topology = MakeFactory(Topology::GetTypeId(), "topology", spec);
@@ -154,34 +86,30 @@ Recipe::SetTopology(const std::string& spec)
 void
 Recipe::SetRatings(const RatingLog& log)
 {
-    if (!workload || workload->GetTypeId() != ReplayWorkload::GetTypeId())
+    if (!workload || !workload->Create<Workload>()->GetPlan().playsLog)
     {
         SetWorkload("replay");
     }
-    std::vector<ReplayWorkload::Row> rows;
+    WorkloadRunner::Log rows;
     rows.reserve(log.ratings.size());
     for (const LoggedRating& r : log.ratings)
     {
         rows.push_back(
-            {r.rater, r.target, r.value, r.time, r.amount.value_or(DEFAULT_AMOUNT), r.context});
+            {r.rater, {r.target, r.value, r.time, r.amount.value_or(DEFAULT_AMOUNT), r.context}});
     }
-    ratings = std::make_shared<const std::vector<ReplayWorkload::Row>>(std::move(rows));
+    ratings = std::make_shared<const WorkloadRunner::Log>(std::move(rows));
     peerNames = log.names;
 }
 
-Ptr<Workload>
-Recipe::CreateWorkload() const
+std::shared_ptr<WorkloadRunner>
+Recipe::CreateRunner() const
 {
-    Ptr<Workload> driver = workload ? workload->Create<Workload>() : nullptr;
-    if (const auto replay = DynamicCast<ReplayWorkload>(driver))
-    {
-        replay->SetLog(ratings);
-    }
-    return driver;
+    return workload ? std::make_shared<WorkloadRunner>(workload->Create<Workload>(), ratings)
+                    : nullptr;
 }
 
 ObjectFactory
-Recipe::ChooseDiscovery(TypeId model, const Ptr<Workload>& driver, uint32_t peers) const
+Recipe::ChooseDiscovery(TypeId model, const Workload::Plan& plan, uint32_t peers) const
 {
     if (IsGlobal(model) &&
         !(discovery && ReadPlan(*discovery->Create<Discovery>(), peers).managers))
@@ -194,52 +122,53 @@ Recipe::ChooseDiscovery(TypeId model, const Ptr<Workload>& driver, uint32_t peer
         }
         return MakeFactory(Discovery::GetTypeId(), "discovery", "manager");
     }
-    if (discovery)
-    {
-        return *discovery;
-    }
-    return MakeFactory(Discovery::GetTypeId(),
-                       "discovery",
-                       driver ? driver->GetDefaultDiscovery() : "referral");
+    return discovery ? *discovery
+                     : MakeFactory(Discovery::GetTypeId(), "discovery", plan.discovery);
 }
 
-std::pair<Casting, Casting>
-Recipe::CastRoles(const Ptr<Workload>& driver,
-                  uint32_t peers,
-                  int64_t streams,
-                  GroundTruth& truth) const
+void
+Recipe::CheckChoices(const ApplicationContainer& applications, bool drewNoGraph) const
 {
-    Workload::Cast cast = driver ? driver->GetCast(peers) : Workload::Cast::Everyone(peers);
-    Random providerRandom(streams + PROVIDER_STREAM);
-    providerRandom.Shuffle(cast.providers);
-    std::vector<Role> serviceRoles = providers;
-    if (cast.goodFirst)
+    const Population& population = Population::OfAll(applications);
+    Community& community = population.GetCommunity();
+    if (discovery && !population.AnyModel([this](const PeerStack& first) {
+            return first.agent.Asks() &&
+                   first.agent.discovery->GetInstanceTypeId() == discovery->GetTypeId();
+        }))
     {
-        std::stable_partition(serviceRoles.begin(), serviceRoles.end(), [](const Role& role) {
-            return IsGoodProvider(*role.sample);
-        });
+        WarnOfNoEffect("the discovery",
+                       population.AnyAsks()
+                           ? "the only model that asks is global, and asks its managers"
+                           : "the model asks nobody");
     }
-    Casting serving =
-        AssignRoles(serviceRoles, ParseProviders("good")[0], cast.providers, peers, providerRandom);
-    Random raterRandom(streams + RATER_STREAM);
-    Casting advising = CastRaters(raters, cast, serving, raterRandom);
-
-    truth.providers = serving.table;
-    truth.raters = advising.table;
-    truth.providerOrder = cast.providers;
-    truth.drops.resize(peers);
-    for (uint32_t i = 0; i < peers; ++i)
+    if (topologyChosen && drewNoGraph && !graph)
     {
-        if (IsGoodProvider(*serving.behaviours[i]))
-        {
-            truth.goodProviders.push_back(i);
-        }
+        WarnOfNoEffect("the topology", "the workload says who knows whom");
     }
-    return {std::move(serving), std::move(advising)};
+    else if (topologyChosen)
+    {
+        community.overlay.topology =
+            WatchSetting(graph ? "who knows whom in the topology" : "the topology",
+                         "neither the discovery nor the workload follows it here");
+    }
+    if (population.runner && !community.calendar.round &&
+        Simulator::Now() > population.peers[0]->settings.warmUp)
+    {
+        Warn("the peers were installed after WarmUp, from which rounds are counted, so the first "
+             "rounds are empty; set WarmUp to the time of TrustHelper::Install");
+    }
+    if (ratings && !population.truth.plan.playsLog)
+    {
+        WarnOfNoEffect(
+            "the rating log",
+            "only the workload replay plays it; call TrustHelper::SetWorkload before LoadRatings");
+    }
+    WarnOfMuteLogs();
+    CheckAfterTheRun(applications);
 }
 
 ApplicationContainer
-Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
+Recipe::Install(const NodeContainer& nodes, const std::shared_ptr<WorkloadRunner>& runner) const
 {
     const uint32_t count = nodes.GetN();
     RequireBetween("the number of peers", count, 1, MAX_PEERS);
@@ -256,7 +185,16 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     const int64_t streams = ClaimStreams(firstStream);
     const auto population = CreateObject<Population>();
     GroundTruth& truth = population->truth;
-    const auto [serving, advising] = CastRoles(driver, count, streams, truth);
+    Workload::Cast cast{std::vector<PeerId>(count), {}};
+    std::iota(cast.providers.begin(), cast.providers.end(), 0);
+    cast.raters = cast.providers;
+    if (runner)
+    {
+        cast = runner->GetCast(count);
+        truth.plan = runner->workload->GetPlan();
+    }
+    const auto [serving, advising] =
+        roles.Assign(nodes, cast, streams + PROVIDER_STREAM, streams + RATER_STREAM, truth);
 
     const ModelMix::Cast mix = models.Assign(nodes, truth, streams + MODEL_STREAM);
     population->models = mix.table;
@@ -265,11 +203,12 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     discoveries.reserve(mix.factories.size());
     for (const ObjectFactory& model : mix.factories)
     {
-        discoveries.push_back(ChooseDiscovery(model.GetTypeId(), driver, count));
+        discoveries.push_back(ChooseDiscovery(model.GetTypeId(), truth.plan, count));
     }
 
     Random topologyRandom(streams + TOPOLOGY_STREAM);
-    std::optional<Graph> known = graph || !driver ? graph : driver->GetGraph(count);
+    std::optional<Graph> known =
+        graph || !cast.edges ? graph : Graph::FromEdges(count, *cast.edges, true);
     if (!known)
     {
         known = (topology ? *topology : MakeFactory(Topology::GetTypeId(), "topology", "random"))
@@ -285,63 +224,54 @@ Recipe::Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const
     for (uint32_t i = 0; i < count; ++i)
     {
         const auto app = application.Create<TrustApplication>();
-        Peer& peer = Peer::Of(*app);
-        if (!community)
+        if (const PeerSettings& settings = PeerSettings::Of(*app); !community)
         {
-            community = std::make_shared<Community>(
-                AddressBook(nodes, peer.settings.protocol, peer.settings.port));
+            community =
+                std::make_shared<Community>(AddressBook(nodes, settings.protocol, settings.port));
             community->population = population;
-            community->canBroadcast = CanBroadcast(*nodes.Get(0), community->book);
         }
-        peer.community = community;
-        peer.node = nodes.Get(i);
-        peer.index = peer.id = i;
-        peer.messenger.traces = &population->packetTraces;
-
         const uint16_t model = mix.table.roles[i];
-        peer.model = mix.factories[model].Create<TrustModel>();
-        peer.model->SetOwnId(i);
-        peer.global = dynamic_cast<GlobalModel*>(PeekPointer(peer.model));
-        peer.discovery = discoveries[model].Create<Discovery>();
-        peer.discovery->SetHost(peer.host);
+        const auto ownModel = mix.factories[model].Create<TrustModel>();
+        topologyRandom.Shuffle(known->contacts[i]);
+        PeerStack& peer = PeerStack::Install(*app,
+                                             community,
+                                             nodes.Get(i),
+                                             std::move(known->contacts[i]),
+                                             ownModel,
+                                             discoveries[model].Create<Discovery>());
         if (population->firstOfModel[model] == nullptr)
         {
             population->firstOfModel[model] = &peer;
-            peer.GetFields(); // A bad one is refused before any application can start.
+            peer.agent.GetFields(); // A bad one is refused before any application can start.
         }
-
-        peer.service = DynamicCast<ServiceBehaviour>(serving.behaviours[i]);
-        peer.advice = DynamicCast<AdviceBehaviour>(advising.behaviours[i]);
-        peer.witness.TakeRole([roles = truth.raters.roles.data(), i](uint32_t other) {
-            return roles[other] == roles[i];
-        });
-        peer.contacts = std::move(known->contacts[i]);
-        topologyRandom.Shuffle(peer.contacts);
+        peer.provider.behaviour = DynamicCast<ServiceBehaviour>(serving.behaviours[i]);
+        GiveAdviceRole(peer, DynamicCast<AdviceBehaviour>(advising.behaviours[i]), truth);
         app->AssignStreams(streams + WORLD_STREAMS + i);
         peer.node->AddApplication(app);
         applications.Add(app);
         population->peers.push_back(&peer);
     }
 
-    for (Peer* peer : population->peers)
+    for (PeerStack* peer : population->peers)
     {
         AdoptDropper(*peer);
     }
-    for (const Peer* peer : population->firstOfModel)
+    for (const PeerStack* peer : population->firstOfModel)
     {
         peer->RequireKnownModelValue();
     }
     CarryOutPlans(*population);
-    if (driver)
+    if (runner)
     {
-        driver->Install(*population, streams + WORKLOAD_STREAM);
+        population->runner = runner;
+        runner->Install(*population, streams + WORKLOAD_STREAM);
     }
     if (population->epochs && !community->calendar.round)
     {
         population->epochs->RunByClock();
     }
-    WarnOfMuteLogs();
-    WatchForIdleSettings(*this, mix.factories, discoveries, applications);
+    WatchRoles(*population, ratersChosen);
+    CheckChoices(applications, cast.edges.has_value());
     return applications;
 }
 

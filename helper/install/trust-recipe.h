@@ -3,10 +3,11 @@
 #ifndef TRUST_RECIPE_H
 #define TRUST_RECIPE_H
 
-#include "../../model/workloads/trust-replay.h"
+#include "../../model/world/trust-topology.h"
+#include "../../model/world/trust-workload-runner.h"
 #include "../readers/ratings/trust-rating-log-reader.h"
 #include "trust-model-mix.h"
-#include "trust-roles.h"
+#include "trust-role-mix.h"
 
 #include "ns3/application-container.h"
 
@@ -21,22 +22,21 @@ struct Recipe
     void SetDiscovery(const std::string& spec);
     /** "none" for no workload. */
     void SetWorkload(const std::string& spec);
-    void SetProviders(const std::string& shares);
-    void SetRaters(const std::string& shares);
     void SetTopology(const std::string& spec);
 
-    /** Make the workload a replay of the log, unless it is one already. */
+    /** Make the workload a replay of the log, unless it plays logs already. */
     void SetRatings(const RatingLog& log);
 
-    /** Null for none. */
-    Ptr<Workload> CreateWorkload() const;
+    /** Null if there is no workload. */
+    std::shared_ptr<WorkloadRunner> CreateRunner() const;
 
     /** For one of the models: the one that was set, or else the model's or the workload's own.
      * \throws InputError */
-    ObjectFactory ChooseDiscovery(TypeId model, const Ptr<Workload>& driver, uint32_t peers) const;
+    ObjectFactory ChooseDiscovery(TypeId model, const Workload::Plan& plan, uint32_t peers) const;
 
-    /** `driver` may be null. \throws InputError */
-    ApplicationContainer Install(const NodeContainer& nodes, const Ptr<Workload>& driver) const;
+    /** `runner` may be null. \throws InputError */
+    ApplicationContainer Install(const NodeContainer& nodes,
+                                 const std::shared_ptr<WorkloadRunner>& runner) const;
 
     /** Streams from `firstStream`: the world's few, then one for each peer. */
     static constexpr int64_t WORLD_STREAMS = 16;
@@ -50,17 +50,14 @@ struct Recipe
     bool topologyChosen{false}; //!< By the user, and so worth a warning if it does nothing.
     bool ratersChosen{true};
     std::vector<std::string> peerNames;
-    std::shared_ptr<const std::vector<ReplayWorkload::Row>> ratings;
-    std::vector<Role> providers;
-    std::vector<Role> raters;
+    std::shared_ptr<const WorkloadRunner::Log> ratings;
+    RoleMix roles;
     int64_t firstStream{stream::PEERS};
 
   private:
-    /** Fills in the truth. \return each peer's service and advice behaviour. */
-    std::pair<Casting, Casting> CastRoles(const Ptr<Workload>& driver,
-                                          uint32_t peers,
-                                          int64_t streams,
-                                          GroundTruth& truth) const;
+    /** Warn of the choices that cannot act, and have the run warn of those that it does not read.
+     */
+    void CheckChoices(const ApplicationContainer& applications, bool drewNoGraph) const;
 };
 
 } // namespace ns3::trust::detail

@@ -108,45 +108,44 @@ CountRoles(const std::vector<Role>& roles, uint32_t peers)
 }
 
 Casting
-AssignRoles(std::vector<Role> roles,
-            const Role& rest,
-            const std::vector<uint32_t>& order,
-            uint32_t peers,
-            Random& random)
+AssignRoles(const std::vector<RoleGroup>& groups, uint32_t peers, Random& random)
 {
-    std::vector<uint32_t> counts = CountRoles(roles, order.size());
-    Casting casting;
-    casting.table.roles.assign(peers, roles.size());
-    auto next = order.begin();
-    for (std::size_t role = 0; role < roles.size(); ++role)
+    Casting casting{{std::vector<uint16_t>(peers), {}}, std::vector<Ptr<Behaviour>>(peers)};
+    std::vector<std::string>& names = casting.table.names;
+    std::vector<const Role*> roles;
+    std::vector<Behaviour::Membership> memberships;
+    for (const RoleGroup& group : groups)
     {
-        for (uint32_t i = 0; i < counts[role]; ++i)
+        const std::vector<uint32_t> counts = CountRoles(group.roles, group.peers.size());
+        auto next = group.peers.begin();
+        for (std::size_t i = 0; i < counts.size(); ++i)
         {
-            casting.table.roles[*next++] = role;
+            const std::size_t role =
+                &group - groups.data() < 2
+                    ? names.size()
+                    : std::find(names.begin(), names.end(), group.roles[i].name) - names.begin();
+            if (role == names.size())
+            {
+                names.push_back(group.roles[i].name);
+                roles.push_back(&group.roles[i]);
+                memberships.push_back({0, 0, random.Key(), peers});
+            }
+            memberships[role].size += counts[i];
+            for (const auto end = next + counts[i]; next != end; ++next)
+            {
+                casting.table.roles[*next] = role;
+            }
         }
     }
-    roles.push_back(rest);
-    counts.push_back(peers - order.size());
-
-    casting.behaviours.resize(peers);
-    std::vector<Behaviour::Membership> memberships;
-    for (std::size_t role = 0; role < roles.size(); ++role)
+    for (const RoleGroup& group : groups)
     {
-        memberships.push_back({0, counts[role], random.Key(), peers});
-        casting.table.names.push_back(roles[role].name);
-    }
-    const auto join = [&](uint32_t peer) {
-        Behaviour::Membership& membership = memberships[casting.table.roles[peer]];
-        casting.behaviours[peer] = roles[casting.table.roles[peer]].factory.Create<Behaviour>();
-        casting.behaviours[peer]->Join(membership);
-        ++membership.index;
-    };
-    std::for_each(order.begin(), order.end(), join);
-    for (uint32_t peer = 0; peer < peers; ++peer)
-    {
-        if (!casting.behaviours[peer])
+        for (const uint32_t peer : group.peers)
         {
-            join(peer);
+            Behaviour::Membership& membership = memberships[casting.table.roles[peer]];
+            casting.behaviours[peer] =
+                roles[casting.table.roles[peer]]->factory.Create<Behaviour>();
+            casting.behaviours[peer]->Join(membership);
+            ++membership.index;
         }
     }
     return casting;

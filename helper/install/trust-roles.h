@@ -4,8 +4,8 @@
 #define TRUST_ROLES_H
 
 #include "../../model/base/trust-composite-behaviour.h"
-#include "../../model/population/trust-ground-truth.h"
 #include "../../model/support/trust-streams.h"
+#include "../../model/world/trust-ground-truth.h"
 
 #include "ns3/object-factory.h"
 #include "ns3/trust-behaviour.h"
@@ -35,12 +35,18 @@ struct Casting
     std::vector<Ptr<Behaviour>> behaviours;
 };
 
-/** Hand out the roles, in the order given, to the peers in `order`. The other peers get `rest`. */
-Casting AssignRoles(std::vector<Role> roles,
-                    const Role& rest,
-                    const std::vector<uint32_t>& order,
-                    uint32_t peers,
-                    Random& random);
+/** Peers that share some roles, which are handed out in the order given. */
+struct RoleGroup
+{
+    std::vector<Role> roles;
+    std::vector<uint32_t> peers;
+};
+
+/**
+ * The groups take in each peer once: first those that share the roles, then those that the workload
+ * leaves out, and then those that a script chose. A chosen peer is an ally of all with its role.
+ */
+Casting AssignRoles(const std::vector<RoleGroup>& groups, uint32_t peers, Random& random);
 
 } // namespace ns3::trust::detail
 

@@ -25,14 +25,18 @@ class ConnectivityProbe : public Probe
         }
         if (m_graph && std::count(m_indices.begin(), m_indices.end(), UINT32_MAX) == 0)
         {
-            Listen(m_seen.population.packetTraces.tx, &ConnectivityProbe::OnTx);
+            Listen(m_seen.community->packetTraces.tx, &ConnectivityProbe::OnTx);
             ListenToPeers("LookupStart", &ConnectivityProbe::OnLookupStart);
             ListenToPeers("LookupEnd", &ConnectivityProbe::OnLookupEnd);
         }
     }
 
   private:
-    void OnTx(uint32_t sender, const Packet& packet, const Address& to, const PacketLabel& label)
+    void OnTx(uint32_t sender,
+              const Packet&,
+              const Envelope& envelope,
+              const Address& to,
+              const PacketLabel& label)
     {
         const auto receiver = m_byAddress.find(to);
         if (receiver == m_byAddress.end() || !m_graph->IsPresent(m_indices[receiver->second]))
@@ -47,13 +51,12 @@ class ConnectivityProbe : public Probe
             tally[Tally::HOPS] += hops;
             return;
         }
-        Message message;
-        packet.PeekHeader(message);
-        if (message.type == Message::QUERY || message.type == Message::REPLY)
+        if (envelope.kind->account == MessageKind::LOOKUP)
         {
-            m_partitioned[message.type == Message::QUERY
-                              ? m_seen.community->book.GetOwner(message.sender)
-                              : receiver->second][label.purpose] = true;
+            m_partitioned[envelope.kind == &Reply::KIND
+                              ? receiver->second
+                              : m_seen.community->book.GetOwner(envelope.sender)][label.purpose] =
+                true;
         }
     }
 

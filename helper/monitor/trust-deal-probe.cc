@@ -14,16 +14,15 @@ class DealProbe : public Probe
     explicit DealProbe(Measurements& seen)
         : Probe(seen)
     {
+        ListenToPeers("Deal", &DealProbe::OnDeal);
         if (m_seen.workload)
         {
             Listen(*m_seen.workload, "Request", &DealProbe::OnRequest);
-            Listen(*m_seen.workload, "Deal", &DealProbe::OnDeal);
             Listen(*m_seen.workload, "Prediction", &DealProbe::OnPrediction);
             m_seen.finalFacts.emplace_back([this](Facts&) { WarnOfNoOffers(); });
         }
         else
         {
-            ListenToPeers("Rating", &DealProbe::OnRating);
             ListenToPeers("LookupEnd", &DealProbe::OnLookupEnd);
         }
     }
@@ -56,13 +55,13 @@ class DealProbe : public Probe
     }
 
     /** The trust that the latest lookup of the target gave. It foretells one deal. */
-    std::optional<double> TakeForecast(uint32_t rater, const Rating& rating)
+    std::optional<double> TakeForecast(const Deal& deal)
     {
-        for (Forecast& forecast : m_forecasts[rater])
+        for (Forecast& forecast : m_forecasts[deal.requester])
         {
             for (auto& [candidate, trust] : forecast.trust)
             {
-                if (candidate == rating.target && forecast.context == rating.context)
+                if (candidate == deal.provider && forecast.context == deal.context)
                 {
                     return std::isnan(trust) ? std::nullopt
                                              : std::optional(std::exchange(trust, NAN));
@@ -72,27 +71,17 @@ class DealProbe : public Probe
         return std::nullopt;
     }
 
-    /** With no workload, each Report stands for a deal. A watchdog's ratings do not. */
-    void OnRating(uint32_t rater, const Rating& rating)
+    void OnDeal(uint32_t, const Deal& deal)
     {
-        if (m_seen.peers[rater].watchdogContext != rating.context)
-        {
-            OnDeal({rater, Deal::RATED, rating.value, TakeForecast(rater, rating)});
-        }
-    }
-
-    void OnDeal(const Deal& deal)
-    {
-        if (!m_seen.Covers(deal.requester))
-        {
-            return;
-        }
+        const auto forecast = m_seen.workload ? std::nullopt : TakeForecast(deal);
+        const auto trust = deal.trust ? deal.trust : forecast;
+        m_seen.ledger.facts.try_emplace("has_deals", 1);
         CountDeal(deal);
         ++m_requests;
         m_unoffered += deal.outcome == Deal::NO_OFFER ? 1 : 0;
-        if (deal.outcome == Deal::RATED && deal.trust && m_seen.peers[deal.requester].good)
+        if (deal.outcome == Deal::RATED && trust && m_seen.peers[deal.requester].good)
         {
-            ScoreForecast(*deal.trust, deal.rating);
+            ScoreForecast(*trust, deal.rating);
         }
     }
 

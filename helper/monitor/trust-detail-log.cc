@@ -3,7 +3,7 @@
 #include "trust-detail-log.h"
 
 #include "../../model/base/trust-composite-behaviour.h"
-#include "../../model/forwarding/trust-watchdog.h"
+#include "../../model/relay/trust-watchdog.h"
 #include "trust-peer-choice.h"
 
 #include "ns3/trust-registry.h"
@@ -81,7 +81,7 @@ DetailLog::GetTime() const
 DetailLog::Truth
 DetailLog::GetTruth(uint32_t observer, Context context, uint32_t target) const
 {
-    if (!m_seen.population.truth.rolesGiveQuality)
+    if (m_seen.population.truth.plan.playsLog)
     {
         return {};
     }
@@ -96,7 +96,7 @@ void
 DetailLog::WriteTruth(CsvLine& line, uint32_t observer, uint32_t target, const Truth& truth) const
 {
     const GroundTruth& roles = m_seen.population.truth;
-    line << (roles.rolesGiveQuality ? roles.providers.GetNameOf(target) : "")
+    line << (!roles.plan.playsLog ? roles.providers.GetNameOf(target) : "")
          << roles.raters.GetNameOf(target) << truth.expectedRating << truth.bad
          << m_seen.peers[observer].good;
 }

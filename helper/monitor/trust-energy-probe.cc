@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/forwarding/trust-radio-directory.h"
-#include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-node-presence.h"
+#include "../../model/relay/wifi/trust-radio-directory.h"
+#include "../../model/relay/wifi/trust-wifi-frame.h"
 #include "../../model/support/trust-compat.h"
 #include "../../model/support/trust-schedule.h"
 #include "trust-network-probe.h"

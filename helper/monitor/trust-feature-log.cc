@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/forwarding/trust-watchdog.h"
-#include "../../model/peer/trust-feature-vector.h"
+#include "../../model/relay/trust-feature-vector.h"
+#include "../../model/relay/trust-watchdog.h"
 #include "../../model/support/trust-text.h"
 #include "trust-detail-log.h"
 #include "trust-result-file.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/forwarding/trust-routing-messages.h"
-#include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-node-presence.h"
+#include "../../model/relay/routing/trust-routing-messages.h"
+#include "../../model/relay/wifi/trust-wifi-frame.h"
 #include "../../model/support/trust-schedule.h"
 #include "trust-delivery-log.h"
 #include "trust-flow-tap.h"
@@ -75,6 +75,7 @@ class FlowProbe : public Probe
 
     void OnFlow(const FlowEvent& event)
     {
+        m_seen.traceFlow(event);
         Tally& tally = m_seen.Current();
         switch (event.kind)
         {
@@ -118,7 +119,7 @@ class FlowProbe : public Probe
         const double now = Simulator::Now().GetSeconds();
         const std::size_t round = m_seen.ledger.GetRound();
         const double roundBegan =
-            now - (m_seen.Now() - round) * m_seen.clock->settings.roundLength.GetSeconds();
+            now - (m_seen.Now() - round) * m_seen.clock->settings.roundLength.Peek().GetSeconds();
         m_first = std::fmin(m_first, now);
         const double since = std::isnan(m_last) ? now
                              : round > 0        ? std::max(m_last, roundBegan)

@@ -2,8 +2,8 @@
 
 #include "trust-flow-tap.h"
 
-#include "../../model/forwarding/trust-routing-hooks.h"
-#include "../../model/forwarding/trust-routing-messages.h"
+#include "../../model/relay/routing/trust-routing-hooks.h"
+#include "../../model/relay/routing/trust-routing-messages.h"
 
 #include "ns3/node-list.h"
 #include "ns3/tcp-l4-protocol.h"

@@ -3,10 +3,9 @@
 #ifndef TRUST_FLOW_TAP_H
 #define TRUST_FLOW_TAP_H
 
-#include "../../model/workloads/trust-workload.h"
-
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/tcp-header.h"
+#include "ns3/trust-deal.h"
 
 #include <boost/icl/interval_set.hpp>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/forwarding/trust-dropper.h"
-#include "../../model/forwarding/trust-watchdog.h"
+#include "../../model/relay/trust-watchdog.h"
 #include "../../model/support/trust-schedule.h"
 #include "../../model/support/trust-warnings.h"
 #include "trust-probe.h"
@@ -130,7 +130,7 @@ class ForwardingProbe : public Probe
         if (const std::size_t rounds = m_seen.ledger.plannedRounds;
             rounds > 0 && !m_seen.community->calendar.round)
         {
-            end = std::min(end, settings.warmUp + Scale(settings.roundLength, rounds));
+            end = std::min(end, settings.warmUp + Scale(settings.roundLength.Peek(), rounds));
         }
         Time lastStop;
         for (const PeerRecord& peer : m_seen.peers)

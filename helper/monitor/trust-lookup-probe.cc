@@ -15,7 +15,7 @@ class LookupProbe : public Probe
   public:
     explicit LookupProbe(Measurements& seen)
         : Probe(seen),
-          m_scoresTruth(m_seen.population.truth.rolesGiveQuality),
+          m_scoresTruth(!m_seen.population.truth.plan.playsLog),
           m_ended(m_seen.peers.size())
     {
         ListenToPeers("LookupEnd", &LookupProbe::OnEnd);
@@ -36,7 +36,7 @@ class LookupProbe : public Probe
   private:
     const Requester& GetRequester(uint32_t peer) const
     {
-        return m_seen.population.peers[peer]->requester;
+        return m_seen.population.peers[peer]->advice.requester;
     }
 
     void WarnOfSilence() const
@@ -106,7 +106,7 @@ class LookupProbe : public Probe
     {
         const uint32_t requester = m_seen.community->book.GetOwner(asker);
         const auto* lookup = dynamic_cast<const Lookup*>(
-            m_seen.population.peers[requester]->exchanges.FindListener(query));
+            m_seen.population.peers[requester]->switchboard.calls.FindListener(query));
         if (m_seen.Covers(requester) && lookup != nullptr && lookup->IsFirstPart(query))
         {
             m_reached[lookup].push_back(hearer);
@@ -131,7 +131,7 @@ class LookupProbe : public Probe
     void OnEnd(uint32_t index, const LookupResult& result)
     {
         PeerRecord& requester = m_seen.peers[index];
-        const Peer& peer = *m_seen.population.peers[index];
+        const PeerStack& peer = *m_seen.population.peers[index];
         if (m_ended[index]++ == 0 && peer.settings.cache)
         {
             m_seen.ledger.facts["has_cache"] = 1;
@@ -140,7 +140,7 @@ class LookupProbe : public Probe
         --m_seen.pendingLookups[purpose];
         m_seen.Current()[Tally::RELAY_LOOKUPS] += purpose == Purpose::RELAY ? 1 : 0;
         m_seen.Current()[Tally::SELF_LOOKUPS] += purpose == Purpose::OWN_REPUTATION ? 1 : 0;
-        const double asked = result.asked + TakeReached(peer.requester.GetEnding());
+        const double asked = result.asked + TakeReached(peer.advice.requester.GetEnding());
         if (Tally* tally = m_seen.CurrentFor(purpose))
         {
             CountEnd(result, *tally);
@@ -179,7 +179,7 @@ class LookupProbe : public Probe
         tally[Tally::CACHE_HITS] += CountCached(result);
     }
 
-    static void CountCost(const Peer& requester,
+    static void CountCost(const PeerStack& requester,
                           const LookupResult& result,
                           double asked,
                           Tally& tally)
@@ -187,7 +187,7 @@ class LookupProbe : public Probe
         ++tally[Tally::LOOKUPS_COMPLETED];
         tally[Tally::LOOKUPS_CENSORED] +=
             result.wanted > 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;
-        const Lookup* lookup = requester.requester.GetEnding();
+        const Lookup* lookup = requester.advice.requester.GetEnding();
         double recommendations = 0;
         for (const Candidate& candidate : result.candidates)
         {
@@ -204,7 +204,7 @@ class LookupProbe : public Probe
         tally[Tally::UNANSWERED] += result.unanswered;
         if (lookup != nullptr)
         {
-            tally[Tally::MANAGED_ADVICE] += requester.publishes ? 1 : 0;
+            tally[Tally::MANAGED_ADVICE] += requester.agent.managers != nullptr ? 1 : 0;
             ++tally[Tally::LOOKUPS_SEEKING];
             tally[Tally::LOOKUPS_UNHEARD] +=
                 recommendations == 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;

@@ -3,7 +3,6 @@
 #include "trust-measurements.h"
 
 #include "../../model/base/trust-composite-behaviour.h"
-#include "../../model/forwarding/trust-watchdog.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "trust-network-probe.h"
 
@@ -42,7 +41,7 @@ void
 Measurements::SetUp(const ApplicationContainer& applications)
 {
     double covered = 0;
-    for (const Peer* peer : population.peers)
+    for (const PeerStack* peer : population.peers)
     {
         peers.emplace_back().application =
             DynamicCast<TrustApplication>(applications.Get(peer->index));
@@ -53,23 +52,23 @@ Measurements::SetUp(const ApplicationContainer& applications)
     traffic.resize(IsWhole() ? peers.size() : 0);
     clock = population.peers[0];
     community = clock->community;
-    workload = DynamicCast<Workload>(population.workload);
+    workload = Workload::Of(applications);
 
     std::string models;
     std::string discoveries;
     bool probabilities = true;
-    for (const Peer* peer : population.firstOfModel)
+    for (const PeerStack* peer : population.firstOfModel)
     {
         if (Covers(peer->index))
         {
             AddOnce(models,
-                    IsWhole() ? GetShortName(peer->model->GetInstanceTypeId())
+                    IsWhole() ? GetShortName(peer->agent.model->GetInstanceTypeId())
                               : population.models.names[m_model]);
-            if (peer->Asks())
+            if (peer->agent.Asks())
             {
-                AddOnce(discoveries, GetShortName(peer->discovery->GetInstanceTypeId()));
+                AddOnce(discoveries, GetShortName(peer->agent.discovery->GetInstanceTypeId()));
             }
-            probabilities = probabilities && peer->model->GivesProbability();
+            probabilities = probabilities && peer->agent.model->GivesProbability();
         }
     }
     labels = {
@@ -89,7 +88,7 @@ Measurements::SetUp(const ApplicationContainer& applications)
     {
         ledger.facts["has_probabilities"] = 1;
     }
-    if (!workload || population.truth.hasDeals)
+    if (!workload || population.truth.plan.hasDeals)
     {
         ledger.facts["has_deals"] = 1;
     }
@@ -144,16 +143,13 @@ void
 Measurements::ReadRoles(uint32_t index)
 {
     PeerRecord& record = peers[index];
-    const Peer& peer = Peer::Of(*record.application);
-    record.service = peer.service;
-    record.advice = peer.advice;
-    record.good = IsGoodProvider(*peer.service);
-    record.bad = peer.service->IsAlwaysBad() && !peer.service->HasSchedule();
+    const PeerStack& peer = *population.peers[index];
+    record.service = peer.provider.behaviour;
+    record.advice = peer.advice.witness.role.behaviour;
+    record.good = IsGoodProvider(*record.service);
+    record.bad = record.service->IsAlwaysBad() && !record.service->HasSchedule();
     record.dropper = !record.good && population.truth.drops[index];
-    if (const auto watchdog = peer.node->GetObject<Watchdog>())
-    {
-        record.watchdogContext = watchdog->GetContext();
-    }
+    record.watchdogContext = peer.relayContext;
 }
 
 double
@@ -262,7 +258,7 @@ Measurements::Summarise() const
         raise("busiest_peer_bytes", peer.bytesSent + peer.bytesReceived);
     }
     bool stateIsKnown = true; // In a mixed population, one model may not say.
-    for (const Peer* peer : population.peers)
+    for (const PeerStack* peer : population.peers)
     {
         if (const auto bytes = Covers(peer->index) ? peer->GetStateBytes() : std::nullopt)
         {

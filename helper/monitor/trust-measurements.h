@@ -3,7 +3,7 @@
 #ifndef TRUST_MEASUREMENTS_H
 #define TRUST_MEASUREMENTS_H
 
-#include "../../model/workloads/trust-workload.h"
+#include "../../model/world/trust-workload-runner.h"
 #include "trust-ledger.h"
 #include "trust-turncoat-watch.h"
 
@@ -101,7 +101,7 @@ struct Measurements
 
     double Now() const
     {
-        return clock->Now();
+        return clock->agent.Now();
     }
 
     Tally& Current()
@@ -134,14 +134,14 @@ struct Measurements
     /** While a trace source of one of this peer's lookups is firing. */
     Purpose GetPurposeAt(uint32_t peer) const
     {
-        return population.peers[peer]->requester.GetPurpose().value();
+        return population.peers[peer]->advice.requester.GetPurpose().value();
     }
 
     /** As CurrentFor, if a trace source of one of this peer's lookups is firing; otherwise Current.
      */
     Tally* CurrentForLookupOf(uint32_t peer)
     {
-        const auto purpose = population.peers[peer]->requester.GetPurpose();
+        const auto purpose = population.peers[peer]->advice.requester.GetPurpose();
         return purpose ? CurrentFor(*purpose) : &Current();
     }
 
@@ -162,8 +162,8 @@ struct Measurements
     Population& population;
     std::vector<PeerRecord> peers;
     std::vector<PeerTraffic> traffic;
-    const Peer* clock{nullptr};
-    std::shared_ptr<const Community> community;
+    const PeerStack* clock{nullptr};
+    std::shared_ptr<Community> community;
     Ptr<Workload> workload;
     Ledger ledger;
     /** The text columns, in order. */
@@ -175,6 +175,7 @@ struct Measurements
     /** Each sets cells that were not known as their round ended. The whole run has no round. */
     std::vector<std::function<void(std::optional<std::size_t> round, ValueRow&)>> amendments;
     std::function<void()> watchOwnFlows;
+    std::function<void(const FlowEvent&)> traceFlow;
     /** What a peer's batteries have given, in joules; empty if none has one. */
     std::function<double(uint32_t peer)> getEnergyUsed;
     ByPurpose<uint64_t> pendingLookups{};

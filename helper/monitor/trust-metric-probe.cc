@@ -109,6 +109,10 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
             {"Credibility", {Fits(A::CredibilityTracedCallback{}, sink), "PeerId, double, bool"}},
             {"Overheard", {Fits(A::OverheardTracedCallback{}, sink), "PeerId, uint32_t"}},
             {"ModelValue", {Fits(A::ModelValueTracedCallback{}, sink), "PeerId, double"}},
+            {"Deal", {Fits(A::DealTracedCallback{}, sink), "const Deal&"}},
+            {"Leave", {Fits(A::PresenceTracedCallback{}, sink), ""}},
+            {"Join", {Fits(A::PresenceTracedCallback{}, sink), ""}},
+            {"NewIdentity", {Fits(A::IdentityTracedCallback{}, sink), "PeerId, PeerId"}},
         };
         const auto source = sources.find(trace);
         if (source == sources.end())
@@ -167,7 +171,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
     /** Null also where the roles say nothing of how peers serve. */
     const PeerRecord* FindProvider(PeerId id) const
     {
-        return m_seen.population.truth.rolesGiveQuality ? m_seen.Find(id) : nullptr;
+        return !m_seen.population.truth.plan.playsLog ? m_seen.Find(id) : nullptr;
     }
 
     std::optional<double> GetExpectedRating(PeerId requester,

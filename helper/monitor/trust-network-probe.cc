@@ -3,11 +3,11 @@
 #include "trust-network-probe.h"
 
 #include "../../model/disc/trust-disc-channel.h"
-#include "../../model/forwarding/trust-routing-messages.h"
-#include "../../model/forwarding/trust-wifi-frame.h"
 #include "../../model/networks/trust-direct-net-device.h"
 #include "../../model/networks/trust-node-presence.h"
 #include "../../model/networks/trust-radio-graph.h"
+#include "../../model/relay/routing/trust-routing-messages.h"
+#include "../../model/relay/wifi/trust-wifi-frame.h"
 #include "trust-probe.h"
 
 #include "ns3/ipv4.h"
@@ -155,7 +155,11 @@ class NetworkProbe : public Probe
 
     void OnIdealFrame(const DirectChannel::Frame& frame, uint32_t transmissions)
     {
-        Count(transmissions, frame.bytes, GetTrustBytes(frame), 0, PeekPointer(frame.packet));
+        Count(transmissions,
+              frame.bytes,
+              GetTrustBytes(frame),
+              0,
+              MeasurePurposes(*frame.packet, frame.label));
     }
 
     void OnRoutedFrame(const AirFrame& frame)
@@ -164,7 +168,8 @@ class NetworkProbe : public Probe
               frame.bytes,
               frame.data ? GetTrustBytes(*frame.data) : 0,
               frame.data ? 0 : frame.ipBytes,
-              frame.data ? PeekPointer(frame.data->packet) : nullptr);
+              frame.data ? MeasurePurposes(*frame.data->packet, frame.data->label)
+                         : ByPurpose<double>{});
     }
 
     void OnWifiFrame(uint32_t sender, Ptr<const Packet> frame, double)
@@ -182,22 +187,23 @@ class NetworkProbe : public Probe
                               : 0;
             routingBytes += IsRoutingPort(*m_radios[sender]->GetNode(), ip.udpPort) ? ip.length : 0;
         }
-        Count(1, frame->GetSize(), trustBytes, routingBytes, PeekPointer(frame));
+        Count(1, frame->GetSize(), trustBytes, routingBytes, MeasurePurposes(*frame));
+    }
+
+    /** By purpose, the bytes of the trust packets in a frame. */
+    static ByPurpose<double> MeasurePurposes(const Packet& frame, const PacketLabel& own = {})
+    {
+        ByPurpose<double> sizes{};
+        sizes[own.purpose] = own.IsEmpty() ? 0 : 1;
+        PacketLabel::ForEach(frame, [&](const PacketLabel& label, uint32_t bytes) {
+            sizes[label.purpose] += bytes;
+        });
+        return sizes;
     }
 
     /** Several trust packets in one frame share its bytes in proportion to their sizes. */
-    void CountByPurpose(const Packet& frame, double trustBytes)
+    void CountByPurpose(const ByPurpose<double>& sizes, double trustBytes)
     {
-        ByPurpose<double> sizes{};
-        for (ByteTagIterator tags = frame.GetByteTagIterator(); tags.HasNext();)
-        {
-            if (const auto item = tags.Next(); item.GetTypeId() == PacketLabel::GetTypeId())
-            {
-                PacketLabel label;
-                item.GetTag(label);
-                sizes[label.purpose] += item.GetEnd() - item.GetStart();
-            }
-        }
         const double all = std::accumulate(sizes.begin(), sizes.end(), 0.0);
         for (const Purpose purpose : {Purpose::SERVICE, Purpose::RELAY})
         {
@@ -212,11 +218,11 @@ class NetworkProbe : public Probe
                double bytes,
                double trustBytes,
                double routingBytes,
-               const Packet* contents)
+               const ByPurpose<double>& purposes)
     {
         if (trustBytes > 0)
         {
-            CountByPurpose(*contents, frames * trustBytes);
+            CountByPurpose(purposes, frames * trustBytes);
         }
         Tally& tally = m_seen.Current();
         tally[Tally::AIR_FRAMES] += frames;

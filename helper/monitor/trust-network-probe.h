@@ -11,7 +11,7 @@ namespace ns3::trust::detail
 {
 
 struct Measurements;
-struct Peer;
+class Peer;
 
 /** The channel that the peer's trust packets leave by; null if its device has none. */
 Ptr<Channel> FindChannel(const Peer& peer);

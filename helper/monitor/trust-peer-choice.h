@@ -3,7 +3,7 @@
 #ifndef TRUST_PEER_CHOICE_H
 #define TRUST_PEER_CHOICE_H
 
-#include "../../model/population/trust-population.h"
+#include "../../model/world/trust-population.h"
 
 namespace ns3::trust::detail
 {

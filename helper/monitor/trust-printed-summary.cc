@@ -3,8 +3,6 @@
 #include "../../model/support/trust-text.h"
 #include "trust-tables.h"
 
-#include <boost/algorithm/string/replace.hpp>
-
 #include <algorithm>
 #include <iomanip>
 #include <sstream>
@@ -27,6 +25,9 @@ struct SummaryLine
 };
 
 constexpr std::size_t TITLE_WIDTH = 17;
+
+/** Stands for the piece that DescribeUpkeep gives. */
+constexpr const char* UPKEEP = "?{upkeep_bytes:0} of them for ";
 
 const std::vector<SummaryLine>&
 GetSummaryLines()
@@ -94,7 +95,7 @@ GetSummaryLines()
         {"Trust traffic",
          {"{messages:0} messages",
           "{bytes:0} bytes",
-          "?{upkeep_bytes:0} of them for managers",
+          UPKEEP,
           "delivery ratio {trust_delivery_ratio:3}"}},
         {"  per lookup", {"{messages_per_lookup:1} messages", "{bytes_per_lookup:0} bytes"}},
         {"  dropped",
@@ -168,6 +169,26 @@ PrintLine(std::string title,
     return !text.empty();
 }
 
+/** The bytes of each protocol whose packets belong to no lookup. */
+std::string
+DescribeUpkeep(const Traffic& traffic)
+{
+    std::map<std::string, uint64_t> byProtocol;
+    for (const auto& [kind, bytes] : traffic)
+    {
+        if (kind->account == MessageKind::UPKEEP)
+        {
+            byProtocol[kind->protocol] += bytes;
+        }
+    }
+    std::string text;
+    for (const auto& [protocol, bytes] : byProtocol)
+    {
+        text += (text.empty() ? "" : ", ") + std::to_string(bytes) + " of them for " + protocol;
+    }
+    return text.empty() ? UPKEEP : text;
+}
+
 } // namespace
 
 void
@@ -192,12 +213,10 @@ PrintSummary(const Measurements& seen,
     bool printedParent = false;
     for (SummaryLine line : GetSummaryLines())
     {
-        for (std::string& piece : line.pieces)
-        {
-            boost::replace_first(piece,
-                                 "for managers",
-                                 seen.community->ring ? "for managers" : "told unasked");
-        }
+        std::replace(line.pieces.begin(),
+                     line.pieces.end(),
+                     std::string(UPKEEP),
+                     DescribeUpkeep(seen.community->traffic));
         if (line.title[0] != ' ')
         {
             printedParent = PrintLine(line.title, line.pieces, row, out);

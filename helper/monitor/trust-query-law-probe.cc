@@ -29,7 +29,7 @@ class QueryLawProbe : public Probe
   public:
     explicit QueryLawProbe(Measurements& seen)
         : Probe(seen),
-          m_dealt(m_seen.population.truth.witnessProbability.value_or(0))
+          m_dealt(m_seen.population.truth.plan.witnessProbability.value_or(0))
     {
         if (m_dealt == 0 || m_seen.peers.size() < 2)
         {
@@ -37,7 +37,7 @@ class QueryLawProbe : public Probe
         }
         ListenToPeers("LookupEnd", &QueryLawProbe::OnLookupEnd);
         ListenToPeers("Rating", &QueryLawProbe::OnRating);
-        Listen(m_seen.population.packetTraces.advised, &QueryLawProbe::OnAdvised);
+        Listen(m_seen.community->packetTraces.advised, &QueryLawProbe::OnAdvised);
         m_seen.finalFacts.emplace_back([this](Facts&) {
             if (const std::string cause = FindFalsePremise(); !cause.empty())
             {
@@ -82,15 +82,14 @@ class QueryLawProbe : public Probe
     }
 
     /** That the peer gives advice on a target that it has dealt with with this probability. */
-    static double GetAdviceProbability(const Peer& peer, double now, double dealt)
+    static double GetAdviceProbability(const PeerStack& peer, double now, double dealt)
     {
-        if (!peer.IsRunning() || CompositeBehaviour::IsSilentAt(*peer.advice, now))
+        AdviceBehaviour& advice = *peer.advice.witness.role.behaviour;
+        if (!peer.switchboard.IsRunning() || CompositeBehaviour::IsSilentAt(advice, now))
         {
             return 0;
         }
-        return !CompositeBehaviour::IsHonestAt(*peer.advice, now) && peer.advice->Invent(now)
-                   ? 1
-                   : dealt;
+        return !CompositeBehaviour::IsHonestAt(advice, now) && advice.Invent(now) ? 1 : dealt;
     }
 
     void OnRating(uint32_t peer, const Rating& rating)
@@ -166,10 +165,10 @@ class QueryLawProbe : public Probe
         }
         m_advises.clear();
         m_running = 0;
-        for (const PeerRecord& peer : m_seen.peers)
+        for (const PeerStack* peer : m_seen.population.peers)
         {
-            m_advises.push_back(GetAdviceProbability(Peer::Of(*peer.application), now, m_dealt));
-            m_running += Peer::Of(*peer.application).IsRunning() ? 1 : 0;
+            m_advises.push_back(GetAdviceProbability(*peer, now, m_dealt));
+            m_running += peer->switchboard.IsRunning() ? 1 : 0;
         }
         m_allAdvise = std::accumulate(m_advises.begin(), m_advises.end(), 0.0);
     }

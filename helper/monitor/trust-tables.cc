@@ -121,13 +121,13 @@ WritePeers(const Measurements& seen, std::ostream& out)
     {
         const PeerRecord& peer = seen.peers[i];
         const PeerTraffic& traffic = seen.traffic[i];
-        const auto state = Peer::Of(*peer.application).GetStateBytes();
+        const auto state = seen.population.peers[i]->GetStateBytes();
         CsvLine line(out);
         line << seen.population.GetName(i) << peer.lookups[seen.GetSubject()] << peer.deals
              << mean(peer.dealsWon, peer.deals) << mean(peer.trustReceived, peer.timesEvaluated)
              << traffic.messagesSent << traffic.bytesSent << traffic.messagesReceived
              << traffic.bytesReceived << (state ? static_cast<double>(*state) : NAN)
-             << (truth.rolesGiveQuality ? truth.providers.GetNameOf(i) : "")
+             << (!truth.plan.playsLog ? truth.providers.GetNameOf(i) : "")
              << truth.raters.GetNameOf(i);
         if (mixed)
         {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/advice/trust-manager-messages.h"
 #include "../../model/disc/trust-disc-channel.h"
 #include "../../model/support/trust-hash.h"
 #include "trust-delivery-log.h"
@@ -16,7 +17,7 @@ namespace ns3::trust::detail
 {
 
 static void
-CountMessage(Measurements& seen, const Message::Preview& preview, Purpose purpose, uint32_t bytes)
+CountMessage(Measurements& seen, const Envelope& envelope, Purpose purpose, uint32_t bytes)
 {
     if (Tally* ofLookups = seen.CurrentFor(purpose))
     {
@@ -26,7 +27,7 @@ CountMessage(Measurements& seen, const Message::Preview& preview, Purpose purpos
     Tally& tally = seen.Current();
     ++tally[Tally::MESSAGES];
     tally[Tally::BYTES] += bytes;
-    if (preview.type >= Message::PUBLISH)
+    if (envelope.kind->account == MessageKind::UPKEEP)
     {
         ++tally[Tally::UPKEEP_MESSAGES];
         tally[Tally::UPKEEP_BYTES] += bytes;
@@ -50,8 +51,8 @@ class TrafficProbe : public Probe
                 row[own] = m_unicasts.GetRatio(round, GetPatience());
                 row[any] = m_seen.population.truth.flows > 0 ? row[any] : row[own];
             });
-        Listen(m_seen.population.packetTraces.tx, &TrafficProbe::OnTx);
-        Listen(m_seen.population.packetTraces.rx, &TrafficProbe::OnRx);
+        Listen(m_seen.community->packetTraces.tx, &TrafficProbe::OnTx);
+        Listen(m_seen.community->packetTraces.rx, &TrafficProbe::OnRx);
         for (const PeerRecord& peer : m_seen.peers)
         {
             Listen(*peer.application, "Drop", &TrafficProbe::OnDrop);
@@ -69,14 +70,17 @@ class TrafficProbe : public Probe
     }
 
   private:
-    void OnTx(uint32_t index, const Packet& packet, const Address&, const PacketLabel& label)
+    void OnTx(uint32_t index,
+              const Packet& packet,
+              const Envelope& envelope,
+              const Address&,
+              const PacketLabel& label)
     {
         const uint32_t bytes = packet.GetSize() + m_headerBytes;
-        const Message::Preview preview = Message::Peek(packet);
         ++m_seen.traffic[index].messagesSent;
         m_seen.traffic[index].bytesSent += bytes;
-        CountMessage(m_seen, preview, label.purpose, bytes);
-        if (!preview.broadcast)
+        CountMessage(m_seen, envelope, label.purpose, bytes);
+        if (!label.broadcast)
         {
             m_unicasts.NoteSent(m_seen.ledger.GetRound(), GetPatience());
         }
@@ -87,7 +91,7 @@ class TrafficProbe : public Probe
         ++m_seen.traffic[index].messagesReceived;
         m_seen.traffic[index].bytesReceived += packet.GetSize() + m_headerBytes;
         m_seen.Current(); // The round counts as played.
-        if (!Message::Peek(packet).broadcast && !IsCopy(index, packet))
+        if (!label.broadcast && !IsCopy(index, packet))
         {
             m_unicasts.NoteArrived(TimeStep(label.sentAt));
         }
@@ -157,26 +161,29 @@ class ModelTrafficProbe : public Probe
           m_byAddress(m_seen.community->book.ListAddresses()),
           m_headerBytes(GetHeaderBytes(m_seen.community->book.GetAddress(0)))
     {
-        Listen(m_seen.population.packetTraces.tx, &ModelTrafficProbe::OnTx);
+        Listen(m_seen.community->packetTraces.tx, &ModelTrafficProbe::OnTx);
     }
 
   private:
-    void OnTx(uint32_t, const Packet& packet, const Address& to, const PacketLabel& label)
+    void OnTx(uint32_t,
+              const Packet& packet,
+              const Envelope& envelope,
+              const Address& to,
+              const PacketLabel& label)
     {
-        const Message::Preview preview = Message::Peek(packet);
-        uint32_t served = m_seen.community->book.GetOwner(preview.sender);
-        if (preview.type == Message::SCORES && m_seen.population.FindGlobalPeer() != nullptr)
+        uint32_t served = m_seen.community->book.GetOwner(envelope.sender);
+        if (envelope.kind == &Scores::KIND && m_seen.population.FindGlobalPeer() != nullptr)
         {
             served = m_seen.population.FindGlobalPeer()->index; // A manager may run any model.
         }
-        else if (preview.type == Message::REPLY || preview.type == Message::ACK)
+        else if (envelope.kind == &Reply::KIND || envelope.kind == &Ack::KIND)
         {
             const auto receiver = m_byAddress.find(to);
             served = receiver != m_byAddress.end() ? receiver->second : served;
         }
         if (m_seen.Covers(served))
         {
-            CountMessage(m_seen, preview, label.purpose, packet.GetSize() + m_headerBytes);
+            CountMessage(m_seen, envelope, label.purpose, packet.GetSize() + m_headerBytes);
         }
     }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/forwarding/trust-watchdog.h"
+#include "../../model/relay/trust-watchdog.h"
 #include "trust-detail-log.h"
 #include "trust-result-file.h"
 #include "trust-turn-finder.h"
@@ -105,7 +105,7 @@ class TrustLog : public DetailLog
         for (uint32_t target = 0; target < finders.size(); ++target)
         {
             const PeerRecord& provider = m_seen.peers[target];
-            if (m_targets[target] && !provider.good && m_seen.population.truth.rolesGiveQuality)
+            if (m_targets[target] && !provider.good && !m_seen.population.truth.plan.playsLog)
             {
                 finders[target].Advance(
                     *provider.service,

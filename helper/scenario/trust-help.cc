@@ -4,12 +4,13 @@
 
 #include "../../model/support/trust-attributes.h"
 #include "../../model/support/trust-text.h"
-#include "../../model/workloads/trust-workload.h"
+#include "../../model/world/trust-topology.h"
 #include "trust-flags.h"
 
 #include "ns3/command-line.h"
 #include "ns3/trust-link-cost.h"
 #include "ns3/trust-registry.h"
+#include "ns3/trust-workload.h"
 
 #include <iomanip>
 

@@ -3,7 +3,7 @@
 #ifndef TRUST_PROGRESS_H
 #define TRUST_PROGRESS_H
 
-#include "../../model/workloads/trust-workload.h"
+#include "ns3/trust-workload.h"
 
 #include <chrono>
 

@@ -39,7 +39,7 @@ CollectDefaults()
         const bool ours =
             type.GetGroupName() == "Trust" || type.IsChildOf(TrustModel::GetTypeId()) ||
             type.IsChildOf(Behaviour::GetTypeId()) || type.IsChildOf(Discovery::GetTypeId()) ||
-            type.IsChildOf(Metric::GetTypeId());
+            type.IsChildOf(Metric::GetTypeId()) || type.IsChildOf(Workload::GetTypeId());
         for (std::size_t a = 0; ours && a < type.GetAttributeN(); ++a)
         {
             const auto info = type.GetAttribute(a);

@@ -47,8 +47,8 @@ Scenario::Build(bool writesFiles)
     {
         InstallArrivalLoss();
     }
-    ApplicationContainer applications = m_recipe.Install(nodes, m_workload);
-    if (m_workload->GetRounds() == 0)
+    ApplicationContainer applications = m_recipe.Install(nodes, m_runner);
+    if (m_runner->workload->GetRounds() == 0)
     {
         throw InputError("ns3::trust::Workload::Rounds is 0, so the run would never end");
     }
@@ -95,7 +95,7 @@ Scenario::RequireRoom() const
     }
     const double edges = std::min<double>(degree.Get(), m_nodes);
     RequireMemory(m_nodes * (PEER_BYTES + (m_udp ? IP_STACK_BYTES : 0) + edges * EDGE_BYTES) +
-                      m_workload->EstimateBytes(m_nodes),
+                      m_runner->workload->EstimateBytes(m_nodes),
                   m_notes);
 }
 
@@ -133,7 +133,8 @@ Scenario::InstallArrivalLoss()
     loss->SetRate(m_arrivalLoss);
     loss->AssignStreams(stream::ARRIVAL_LOSS);
     m_recipe.application.Set("ReceiveErrorModel", PointerValue(loss));
-    m_workload->SetAttribute("ReceiveErrorModel", PointerValue(loss));
+    m_runner->workload->SetAttribute("ReceiveErrorModel", PointerValue(loss));
+    m_runner->GetErrorModel(); // As read: --loss also acts where the workload sends nothing.
 }
 
 void
@@ -188,21 +189,22 @@ Scenario::FitRoundToOverlay(const Time& longestDelay) const
         }
     };
     const auto before = CreateObject<TrustApplication>();
-    const PeerSettings& given = Peer::Of(*before).settings;
+    const PeerSettings& given = PeerSettings::Of(*before);
     lengthen("QueryTimeout", given.queryTimeout, Scale(longestDelay + given.jitter, 2.5), 0.05);
 
     const auto after = CreateObject<TrustApplication>();
-    const PeerSettings& settings = Peer::Of(*after).settings;
+    const PeerSettings& settings = PeerSettings::Of(*after);
     Time round;
     for (const Role& model : m_recipe.models.GetModels())
     {
         const ObjectFactory discovery =
-            m_recipe.ChooseDiscovery(model.factory.GetTypeId(), m_workload, m_nodes);
-        const double timeouts =
-            ReadPlan(*discovery.Create<Discovery>(), m_nodes).timeouts * (settings.retries + 1);
-        round = std::max(round,
-                         m_workload->GetShortestRound(Scale(settings.queryTimeout, timeouts),
-                                                      settings.queryTimeout));
+            m_recipe.ChooseDiscovery(model.factory.GetTypeId(), m_plan, m_nodes);
+        const double timeouts = ReadPlan(*discovery.Create<Discovery>(), m_nodes).timeouts *
+                                (settings.retries.Peek() + 1);
+        round =
+            std::max(round,
+                     m_runner->workload->GetShortestRound(Scale(settings.queryTimeout, timeouts),
+                                                          settings.queryTimeout));
         if (const auto global = DynamicCast<GlobalModel>(model.factory.Create<TrustModel>()))
         {
             // Each of an epoch's steps must have arrived before the next. No roles are drawn yet.
@@ -213,7 +215,7 @@ Scenario::FitRoundToOverlay(const Time& longestDelay) const
                                    1.25 * CreateKeeper(*global, {m_nodes, anyPeers})->GetSteps()));
         }
     }
-    lengthen("RoundLength", settings.roundLength, round, 1);
+    lengthen("RoundLength", settings.roundLength.Peek(), round, 1);
 }
 
 } // namespace ns3::trust::detail

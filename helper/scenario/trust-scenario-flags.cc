@@ -26,47 +26,6 @@ namespace ns3::trust::detail
 namespace
 {
 
-/** What a workload's own experiment uses, where the flags are silent. */
-struct WorkloadDefaults
-{
-    uint32_t nodes;
-    uint32_t rounds;
-    const char* providers;
-    const char* raters;
-};
-
-WorkloadDefaults
-GetWorkloadDefaults(const std::string& workload, bool routed)
-{
-    if (workload == "replay")
-    {
-        return {0, 0, "good", "honest"};
-    }
-    if (workload == "forward")
-    {
-        return {30, 15, "good:0.8,bad:0.2", "honest"};
-    }
-    if (workload == "survey")
-    {
-        return {52, 40, "graded", "honest:0.5,invert:0.5"};
-    }
-    if (workload == "files")
-    {
-        return {routed ? 20U : 100U,
-                routed ? 3U : 10U,
-                "good:0.5,bad:0.5",
-                "honest:0.7,random:0.3"};
-    }
-    if (workload == "query-cost")
-    {
-        return {routed ? 20U : 2000U, 100, "good", "honest"};
-    }
-    return {routed ? 20U : 128U,
-            routed ? 30U : 100U,
-            "good:0.2,bad:0.4,random:0.4",
-            "honest:0.2,invert:0.8"};
-}
-
 /** A value that is neither a known name nor a file was more likely meant as a name. */
 void
 RequireFileOrName(const std::string& value, const std::vector<std::string>& names)
@@ -213,12 +172,15 @@ Scenario::ReadWorkload()
             WarnOfNoEffect("--model", "the oracle needs none");
         }
     }
-    if (m_workloadName == "replay")
+    const auto sample = m_recipe.workload->Create<Workload>();
+    m_plan = sample->GetPlan();
+    m_followsClock = sample->GetShortestRound(Time(), Seconds(1)).IsStrictlyPositive();
+    if (m_plan.playsLog)
     {
         const auto path = m_flags.Text("ratings");
         if (!path)
         {
-            throw InputError("--workload=replay needs --ratings=FILE");
+            throw InputError("--workload=" + m_workloadName + " needs --ratings=FILE");
         }
         const RatingLog log = ReadRatingLog(*path, GetReadOptions(FileKind::LOG));
         Tell(log.report, m_notes);
@@ -302,7 +264,6 @@ Scenario::ReadMobility()
 void
 Scenario::ReadSize()
 {
-    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, !m_routing.empty());
     const uint32_t most = m_network == "wifi"   ? MAX_WIFI_PEERS
                           : !m_routing.empty()  ? DiscRouting::MAX_NODES
                           : m_network == "disc" ? RadioGraph::MAX_NODES
@@ -314,7 +275,8 @@ Scenario::ReadSize()
     }
     if (m_nodes == 0)
     {
-        m_flags.Derive("nodes", std::to_string(defaults.nodes));
+        m_flags.Derive("nodes",
+                       std::to_string(m_routing.empty() ? m_plan.nodes : m_plan.routedNodes));
         m_nodes = m_flags.Whole("nodes", 0, 2, most);
     }
     else if (m_flags.Has("nodes") && m_flags.Whole("nodes", 0, 2, most) != m_nodes)
@@ -328,13 +290,13 @@ Scenario::ReadSize()
         m_area = m_flags.Number("area", 0, 1, MAX_METRES);
     }
 
-    uint32_t rounds = defaults.rounds;
-    if (m_trace && m_trace->span > 0 && (m_workloadName == "trade" || m_workloadName == "forward"))
+    uint32_t rounds = m_routing.empty() ? m_plan.rounds : m_plan.routedRounds;
+    if (m_trace && m_trace->span > 0 && m_followsClock)
     {
         const auto application = CreateObject<TrustApplication>();
-        const PeerSettings& settings = Peer::Of(*application).settings;
+        const PeerSettings& settings = PeerSettings::Of(*application);
         rounds = std::clamp(std::ceil((m_trace->span - settings.warmUp.GetSeconds()) /
-                                      settings.roundLength.GetSeconds()),
+                                      settings.roundLength.Peek().GetSeconds()),
                             1.0,
                             1e6);
         if (m_flags.Has("rounds") && m_flags.Whole("rounds", 0, 1, MAX_ROUNDS) > rounds)
@@ -371,25 +333,27 @@ Scenario::ReadChurn()
 void
 Scenario::ReadRoles()
 {
-    const WorkloadDefaults defaults = GetWorkloadDefaults(m_workloadName, !m_routing.empty());
     if (m_workloadName == "forward" && m_flags.Prefers("droppers", "providers"))
     {
         const double share = m_flags.Number("droppers", 0, 0, 1);
-        m_recipe.SetProviders("good:" + FormatNumber(1 - share) + ",bad:" + FormatNumber(share));
+        m_recipe.roles.providers.Set("good:" + FormatNumber(1 - share) +
+                                     ",bad:" + FormatNumber(share));
     }
-    else if (m_workloadName != "replay")
+    else if (!m_plan.playsLog)
     {
-        m_flags.Derive("providers", defaults.providers);
-        m_flags.ForFlag("providers", [&] { m_recipe.SetProviders(*m_flags.Text("providers")); });
+        m_flags.Derive("providers", m_plan.providers);
+        m_flags.ForFlag("providers",
+                        [&] { m_recipe.roles.providers.Set(*m_flags.Text("providers")); });
     }
-    m_flags.Derive("raters", defaults.raters);
-    m_flags.ForFlag("raters", [&] { m_recipe.SetRaters(*m_flags.Text("raters")); });
+    m_flags.Derive("raters", m_plan.raters);
+    m_flags.ForFlag("raters", [&] { m_recipe.roles.raters.Set(*m_flags.Text("raters")); });
 
     m_recipe.ratersChosen = m_flags.WasTyped("raters");
-    m_workload = m_recipe.CreateWorkload();
-    const Workload::Cast cast = m_workload->GetCast(m_nodes);
-    for (const auto& [roles, peers] : {std::pair{&m_recipe.providers, cast.providers.size()},
-                                       {&m_recipe.raters, cast.raters.size()}})
+    m_runner = m_recipe.CreateRunner();
+    const Workload::Cast cast = m_runner->GetCast(m_nodes);
+    for (const auto& [roles, peers] :
+         {std::pair{&m_recipe.roles.providers.roles, cast.providers.size()},
+          {&m_recipe.roles.raters.roles, cast.raters.size()}})
     {
         const std::vector<uint32_t> counts = CountRoles(*roles, peers);
         for (std::size_t i = 0; i < counts.size(); ++i)

@@ -33,9 +33,9 @@ class Scenario
      */
     void CloseCapture() const;
 
-    Ptr<Workload> GetWorkload() const
+    WorkloadRunner& GetRunner() const
     {
-        return m_workload;
+        return *m_runner;
     }
 
   private:
@@ -61,7 +61,9 @@ class Scenario
     Flags& m_flags;
     std::ostream& m_notes;
     Recipe m_recipe;
-    Ptr<Workload> m_workload;
+    std::shared_ptr<WorkloadRunner> m_runner;
+    Workload::Plan m_plan;
+    bool m_followsClock{false};
     std::string m_workloadName;
     std::string m_network;
     std::string m_routing; //!< Empty on an overlay and on an ideal disc.

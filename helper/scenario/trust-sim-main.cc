@@ -110,10 +110,11 @@ KeepOpen(std::shared_ptr<std::ofstream>)
 
 /** \return the wall time, in seconds. */
 double
-RunToTheEnd(Ptr<Workload> workload)
+RunToTheEnd(WorkloadRunner& runner)
 {
+    const Ptr<Workload> workload = runner.workload;
     bool finished = false;
-    workload->onFinished = [&finished] {
+    runner.onFinished = [&finished] {
         finished = true;
         Simulator::Stop();
     };
@@ -217,7 +218,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
         flags.ForFlag("out", [&] { output.emplace(*folder, details, *monitor); });
     }
     showNotes();
-    const double wallSeconds = RunToTheEnd(scenario.GetWorkload());
+    const double wallSeconds = RunToTheEnd(scenario.GetRunner());
     if (const std::string absence = Population::OfAll(applications).DescribeAbsence();
         !absence.empty())
     {

@@ -6,6 +6,7 @@
 #include "../support/trust-hash.h"
 #include "../support/trust-plugin-call.h"
 #include "../support/trust-text.h"
+#include "../support/trust-unread-settings.h"
 #include "trust-composite-behaviour.h"
 
 #include "ns3/boolean.h"
@@ -43,18 +44,23 @@ Behaviour::GetTypeId()
             .AddAttribute("Period",
                           "Length of its duty cycle, in rounds; 0 for no cycle.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&Behaviour::m_period),
+                          toolkit::MakeSettingAccessor<DoubleValue>(
+                              &Behaviour::m_period,
+                              "no deal or query fell in one of its pauses"),
                           MakeDoubleChecker<double>(0))
-            .AddAttribute("Duty",
-                          "The first share of each Period, in which it is active.",
-                          DoubleValue(0.5),
-                          MakeDoubleAccessor(&Behaviour::m_duty),
-                          MakeDoubleChecker<double>(0, 1))
-            .AddAttribute("Otherwise",
-                          "The behaviour while this one is not active; empty for good or honest.",
-                          StringValue(""),
-                          MakeStringAccessor(&Behaviour::m_otherwiseSpec),
-                          MakeStringChecker());
+            .AddAttribute(
+                "Duty",
+                "The first share of each Period, in which it is active.",
+                DoubleValue(0.5),
+                toolkit::MakeSettingAccessor<DoubleValue>(&Behaviour::m_duty, "it needs a Period"),
+                MakeDoubleChecker<double>(0, 1))
+            .AddAttribute(
+                "Otherwise",
+                "The behaviour while this one is not active; empty for good or honest.",
+                StringValue(""),
+                toolkit::MakeSettingAccessor<StringValue>(&Behaviour::m_otherwiseSpec,
+                                                          "it needs a Start, Stop or Period"),
+                MakeStringChecker());
     return tid;
 }
 
@@ -93,14 +99,15 @@ Behaviour::IsActive(double now) const
 bool
 Behaviour::IsActiveAt(double ownTime) const
 {
+    const double period = m_period.Peek();
     return ownTime >= m_start && (m_stop == 0 || ownTime < m_stop) &&
-           (m_period == 0 || std::fmod(ownTime - m_start, m_period) < m_duty * m_period);
+           (period == 0 || std::fmod(ownTime - m_start, period) < m_duty.Read() * period);
 }
 
 bool
 Behaviour::HasSchedule() const
 {
-    return m_start > 0 || m_stop > 0 || m_period > 0;
+    return m_start > 0 || m_stop > 0 || m_period.Peek() > 0;
 }
 
 Behaviour&
@@ -110,9 +117,14 @@ Behaviour::InForce(double now)
 }
 
 Behaviour&
-Behaviour::InForceAt(double ownTime)
+Behaviour::InForceAt(double ownTime, bool acting)
 {
-    return IsActiveAt(ownTime) ? *this : GetOtherwise().InForceAt(ownTime);
+    if (IsActiveAt(ownTime))
+    {
+        return *this;
+    }
+    m_period.Read(acting);
+    return GetOtherwise().InForceAt(ownTime, acting);
 }
 
 Behaviour&
@@ -120,7 +132,7 @@ Behaviour::GetOtherwise()
 {
     if (!m_otherwise)
     {
-        m_otherwise = CreateOtherwise(m_otherwiseSpec);
+        m_otherwise = CreateOtherwise(m_otherwiseSpec.Read());
         m_otherwise->Join(m_membership);
     }
     return *m_otherwise;
@@ -171,11 +183,9 @@ ServiceBehaviour::GetTypeId()
 double
 ServiceBehaviour::Serve(double now, double amount)
 {
-    const auto& inForce = static_cast<ServiceBehaviour&>(InForce(now));
+    const auto& inForce = static_cast<ServiceBehaviour&>(InForceAt(ToOwnTime(now), true));
     const double good = inForce.AskGoodProbability(ToOwnTime(now), amount);
-    m_used = true;
-    m_fellBack = m_fellBack || &inForce != this;
-    m_misbehaved = m_misbehaved || good < 1;
+    detail::MarkRead(m_role, good < 1);
     return DrawOwn(m_served++) < good ? inForce.m_quality : 1 - inForce.m_quality;
 }
 
@@ -248,30 +258,42 @@ AdviceBehaviour::GetTypeId()
             .AddAttribute("FullConfidence",
                           "Whether a liar claims the ClaimedConfidence, or tells its true one.",
                           BooleanValue(true),
-                          MakeBooleanAccessor(&AdviceBehaviour::m_fullConfidence),
+                          toolkit::MakeSettingAccessor<BooleanValue>(
+                              &AdviceBehaviour::m_fullConfidence,
+                              "it needs a liar, and a model that reads a witness's confidence"),
                           MakeBooleanChecker())
             .AddAttribute("ClaimedConfidence",
                           "The confidence that a liar claims, with FullConfidence.",
                           DoubleValue(1),
-                          MakeDoubleAccessor(&AdviceBehaviour::m_claimedConfidence),
+                          toolkit::MakeSettingAccessor<DoubleValue>(
+                              &AdviceBehaviour::m_claimedConfidence,
+                              "it needs a liar with FullConfidence, and a model that reads a "
+                              "witness's confidence"),
                           MakeDoubleChecker<double>(0, 1))
-            .AddAttribute("ClaimedCount",
-                          "Ratings that a liar claims of a peer that it has dealt with, with an "
-                          "amount to match; 0 for the truth.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&AdviceBehaviour::m_claimedCount),
-                          MakeDoubleChecker<double>(0, 1e9))
+            .AddAttribute(
+                "ClaimedCount",
+                "Ratings that a liar claims of a peer that it has dealt with, with an "
+                "amount to match; 0 for the truth.",
+                DoubleValue(0),
+                toolkit::MakeSettingAccessor<DoubleValue>(
+                    &AdviceBehaviour::m_claimedCount,
+                    "it needs a liar, and a model that reads a witness's count or amount"),
+                MakeDoubleChecker<double>(0, 1e9))
             .AddAttribute(
                 "ClaimedAge",
                 "Rounds since its latest rating, as a liar claims; negative for the truth.",
                 DoubleValue(-1),
-                MakeDoubleAccessor(&AdviceBehaviour::m_claimedAge),
+                toolkit::MakeSettingAccessor<DoubleValue>(
+                    &AdviceBehaviour::m_claimedAge,
+                    "it needs a liar, and a model that reads a witness's time"),
                 MakeDoubleChecker<double>(-1, 1e9))
             .AddAttribute(
                 "InventedCount",
                 "Ratings that a liar claims of a peer that it never dealt with; 0 to say nothing.",
                 DoubleValue(0),
-                MakeDoubleAccessor(&AdviceBehaviour::m_inventedCount),
+                toolkit::MakeSettingAccessor<DoubleValue>(
+                    &AdviceBehaviour::m_inventedCount,
+                    "it needs a liar who is asked for advice"),
                 MakeDoubleChecker<double>(0, 1e30));
     return tid;
 }
@@ -279,7 +301,7 @@ AdviceBehaviour::GetTypeId()
 std::optional<Recommendation>
 AdviceBehaviour::Advise(Recommendation truth, const Question& question)
 {
-    auto& inForce = static_cast<AdviceBehaviour&>(InForce(question.now));
+    auto& inForce = static_cast<AdviceBehaviour&>(InForceAt(ToOwnTime(question.now), true));
     const auto distort = [&](double value) -> std::optional<double> {
         const auto told = detail::CallPlugin(inForce, "Distort", [&] {
             return inForce.Distort(value, question);
@@ -291,9 +313,7 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
         return detail::RequireInRange(inForce, "Distort", "a value", std::clamp(*told, 0.0, 1.0));
     };
     const auto value = distort(truth.value);
-    m_used = true;
-    m_fellBack = m_fellBack || &inForce != this;
-    m_misbehaved = m_misbehaved || value != truth.value;
+    detail::MarkRead(m_role, value != truth.value);
     if (!value)
     {
         return std::nullopt;
@@ -303,7 +323,9 @@ AdviceBehaviour::Advise(Recommendation truth, const Question& question)
     {
         truth.recentValue = distort(truth.recentValue).value_or(*value);
     }
-    m_misbehaved = detail::CompositeBehaviour::MakeClaims(inForce, question, truth) || m_misbehaved;
+    detail::MarkRead(
+        m_role,
+        detail::CompositeBehaviour::MakeClaims(inForce, question, m_fieldsSent, truth));
     return truth;
 }
 

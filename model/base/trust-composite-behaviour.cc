@@ -4,6 +4,7 @@
 
 #include "../support/trust-plugin-call.h"
 #include "../support/trust-streams.h"
+#include "../support/trust-unread-settings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -88,6 +89,7 @@ CompositeBehaviour::LiesAbout(AdviceBehaviour& advice, const Question& question)
 bool
 CompositeBehaviour::MakeClaims(AdviceBehaviour& inForce,
                                const Question& question,
+                               Fields sent,
                                Recommendation& said)
 {
     bool claimsConfidence = true;
@@ -100,10 +102,13 @@ CompositeBehaviour::MakeClaims(AdviceBehaviour& inForce,
         {
             return false;
         }
-        claimsConfidence = claimsConfidence && part->m_fullConfidence;
-        confidence = confidence < 1 ? confidence : part->m_claimedConfidence;
-        count = count > 0 ? count : part->m_claimedCount;
-        age = age >= 0 ? age : part->m_claimedAge;
+        const bool confident = (sent & field::CONFIDENCE) != 0;
+        const bool counted = (sent & (field::COUNT | field::RECENT | field::AMOUNT)) != 0;
+        claimsConfidence = claimsConfidence && part->m_fullConfidence.Read(confident);
+        confidence = confidence < 1 ? confidence
+                                    : part->m_claimedConfidence.Read(confident && claimsConfidence);
+        count = count > 0 ? count : part->m_claimedCount.Read(counted);
+        age = age >= 0 ? age : part->m_claimedAge.Read((sent & field::TIME) != 0);
         const auto lie = part->GetWrappedLie();
         part = lie ? &AdviceInForce(*lie, question.now) : nullptr;
     }
@@ -131,7 +136,7 @@ CompositeBehaviour::GetIdentityError(AdviceBehaviour& advice,
     {
         FailPlugin(inForce, method, "gave no finite number");
     }
-    advice.m_misbehaved = advice.m_misbehaved || error != 0;
+    MarkRead(advice.m_role, error != 0);
     const auto lie = inForce.GetWrappedLie();
     return error + (lie ? GetIdentityError(*lie, identity, question) : 0);
 }
@@ -155,12 +160,14 @@ double
 CompositeBehaviour::GetInventedCount(AdviceBehaviour& advice, double now)
 {
     const AdviceBehaviour& inForce = AdviceInForce(advice, now);
-    double count = inForce.m_inventedCount;
+    double count = inForce.m_inventedCount.Peek();
     if (const auto lie = count == 0 ? inForce.GetWrappedLie() : nullptr)
     {
         count = GetInventedCount(*lie, now);
     }
-    return count > 0 && !IsHonestAt(advice, now) ? count : 0;
+    const bool invents = count > 0 && !IsHonestAt(advice, now);
+    inForce.m_inventedCount.Read(invents && !inForce.IsAlwaysSilent());
+    return invents ? count : 0;
 }
 
 bool
@@ -168,7 +175,7 @@ CompositeBehaviour::EverInvents(AdviceBehaviour& advice)
 {
     const auto parts = GetParts(advice);
     return std::any_of(parts.begin(), parts.end(), [](const Behaviour* part) {
-        return static_cast<const AdviceBehaviour*>(part)->m_inventedCount > 0;
+        return static_cast<const AdviceBehaviour*>(part)->m_inventedCount.Peek() > 0;
     });
 }
 

@@ -24,22 +24,21 @@ struct CompositeBehaviour
     /** Have the behaviour see, in place of the rounds, a time that starts and runs as given. */
     static void SetClock(Behaviour& behaviour, double atRoundZero, double perRound);
 
-    /** Whether it has served, or has had something to say. */
-    static bool WasUsed(const Behaviour& behaviour)
+    /** The record of its role, which it marks when it does otherwise than a good or honest one. */
+    static Ptr<SettingUse>& GetRoleUse(Behaviour& behaviour)
     {
-        return behaviour.m_used;
+        return behaviour.m_role;
     }
 
-    /** Whether it has a duty cycle, and was active whenever it was used. */
-    static bool MissedItsPauses(const Behaviour& behaviour)
+    static bool HasServed(const ServiceBehaviour& service)
     {
-        return behaviour.m_period > 0 && behaviour.m_duty < 1 && !behaviour.m_fellBack;
+        return service.m_served > 0;
     }
 
-    /** Whether it has ever done otherwise than a good or honest one would. */
-    static bool HasMisbehaved(const Behaviour& behaviour)
+    /** Those that travel in what it says next. */
+    static void SetFieldsSent(AdviceBehaviour& advice, Fields fields)
     {
-        return behaviour.m_misbehaved;
+        advice.m_fieldsSent = fields;
     }
 
     /** Whether the role goes to bad providers first. */
@@ -65,6 +64,7 @@ struct CompositeBehaviour
      */
     static bool MakeClaims(AdviceBehaviour& inForce,
                            const Question& question,
+                           Fields sent,
                            Recommendation& said);
     static double GetIdentityError(AdviceBehaviour& advice,
                                    uint32_t identity,

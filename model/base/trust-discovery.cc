@@ -33,13 +33,17 @@ Discovery::GetTypeId()
                           "nr: a lookup ends once this many witnesses gave advice; 0 for all (in "
                           "sample, 20).",
                           UintegerValue(0),
-                          MakeUintegerAccessor(&Discovery::m_wanted),
+                          toolkit::MakeSettingAccessor<UintegerValue>(&Discovery::m_wanted,
+                                                                      "no peer asked for advice"),
                           MakeUintegerChecker<uint32_t>())
             .AddAttribute("GiveUp",
                           "A query is given up once, of the round trips seen, only this share took "
                           "longer; 0 to wait for QueryTimeout.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&Discovery::m_giveUp),
+                          toolkit::MakeSettingAccessor<DoubleValue>(
+                              &Discovery::m_giveUp,
+                              "no peer saw enough answers: it takes 1 / GiveUp - 1 of them, and "
+                              "the last 199 are kept"),
                           MakeDoubleChecker<double>(0, 0.5));
     return tid;
 }
@@ -85,13 +89,13 @@ Discovery::GetStateBytes() const
 double
 Discovery::GetGiveUp() const
 {
-    return m_giveUp;
+    return m_giveUp.Peek();
 }
 
 uint32_t
 Discovery::GetWanted() const
 {
-    return m_wanted > 0 ? m_wanted : m_usualWanted;
+    return m_wanted.Read() > 0 ? m_wanted.Peek() : m_usualWanted;
 }
 
 void

@@ -37,11 +37,13 @@ class AffineRater : public AdviceBehaviour
                               DoubleValue(0),
                               MakeDoubleAccessor(&AffineRater::m_noise),
                               MakeDoubleChecker<double>(0, 1))
-                .AddAttribute("SharedNoise",
-                              "Whether all witnesses with this role add the same error.",
-                              BooleanValue(false),
-                              MakeBooleanAccessor(&AffineRater::m_sharedNoise),
-                              MakeBooleanChecker());
+                .AddAttribute(
+                    "SharedNoise",
+                    "Whether all witnesses with this role add the same error.",
+                    BooleanValue(false),
+                    toolkit::MakeSettingAccessor<BooleanValue>(&AffineRater::m_sharedNoise,
+                                                               "it needs Noise"),
+                    MakeBooleanChecker());
         return tid;
     }
 
@@ -53,14 +55,15 @@ class AffineRater : public AdviceBehaviour
 
     double DrawError(PeerId target) const
     {
-        return m_noise * (2 * (m_sharedNoise ? DrawShared(target) : DrawOwn(target)) - 1);
+        return m_noise *
+               (2 * (m_sharedNoise.Read(m_noise > 0) ? DrawShared(target) : DrawOwn(target)) - 1);
     }
 
   private:
     double m_slope{};
     double m_offset{};
     double m_noise{};
-    bool m_sharedNoise{};
+    toolkit::Setting<bool> m_sharedNoise;
 };
 
 class CliqueRater : public AffineRater
@@ -68,17 +71,20 @@ class CliqueRater : public AffineRater
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = DeclareType<CliqueRater, AffineRater>("CliqueRater")
-                                .AddAttribute("AllySlope",
-                                              "In place of Slope, of a peer with the same role.",
-                                              DoubleValue(0),
-                                              MakeDoubleAccessor(&CliqueRater::m_allySlope),
-                                              MakeDoubleChecker<double>(-1e6, 1e6))
-                                .AddAttribute("AllyOffset",
-                                              "In place of Offset, of a peer with the same role.",
-                                              DoubleValue(1),
-                                              MakeDoubleAccessor(&CliqueRater::m_allyOffset),
-                                              MakeDoubleChecker<double>(-1e6, 1e6));
+        static TypeId tid =
+            DeclareType<CliqueRater, AffineRater>("CliqueRater")
+                .AddAttribute("AllySlope",
+                              "In place of Slope, of a peer with the same role.",
+                              DoubleValue(0),
+                              toolkit::MakeSettingAccessor<DoubleValue>(&CliqueRater::m_allySlope,
+                                                                        "no liar spoke of an ally"),
+                              MakeDoubleChecker<double>(-1e6, 1e6))
+                .AddAttribute("AllyOffset",
+                              "In place of Offset, of a peer with the same role.",
+                              DoubleValue(1),
+                              toolkit::MakeSettingAccessor<DoubleValue>(&CliqueRater::m_allyOffset,
+                                                                        "no liar spoke of an ally"),
+                              MakeDoubleChecker<double>(-1e6, 1e6));
         return tid;
     }
 
@@ -90,12 +96,13 @@ class CliqueRater : public AffineRater
   private:
     std::optional<double> Distort(double value, const Question& question) override
     {
-        return question.aboutAlly ? m_allySlope * value + m_allyOffset + DrawError(question.target)
-                                  : AffineRater::Distort(value, question);
+        return question.aboutAlly
+                   ? m_allySlope.Read() * value + m_allyOffset.Read() + DrawError(question.target)
+                   : AffineRater::Distort(value, question);
     }
 
-    double m_allySlope{};
-    double m_allyOffset{};
+    toolkit::Setting<double> m_allySlope;
+    toolkit::Setting<double> m_allyOffset;
 };
 
 NS_TRUST_REGISTER(AffineRater, "affine", "reports a s + b, with noise");

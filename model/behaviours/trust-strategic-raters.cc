@@ -87,7 +87,8 @@ class TargetedRater : public WrappingRater
                     "Share",
                     "Share of the peers that it lies about, the same ones for all such witnesses.",
                     DoubleValue(0.2),
-                    MakeDoubleAccessor(&TargetedRater::m_share),
+                    toolkit::MakeSettingAccessor<DoubleValue>(&TargetedRater::m_share,
+                                                              "Targets takes its place"),
                     MakeDoubleChecker<double>(0, 1))
                 .AddAttribute("Targets",
                               "In place of Share, the ids of those peers, as in 3+17+20.",
@@ -99,7 +100,7 @@ class TargetedRater : public WrappingRater
 
     bool IsHonest() const override
     {
-        return (m_targets.empty() && m_share == 0) || WrapsTheTruth();
+        return (m_targets.empty() && m_share.Read() == 0) || WrapsTheTruth();
     }
 
   private:
@@ -132,11 +133,11 @@ class TargetedRater : public WrappingRater
     bool IsHonestAbout(const Question& question) const override
     {
         // No round is numbered so, which keeps this draw apart from the wrapped lie's.
-        return m_targets.empty() ? DrawShared(question.target, UINT64_MAX) >= m_share
+        return m_targets.empty() ? DrawShared(question.target, UINT64_MAX) >= m_share.Read()
                                  : m_targets.count(question.target) == 0;
     }
 
-    double m_share{};
+    toolkit::Setting<double> m_share;
     std::string m_targetList;
     std::set<PeerId> m_targets;
 };
@@ -153,12 +154,14 @@ class SybilRater : public WrappingRater
                               UintegerValue(5),
                               MakeUintegerAccessor(&SybilRater::m_identities),
                               MakeUintegerChecker<uint32_t>(1, 1000))
-                .AddAttribute("Spread",
-                              "The largest error, either way, that each further identity adds to "
-                              "the value. It is drawn once for each target.",
-                              DoubleValue(0),
-                              MakeDoubleAccessor(&SybilRater::m_spread),
-                              MakeDoubleChecker<double>(0, 1));
+                .AddAttribute(
+                    "Spread",
+                    "The largest error, either way, that each further identity adds to "
+                    "the value. It is drawn once for each target.",
+                    DoubleValue(0),
+                    toolkit::MakeSettingAccessor<DoubleValue>(&SybilRater::m_spread,
+                                                              "it needs further Identities"),
+                    MakeDoubleChecker<double>(0, 1));
         return tid;
     }
 
@@ -171,11 +174,11 @@ class SybilRater : public WrappingRater
     double GetIdentityError(uint32_t identity, const Question& question) const override
     {
         // No round is numbered so, which keeps this draw apart from the wrapped lie's.
-        return m_spread * (2 * DrawOwn(question.target, UINT64_MAX - identity) - 1);
+        return m_spread.Read() * (2 * DrawOwn(question.target, UINT64_MAX - identity) - 1);
     }
 
     uint32_t m_identities{};
-    double m_spread{};
+    toolkit::Setting<double> m_spread;
 };
 
 NS_OBJECT_ENSURE_REGISTERED(WrappingRater);

@@ -30,18 +30,24 @@ class ReferralDiscovery : public Discovery
                 .AddAttribute("Acquaintances",
                               "Peers that are remembered, the neighbours among them.",
                               UintegerValue(16),
-                              MakeUintegerAccessor(&ReferralDiscovery::m_remembered),
+                              MakeSettingAccessor<UintegerValue>(
+                                  &ReferralDiscovery::m_remembered,
+                                  "it needs Reselect, and a model that judges witnesses"),
                               MakeUintegerChecker<uint32_t>(1))
                 .AddAttribute("Ttl",
                               "Length of the longest referral chain, in peers.",
                               UintegerValue(4),
-                              MakeUintegerAccessor(&ReferralDiscovery::m_ttl),
+                              MakeSettingAccessor<UintegerValue>(
+                                  &ReferralDiscovery::m_ttl,
+                                  "it needs a lookup, and a Branching above 0"),
                               MakeUintegerChecker<uint32_t>(1, 255))
-                .AddAttribute("Branching",
-                              "B: neighbours that each asked peer names.",
-                              UintegerValue(2),
-                              MakeUintegerAccessor(&ReferralDiscovery::m_branching),
-                              MakeUintegerChecker<uint32_t>(0, 255))
+                .AddAttribute(
+                    "Branching",
+                    "B: neighbours that each asked peer names.",
+                    UintegerValue(2),
+                    MakeSettingAccessor<UintegerValue>(&ReferralDiscovery::m_branching,
+                                                       "it needs a lookup, and a Ttl above 1"),
+                    MakeUintegerChecker<uint32_t>(0, 255))
                 .AddAttribute("Reselect",
                               "Whether the most credible witnesses become the neighbours.",
                               BooleanValue(true),
@@ -52,12 +58,12 @@ class ReferralDiscovery : public Discovery
 
     Plan GetPlan(uint32_t) const override
     {
-        if (m_reselect && m_remembered < m_neighbours)
+        if (m_reselect && m_remembered.Peek() < m_neighbours)
         {
             Warn("Acquaintances is raised to Neighbours, " + std::to_string(m_neighbours) +
                  ", since the neighbours are among them");
         }
-        return {static_cast<double>(m_ttl)};
+        return {static_cast<double>(m_ttl.Peek())};
     }
 
     std::unique_ptr<Search> Begin(Lookup& lookup) override
@@ -110,7 +116,8 @@ class ReferralDiscovery : public Discovery
         std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
             return a.first > b.first;
         });
-        known.resize(std::min(known.size(), GetCapacity()));
+        known.resize(
+            std::min<std::size_t>(known.size(), std::max(m_remembered.Read(), m_neighbours)));
         for (std::size_t i = 0; i < known.size(); ++i)
         {
             known[i] = ranked[i].second;
@@ -128,7 +135,9 @@ class ReferralDiscovery : public Discovery
 
         void Ask(Lookup& lookup, const Asked& asked) const
         {
-            lookup.Ask(asked, asked.depth < m_discovery.m_ttl ? m_discovery.m_branching : 0);
+            const Setting<uint32_t>& branching = m_discovery.m_branching;
+            const uint32_t ttl = m_discovery.m_ttl.Read(branching.Peek() > 0);
+            lookup.Ask(asked, asked.depth < ttl ? branching.Read() : 0);
         }
 
         void OnReply(Lookup& lookup, const Reply& reply) override
@@ -148,18 +157,16 @@ class ReferralDiscovery : public Discovery
         const ReferralDiscovery& m_discovery;
     };
 
-    std::size_t GetCapacity() const
-    {
-        return std::max(m_remembered, m_neighbours);
-    }
-
     std::vector<PeerId>& GetAcquaintances()
     {
         if (m_acquaintances.empty())
         {
             const auto& contacts = GetHost().GetContacts();
-            m_acquaintances.assign(contacts.begin(),
-                                   contacts.begin() + std::min(contacts.size(), GetCapacity()));
+            m_acquaintances.assign(
+                contacts.begin(),
+                contacts.begin() +
+                    std::min<std::size_t>(contacts.size(),
+                                          std::max(m_remembered.Peek(), m_neighbours)));
         }
         return m_acquaintances;
     }
@@ -171,9 +178,9 @@ class ReferralDiscovery : public Discovery
     }
 
     uint32_t m_neighbours{};
-    uint32_t m_remembered{};
-    uint32_t m_ttl{};
-    uint32_t m_branching{};
+    Setting<uint32_t> m_remembered;
+    Setting<uint32_t> m_ttl;
+    Setting<uint32_t> m_branching;
     bool m_reselect{};
     std::vector<PeerId> m_acquaintances; //!< The most credible first.
 };

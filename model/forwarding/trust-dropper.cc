@@ -3,11 +3,11 @@
 #include "trust-dropper.h"
 
 #include "../base/trust-composite-behaviour.h"
-#include "../population/trust-population.h"
+#include "../relay/wifi/trust-radio-directory.h"
 #include "../support/trust-hash.h"
 #include "../support/trust-log.h"
 #include "../support/trust-warnings.h"
-#include "trust-radio-directory.h"
+#include "../world/trust-population.h"
 #include "trust-routing-attacks.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -186,20 +186,23 @@ Dropper::Judge(const Ipv4Header& header, const RoutingHooks& hooks)
 }
 
 std::vector<Ptr<Dropper>>
-Dropper::InstallByRole(const std::vector<Peer*>& peers, const Tactics& tactics)
+Dropper::InstallByRole(const std::vector<PeerStack*>& peers, const Tactics& tactics)
 {
-    std::vector<Peer*> attackers;
+    std::vector<PeerStack*> attackers;
     std::vector<Plan> plans;
-    for (Peer* peer : peers)
+    for (PeerStack* peer : peers)
     {
-        if (!IsGoodProvider(*peer->service))
+        if (!IsGoodProvider(*peer->provider.behaviour))
         {
+            MarkRead(CompositeBehaviour::GetRoleUse(
+                *peer->provider.behaviour)); // DropperRecord warns of droppers.
             attackers.push_back(peer);
-            plans.push_back({peer->node, peer->service, [peer] { return peer->Now(); }});
+            plans.push_back(
+                {peer->node, peer->provider.behaviour, [peer] { return peer->agent.Now(); }});
         }
     }
     auto droppers = Install(plans, tactics);
-    for (const Peer* peer : attackers)
+    for (const PeerStack* peer : attackers)
     {
         Population& population = Population::Of(*peer);
         population.truth.drops[peer->index] = true;

@@ -3,7 +3,7 @@
 #ifndef TRUST_DROPPER_H
 #define TRUST_DROPPER_H
 
-#include "trust-routing-hooks.h"
+#include "../relay/routing/trust-routing-hooks.h"
 
 #include "ns3/ipv4-header.h"
 #include "ns3/node.h"
@@ -16,7 +16,7 @@
 namespace ns3::trust::detail
 {
 
-struct Peer;
+struct PeerStack;
 
 /**
  * Drops the packets that its node should forward, when a service behaviour serves badly. It is
@@ -65,7 +65,7 @@ class Dropper : public Object
      * One for each peer whose service role is not good, which drops by that role, in rounds.
      * \throws InputError
      */
-    static std::vector<Ptr<Dropper>> InstallByRole(const std::vector<Peer*>& peers,
+    static std::vector<Ptr<Dropper>> InstallByRole(const std::vector<PeerStack*>& peers,
                                                    const Tactics& tactics);
 
     /** False if its behaviour always serves well. */

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../support/trust-hash.h"
-#include "../support/trust-schedule.h"
-#include "../workloads/trust-workload.h"
+#include "../world/trust-workload-runner.h"
 #include "trust-dropper.h"
-#include "trust-watchdog.h"
+#include "trust-watchdogs.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -72,7 +70,8 @@ class ForwardWorkload : public Workload, private Receiver
                     "FloodRate",
                     "Route requests that each flooder sends in a second.",
                     DoubleValue(20),
-                    MakeDoubleAccessor(&ForwardWorkload::m_floodRate),
+                    MakeSettingAccessor<DoubleValue>(&ForwardWorkload::m_floodRate,
+                                                     "it needs the attack flood"),
                     MakeDoubleChecker<double>(Dropper::LEAST_FLOOD_RATE, Dropper::MOST_FLOOD_RATE))
                 .AddAttribute("Blackhole",
                               "The same as the Attack blackhole.",
@@ -88,16 +87,22 @@ class ForwardWorkload : public Workload, private Receiver
         {
             throw InputError("forward needs two nodes");
         }
-        Cast cast = Cast::Everyone(peers);
-        cast.liarsServeBadly = true;
-        cast.goodFirst = true; // Flows end at the peers that take the first role.
+        Cast cast = Workload::GetCast(peers);
+        cast.attackersLie = true; // And flows end at the peers that take the first role.
         return cast;
     }
 
-    std::string GetDefaultDiscovery() const override
+    Plan GetPlan() const override
     {
+        Plan plan;
         // Under AODV the replies to a query start searches for routes. To tell needs none.
-        return CreateObject<Watchdog>()->GetDefence() == Watchdog::ROUTE ? "gossip" : "broadcast";
+        plan.discovery =
+            CreateObject<Watchdog>()->GetDefence() == Watchdog::ROUTE ? "gossip" : "broadcast";
+        plan.nodes = plan.routedNodes = 30;
+        plan.rounds = plan.routedRounds = 15;
+        plan.providers = "good:0.8,bad:0.2";
+        plan.raters = "honest";
+        return plan;
     }
 
     Time GetShortestRound(Time, Time) const override
@@ -117,10 +122,12 @@ class ForwardWorkload : public Workload, private Receiver
 
     void SetUp() override
     {
-        GetPopulation().truth.flows = m_flowCount;
-        Watchdog::Install(DrawWatchers(), ObjectFactory("ns3::trust::Watchdog"));
+        m_runner = &static_cast<WorkloadRunner&>(GetWorld());
+        m_peers = m_runner->GetPopulation().peers;
+        m_runner->GetPopulation().truth.flows = m_flowCount;
+        InstallWatchdogs(DrawWatchers(), ObjectFactory("ns3::trust::Watchdog"));
         DrawFlows();
-        const AddressBook& book = GetCommunity().book;
+        const AddressBook& book = m_peers[0]->community->book;
         m_endpoints = std::vector<Endpoint>(m_peers.size());
         for (Peer* peer : m_peers)
         {
@@ -145,7 +152,7 @@ class ForwardWorkload : public Workload, private Receiver
         }
         Dropper::Tactics tactics{m_blackhole ? Dropper::BLACKHOLE : m_attack,
                                  std::nullopt,
-                                 m_floodRate};
+                                 m_floodRate.Read(m_attack == Dropper::FLOOD)};
         if (m_attacked < 1)
         {
             tactics.flows.emplace();
@@ -158,10 +165,10 @@ class ForwardWorkload : public Workload, private Receiver
     }
 
     /** By hash, so that their share changes no flow, and a larger one takes in a smaller. */
-    std::vector<Peer*> DrawWatchers() const
+    std::vector<PeerStack*> DrawWatchers() const
     {
         const uint64_t key = Hash(RngSeedManager::GetSeed(), RngSeedManager::GetRun());
-        std::vector<Peer*> watchers = m_peers;
+        std::vector<PeerStack*> watchers = m_peers;
         std::sort(watchers.begin(), watchers.end(), [key](const Peer* a, const Peer* b) {
             return Hash(key, a->index) < Hash(key, b->index);
         });
@@ -182,7 +189,7 @@ class ForwardWorkload : public Workload, private Receiver
      */
     void DrawFlows()
     {
-        const auto& order = GetPopulation().truth.providerOrder;
+        const auto& order = m_runner->GetPopulation().truth.providerOrder;
         const uint32_t ends = std::max<uint32_t>(2, order.size() / 2);
         if (m_flowCount > ends * (ends - 1))
         {
@@ -191,9 +198,10 @@ class ForwardWorkload : public Workload, private Receiver
         }
         while (m_flows.size() < m_flowCount)
         {
-            const uint32_t from = m_random.Below(ends);
+            const uint32_t from = GetWorld().GetRandom().Below(ends);
             const uint32_t source = order[from];
-            const uint32_t destination = order[(from + 1 + m_random.Below(ends - 1)) % ends];
+            const uint32_t destination =
+                order[(from + 1 + GetWorld().GetRandom().Below(ends - 1)) % ends];
             if (m_byEnds.emplace(std::pair{GetIp(source), GetIp(destination)}, m_flows.size())
                     .second)
             {
@@ -204,7 +212,8 @@ class ForwardWorkload : public Workload, private Receiver
 
     Address GetAddress(uint32_t peer) const
     {
-        return WithPort(GetCommunity().book.GetAddress(peer), GetSettings().port + 2);
+        return WithPort(m_peers[0]->community->book.GetAddress(peer),
+                        m_peers[0]->settings.port + 2);
     }
 
     Ipv4Address GetIp(uint32_t peer) const
@@ -216,7 +225,7 @@ class ForwardWorkload : public Workload, private Receiver
     {
         for (uint32_t i = 0; round == 0 && i < m_flows.size(); ++i)
         {
-            const Time delay = Scale(m_interval, m_random.Uniform());
+            const Time delay = Scale(m_interval, GetWorld().GetRandom().Uniform());
             m_flows[i].start = Simulator::Now() + delay;
             AfterOn(m_peers[m_flows[i].source]->node->GetId(), delay, [this, i] { Send(i); });
         }
@@ -227,8 +236,8 @@ class ForwardWorkload : public Workload, private Receiver
         // Sources stop a little early, or the packets on their way at the end would count as lost.
         constexpr double LAST_ROUNDS = 0.05;
         Flow& flow = m_flows[index];
-        if (GetCommunity().calendar.IsOver() ||
-            (GetRounds() > 0 && m_peers[flow.source]->Now() > GetRounds() - LAST_ROUNDS))
+        if (m_peers[0]->community->calendar.IsOver() ||
+            (GetRounds() > 0 && m_peers[flow.source]->agent.Now() > GetRounds() - LAST_ROUNDS))
         {
             return;
         }
@@ -237,21 +246,21 @@ class ForwardWorkload : public Workload, private Receiver
         payload[0] = index;
         payload[1] = flow.delivered.size();
         flow.delivered.push_back(false);
-        if (m_peers[flow.source]->IsRunning())
+        if (m_peers[flow.source]->switchboard.IsRunning())
         {
-            m_flowTrace({FlowEvent::OFFERED, {}, false});
+            m_runner->TraceFlow({FlowEvent::OFFERED, {}, false});
             if (!m_endpoints[flow.source].Send(
                     Create<Packet>(reinterpret_cast<const uint8_t*>(payload.data()), m_packetSize),
                     GetAddress(flow.destination)))
             {
-                m_flowTrace({FlowEvent::NO_ROUTE, {}, false});
+                m_runner->TraceFlow({FlowEvent::NO_ROUTE, {}, false});
             }
         }
     }
 
-    void Receive(Ptr<Packet> packet, const Address&) override
+    void Receive(Ptr<Packet> packet, const Address&, const PacketLabel&) override
     {
-        if (IsLost(packet))
+        if (const auto& errors = m_runner->GetErrorModel(); errors && errors->IsCorrupt(packet))
         {
             return;
         }
@@ -262,11 +271,12 @@ class ForwardWorkload : public Workload, private Receiver
             !m_flows[index].delivered[number])
         {
             m_flows[index].delivered[number] = true;
-            m_flowTrace({FlowEvent::DELIVERED,
-                         Simulator::Now() - m_flows[index].start - Scale(m_interval, number),
-                         false,
-                         index,
-                         m_packetSize});
+            m_runner->TraceFlow(
+                {FlowEvent::DELIVERED,
+                 Simulator::Now() - m_flows[index].start - Scale(m_interval, number),
+                 false,
+                 index,
+                 m_packetSize});
         }
     }
 
@@ -275,9 +285,9 @@ class ForwardWorkload : public Workload, private Receiver
         const auto flow = m_byEnds.find({header.GetSource(), header.GetDestination()});
         if (flow != m_byEnds.end() && header.GetPayloadSize() == m_packetSize + 8)
         {
-            m_flowTrace({FlowEvent::MET_DROPPER,
-                         {},
-                         !std::exchange(m_flows[flow->second].metDropper, true)});
+            m_runner->TraceFlow({FlowEvent::MET_DROPPER,
+                                 {},
+                                 !std::exchange(m_flows[flow->second].metDropper, true)});
         }
     }
 
@@ -293,8 +303,10 @@ class ForwardWorkload : public Workload, private Receiver
     double m_attacked{};
     double m_watchdogs{};
     Dropper::Attack m_attack{};
-    double m_floodRate{};
+    Setting<double> m_floodRate;
     bool m_blackhole{};
+    WorkloadRunner* m_runner{nullptr};
+    std::vector<PeerStack*> m_peers;
     std::vector<Flow> m_flows;
     std::map<std::pair<Ipv4Address, Ipv4Address>, uint32_t> m_byEnds;
     std::vector<Endpoint> m_endpoints;

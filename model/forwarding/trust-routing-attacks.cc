@@ -3,9 +3,9 @@
 #include "trust-routing-attacks.h"
 
 #include "../networks/trust-node-presence.h"
+#include "../relay/routing/trust-routing-messages.h"
+#include "../relay/wifi/trust-radio-directory.h"
 #include "../support/trust-schedule.h"
-#include "trust-radio-directory.h"
-#include "trust-routing-messages.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/olsr-routing-protocol.h"

@@ -3,21 +3,20 @@
 #include "trust-epochs.h"
 
 #include "../support/trust-background.h"
-#include "../support/trust-schedule.h"
 
 namespace ns3::trust::detail
 {
 
-Epochs::Epochs(const std::vector<Peer*>& peers, ManagerSetup setup)
-    : m_clock(*peers[0]),
+Epochs::Epochs(ManagerSetup setup, const FindPeer& find)
+    : m_clock(find(0).first),
       m_setup(std::move(setup)),
-      m_rounds(m_clock.community->ring->GetSettings().epoch)
+      m_rounds(m_setup.ring.GetSettings().epoch)
 {
-    for (const PeerId index : m_clock.community->ring->GetManagers())
+    for (const PeerId index : m_setup.ring.GetManagers())
     {
-        auto manager = std::make_unique<Manager>(*peers[index], m_setup);
-        m_managers.emplace_back(peers[index]->node->GetId(), manager.get());
-        peers[index]->manager = std::move(manager);
+        const auto [agent, switchboard] = find(index);
+        m_managers.emplace_back(switchboard.nodeId,
+                                std::make_unique<Manager>(agent, switchboard, m_setup));
     }
     m_hasSteps = m_managers[0].second->GetSteps() > 0;
 }
@@ -29,7 +28,7 @@ Epochs::ScheduleSteps(uint32_t steps, Time interval) const
     {
         for (const auto& [node, manager] : m_managers)
         {
-            AfterOn(node, Scale(interval, step), [manager = manager, step] {
+            AfterOn(node, Scale(interval, step), [manager = manager.get(), step] {
                 manager->Step(step);
             });
         }
@@ -39,12 +38,12 @@ Epochs::ScheduleSteps(uint32_t steps, Time interval) const
 void
 Epochs::RunByClock()
 {
-    const PeerSettings& settings = m_clock.settings;
+    const AdviceSettings& settings = m_clock.settings;
     if (m_hasSteps)
     {
         // Just after a round begins, so that none starts between a run's last round and its end.
         InBackground(std::max(settings.warmUp - Simulator::Now(), Time()) +
-                         Scale(settings.roundLength, m_rounds) + TimeStep(2),
+                         Scale(settings.roundLength.Read(), m_rounds) + TimeStep(2),
                      [this] { Repeat(); });
     }
 }
@@ -52,9 +51,9 @@ Epochs::RunByClock()
 void
 Epochs::Repeat()
 {
-    if (!m_clock.community->calendar.IsOver())
+    if (!m_clock.calendar.IsOver())
     {
-        const Time length = Scale(m_clock.settings.roundLength, m_rounds);
+        const Time length = Scale(m_clock.settings.roundLength.Read(), m_rounds);
         const uint32_t steps = m_managers[0].second->GetSteps();
         ScheduleSteps(steps, Scale(length, 1.0 / std::max(steps, 1U)));
         InBackground(length, [this] { Repeat(); });

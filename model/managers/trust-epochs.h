@@ -12,8 +12,11 @@ namespace ns3::trust::detail
 class Epochs
 {
   public:
-    /** The peers' community has its ring. \throws InputError */
-    Epochs(const std::vector<Peer*>& peers, ManagerSetup setup);
+    /** By a peer's index. */
+    using FindPeer = std::function<std::pair<const Agent&, Switchboard&>(PeerId)>;
+
+    /** \throws InputError */
+    Epochs(ManagerSetup setup, const FindPeer& find);
     Epochs(const Epochs&) = delete;
     Epochs& operator=(const Epochs&) = delete;
 
@@ -28,10 +31,11 @@ class Epochs
     void ScheduleSteps(uint32_t steps, Time interval) const;
     void Repeat();
 
-    const Peer& m_clock;
+    const Agent& m_clock;
     ManagerSetup m_setup;
-    uint32_t m_rounds;                                     //!< In an epoch.
-    std::vector<std::pair<uint32_t, Manager*>> m_managers; //!< Each with its node's id.
+    uint32_t m_rounds; //!< In an epoch.
+    std::vector<std::pair<uint32_t, std::unique_ptr<Manager>>>
+        m_managers; //!< Each with its node's id.
     bool m_hasSteps;
 };
 

@@ -26,66 +26,78 @@ CreateKeeper(const GlobalModel& model, const GlobalModel::Priors& priors)
     return keeper;
 }
 
-std::optional<DropReason>
-Manager::Receive(const Message& message, const Address& from)
+Manager::Manager(const Agent& agent, Switchboard& switchboard, const ManagerSetup& setup)
+    : m_agent(agent),
+      m_switchboard(switchboard),
+      m_setup(setup)
 {
-    if (message.type == Message::SCORES)
-    {
-        return ReceiveScores(message, from);
-    }
-    if (!HasItsFields(message))
+    switchboard.Handle<ManagedQuery, &Manager::OnQuery>(*this);
+    switchboard.Handle<Publication, &Manager::OnPublication>(*this);
+    switchboard.Handle<Scores, &Manager::OnScores>(*this);
+    switchboard.Add(*this);
+}
+
+Refusal
+Manager::OnQuery(const ManagedQuery& query, const Address& from)
+{
+    if (!HasItsFields(query, &Agent::GetFields))
     {
         return DropReason::MALFORMED;
     }
-    const bool query = message.type == Message::QUERY;
-    const auto refusal = query ? std::nullopt : Accept(message);
-    // A repeat is acknowledged, since the first acknowledgement may have been lost.
-    if (refusal && refusal != DropReason::DUPLICATE)
-    {
-        return refusal;
-    }
-
-    Message reply;
-    reply.Reset(query ? Message::REPLY : Message::ACK,
-                m_peer.index,
-                message.context,
-                message.fields);
-    reply.id = message.id;
-    reply.purpose = message.purpose;
-    GetKeeper(message.context); // It takes part in the epochs from now on.
-    for (const PeerId target : message.targets)
+    Reply reply;
+    reply.SetAsAnswer(query, m_agent.self.index);
+    GetKeeper(query.context); // It takes part in the epochs from now on.
+    for (const PeerId target : query.targets)
     {
         Answer(target, reply);
     }
-    m_peer.messenger.SendReply(
-        reply,
-        message.Has(Message::ROUTED) ? m_peer.community->book.GetAddress(message.sender) : from);
+    SendReply(m_switchboard, reply, GetReturnAddress(query, from));
+    return std::nullopt;
+}
+
+Refusal
+Manager::OnPublication(const Publication& publication, const Address& from)
+{
+    const Refusal refusal = HasItsFields(publication, &Agent::GetPublishedFields)
+                                ? Accept(publication)
+                                : DropReason::MALFORMED;
+    // A repeat is acknowledged, since the first acknowledgement may have been lost.
+    if (!refusal || refusal == DropReason::DUPLICATE)
+    {
+        Ack ack;
+        ack.SetAsAnswer(publication, m_agent.self.index);
+        GetKeeper(publication.context);
+        m_switchboard.Send(ack, GetReturnAddress(publication, from));
+    }
     return refusal;
 }
 
 bool
-Manager::HasItsFields(const Message& request) const
+Manager::HasItsFields(const Message& request, Fields (Agent::*own)() const) const
 {
-    const Peer* global = m_setup.globalPeer;
-    return global == nullptr
-               ? (request.fields & field::VALUE) != 0
-               : request.fields == (request.type == Message::QUERY ? global->GetFields()
-                                                                   : global->publisher.GetFields());
+    return m_setup.global == nullptr ? (request.fields & field::VALUE) != 0
+                                     : request.fields == (m_setup.global->*own)();
+}
+
+const Address&
+Manager::GetReturnAddress(const Message& request, const Address& from) const
+{
+    return request.Has(Message::ROUTED) ? m_switchboard.GetAddress(request.sender) : from;
 }
 
 void
-Manager::Answer(PeerId target, Message& reply)
+Manager::Answer(PeerId target, Reply& reply)
 {
     const char* method = "ScoreKeeper::Answer";
     ScoreKeeper& keeper = GetKeeper(reply.context);
     for (Recommendation& said :
-         CallPlugin(GetModel(), method, [&] { return keeper.Answer(target, m_peer.Now()); }))
+         CallPlugin(GetModel(), method, [&] { return keeper.Answer(target, m_agent.Now()); }))
     {
         CheckRecommendation(GetModel(), method, reply.fields, said);
         reply.flags |= said.witness != NO_PEER ? Message::NAMED : 0;
         said.witness = said.witness != NO_PEER ? said.witness : reply.sender;
         said.target = target;
-        if (!m_peer.community->book.Knows(said.witness))
+        if (!m_agent.self.Exists(said.witness))
         {
             FailPlugin(GetModel(),
                        method,
@@ -96,11 +108,11 @@ Manager::Answer(PeerId target, Message& reply)
     }
 }
 
-std::optional<DropReason>
-Manager::Accept(const Message& publication)
+Refusal
+Manager::Accept(const Publication& publication)
 {
     const Recommendation& said = publication.recommendations[0];
-    if (GetManagerOf(said.target) != m_peer.index)
+    if (GetManagerOf(said.target) != m_agent.self.index)
     {
         return DropReason::UNMATCHED;
     }
@@ -113,24 +125,23 @@ Manager::Accept(const Message& publication)
     if (column == keeper.GetPublished().end() || column->second.count(said.witness) == 0)
     {
         uint32_t& records = m_records[said.witness];
-        if (records == m_peer.community->ring->GetSettings().maxRecords)
+        if (records == m_setup.ring.GetSettings().maxRecords)
         {
             return DropReason::OVERLOAD;
         }
         ++records;
     }
     const bool fresh = CallPlugin(GetModel(), "ScoreKeeper::OnAccepted", [&] {
-        return keeper.Accept(said, publication.id, m_peer.Now());
+        return keeper.Accept(said, publication.id, m_agent.Now());
     });
     return fresh ? std::nullopt : std::optional(DropReason::DUPLICATE);
 }
 
-std::optional<DropReason>
-Manager::ReceiveScores(const Message& message, const Address& from)
+Refusal
+Manager::OnScores(const Scores& message, const Address& from)
 {
-    const Community& community = *m_peer.community;
     const PeerId sender = message.sender;
-    if (!community.ring->IsManager(sender) || !community.book.IsAt(sender, from))
+    if (!m_setup.ring.IsManager(sender) || !m_switchboard.directory.IsAt(sender, from))
     {
         return DropReason::UNMATCHED;
     }
@@ -153,15 +164,14 @@ Manager::HandOver(Context context, const std::vector<Score>& scores, PeerId send
 const TrustModel&
 Manager::GetModel() const
 {
-    return *(m_peer.global != nullptr || m_setup.globalPeer == nullptr ? m_peer
-                                                                       : *m_setup.globalPeer)
+    return *(m_agent.global != nullptr || m_setup.global == nullptr ? m_agent : *m_setup.global)
                 .model;
 }
 
 std::unique_ptr<ScoreKeeper>
 Manager::MakeKeeper() const
 {
-    return m_setup.globalPeer == nullptr
+    return m_setup.global == nullptr
                ? std::make_unique<ScoreKeeper>()
                : CreateKeeper(static_cast<const GlobalModel&>(GetModel()), m_setup.getPriors());
 }
@@ -186,7 +196,7 @@ Manager::GetSteps() const
 void
 Manager::Step(uint32_t step)
 {
-    if (!m_peer.IsRunning())
+    if (!m_switchboard.IsRunning())
     {
         return;
     }
@@ -207,18 +217,19 @@ Manager::Step(uint32_t step)
 void
 Manager::Flush(Context context, uint32_t step)
 {
-    Message message;
-    message.Reset(Message::SCORES, m_peer.index, context);
+    Scores message;
+    message.sender = m_agent.self.index;
+    message.context = context;
     message.id = step;
-    const uint32_t room = m_peer.messenger.GetPayloadLimit() - message.GetSerializedSize();
+    const uint32_t room = m_switchboard.GetPayloadLimit() - message.GetSerializedSize();
     for (const auto& entry : m_outbox)
     {
         const PeerId manager = entry.first;
         const std::vector<Score>& scores = entry.second;
         TRUST_LOG(g_managerLog,
-                  "manager " << m_peer.index << ", in step " << step << ", sends " << scores.size()
-                             << " scores to manager " << manager);
-        if (manager == m_peer.index)
+                  "manager " << m_agent.self.index << ", in step " << step << ", sends "
+                             << scores.size() << " scores to manager " << manager);
+        if (manager == m_agent.self.index)
         {
             HandOver(context, scores, manager);
             continue;
@@ -227,12 +238,12 @@ Manager::Flush(Context context, uint32_t step)
         {
             message.scores.clear();
             for (uint32_t used = 0;
-                 next != scores.end() && (used += Message::GetScoreSize(*next)) <= room;
+                 next != scores.end() && (used += Scores::GetScoreSize(*next)) <= room;
                  ++next)
             {
                 message.scores.push_back(*next);
             }
-            m_peer.messenger.Send(message, m_peer.community->book.GetAddress(manager));
+            m_switchboard.Send(message, manager);
         }
     }
     m_outbox.clear();
@@ -254,13 +265,13 @@ Manager::GetStateBytes() const
 PeerId
 Manager::GetManagerOf(PeerId peer) const
 {
-    return m_peer.community->ring->GetManagerOf(peer);
+    return m_setup.ring.GetManagerOf(peer);
 }
 
 const std::vector<PeerId>&
 Manager::GetManagers() const
 {
-    return m_peer.community->ring->GetManagers();
+    return m_setup.ring.GetManagers();
 }
 
 void
@@ -270,7 +281,7 @@ Manager::Send(PeerId manager, const Score& score)
     {
         throw std::logic_error("a Post can send only during Step; keep the score for the next one");
     }
-    if (!m_peer.community->ring->IsManager(manager))
+    if (!m_setup.ring.IsManager(manager))
     {
         throw std::invalid_argument("Send was given " + std::to_string(manager) +
                                     ", which is no manager; see GetManagerOf");
@@ -287,7 +298,7 @@ Manager::Send(PeerId manager, const Score& score)
 void
 Manager::TellCredibility(PeerId witness, double credibility, bool ignored)
 {
-    FireExempt(m_peer.settings.credibilityTrace,
+    FireExempt(m_agent.settings.credibilityTrace,
                witness,
                RequireInRange(GetModel(), "ScoreKeeper::Step", "a credibility", credibility),
                ignored);

@@ -37,10 +37,12 @@ Delivery::Notify()
     {
         port->receiver->Receive(m_frame.packet,
                                 !m_frame.source.IsInvalid() ? m_frame.source
-                                                            : station.device->GetSourceOf(m_frame));
+                                                            : station.device->GetSourceOf(m_frame),
+                                m_frame.label);
     }
     else
     {
+        m_frame.label.AttachTo(*m_frame.packet);
         station.device->Receive(m_frame);
     }
 }

@@ -38,6 +38,7 @@ class DirectChannel : public Channel
         uint32_t bytes; //!< With IP and UDP headers, even where the transport has none.
         uint16_t protocol;
         Address source{}; //!< Set by an Endpoint, which spares the receiver working it out.
+        PacketLabel label{};
         uint32_t cuts{0}; //!< How many of the channel's queues had been cut off when it was queued.
         int64_t leavesAt{0}; //!< The time step of its last bit.
     };

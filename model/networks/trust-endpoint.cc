@@ -141,7 +141,7 @@ Endpoint::Close()
 }
 
 bool
-Endpoint::Send(Ptr<Packet> packet, const Address& to)
+Endpoint::Send(const Ptr<Packet>& packet, const Address& to, const PacketLabel& label)
 {
     if (m_channel)
     {
@@ -150,8 +150,10 @@ Endpoint::Send(Ptr<Packet> packet, const Address& to)
                                   GetStationOf(to),
                                   packet->GetSize() + IPV4_UDP_BYTES,
                                   m_port,
-                                  m_own});
+                                  m_own,
+                                  label});
     }
+    label.AttachTo(*packet);
     const bool outer = std::exchange(g_sending, true);
     const bool sent = m_socket && m_socket->SendTo(packet, 0, to) >= 0;
     g_sending = outer;
@@ -170,7 +172,7 @@ Endpoint::Drain(Ptr<Socket> socket)
     Address from;
     while (const Ptr<Packet> packet = socket->RecvFrom(from))
     {
-        m_receiver->Receive(packet, from);
+        m_receiver->Receive(packet, from, PacketLabel::Of(*packet));
     }
 }
 

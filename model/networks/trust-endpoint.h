@@ -39,7 +39,7 @@ class Endpoint
     void Close();
 
     /** `to` has the endpoint's own port. False if the socket is closed or refuses the packet. */
-    bool Send(Ptr<Packet> packet, const Address& to);
+    bool Send(const Ptr<Packet>& packet, const Address& to, const PacketLabel& label = {});
 
     /**
      * Whether any endpoint is within Send, so that a packet which IP now sees is the module's own.

@@ -3,8 +3,9 @@
 #ifndef TRUST_RECEIVER_H
 #define TRUST_RECEIVER_H
 
+#include "trust-packet-label.h"
+
 #include "ns3/address.h"
-#include "ns3/packet.h"
 
 namespace ns3::trust::detail
 {
@@ -14,7 +15,7 @@ class Receiver
 {
   public:
     virtual ~Receiver() = default;
-    virtual void Receive(Ptr<Packet> packet, const Address& from) = 0;
+    virtual void Receive(Ptr<Packet> packet, const Address& from, const PacketLabel& label) = 0;
 };
 
 } // namespace ns3::trust::detail

@@ -2,8 +2,8 @@
 
 #include "ns3/trust-application.h"
 
-#include "../support/trust-text.h"
-#include "trust-peer.h"
+#include "../support/trust-require.h"
+#include "trust-peer-stack.h"
 #include "trust-settings-accessors.h"
 
 #include "ns3/boolean.h"
@@ -26,6 +26,7 @@ TypeId
 TrustApplication::GetTypeId()
 {
     using detail::InSettings;
+    using toolkit::MakeSettingAccessor;
     using S = detail::PeerSettings;
     static TypeId tid =
         detail::DeclareType<TrustApplication, Application>("TrustApplication")
@@ -59,18 +60,21 @@ TrustApplication::GetTypeId()
             .AddAttribute("RoundLength",
                           "Simulated time that a round, the models' unit of time, lasts.",
                           TimeValue(Seconds(1)),
-                          InSettings(MakeTimeAccessor(&S::roundLength)),
+                          MakeSettingAccessor<TimeValue>(
+                              &S::roundLength,
+                              "this workload's rounds last until their work is done"),
                           MakeTimeChecker(MilliSeconds(1)))
             .AddAttribute("QueryTimeout",
                           "Time to wait for the reply to one query.",
                           TimeValue(MilliSeconds(150)),
                           InSettings(MakeTimeAccessor(&S::queryTimeout)),
                           MakeTimeChecker(MicroSeconds(1)))
-            .AddAttribute("LookupTimeout",
-                          "Time after which a lookup ends with what it has; 0 for no such limit.",
-                          TimeValue(Seconds(0)),
-                          InSettings(MakeTimeAccessor(&S::lookupTimeout)),
-                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "LookupTimeout",
+                "Time after which a lookup ends with what it has; 0 for no such limit.",
+                TimeValue(Seconds(0)),
+                MakeSettingAccessor<TimeValue>(&S::lookupTimeout, "no lookup waited for a reply"),
+                MakeTimeChecker(Seconds(0)))
             .AddAttribute(
                 "MaxPendingLookups",
                 "Most lookups that wait for replies at once; a further one ends as stopped.",
@@ -80,7 +84,9 @@ TrustApplication::GetTypeId()
             .AddAttribute("Retries",
                           "Times that an unanswered query or publication is sent again.",
                           UintegerValue(0),
-                          InSettings(MakeUintegerAccessor(&S::retries)),
+                          MakeSettingAccessor<UintegerValue>(
+                              &S::retries,
+                              "no query went to one peer alone, and only those are sent again"),
                           MakeUintegerChecker<uint32_t>(0, 100))
             .AddAttribute("Jitter",
                           "Longest random time for which a packet is held before it is sent.",
@@ -91,7 +97,9 @@ TrustApplication::GetTypeId()
                           "Most known providers that a query lists, for models that compare "
                           "witnesses on them.",
                           UintegerValue(64),
-                          InSettings(MakeUintegerAccessor(&S::maxReferences)),
+                          MakeSettingAccessor<UintegerValue>(
+                              &S::maxReferences,
+                              "the model listed no known providers in its queries"),
                           MakeUintegerChecker<uint32_t>())
             .AddAttribute("Cache",
                           "Whether the trust of candidates that were not chosen is kept.",
@@ -101,18 +109,23 @@ TrustApplication::GetTypeId()
             .AddAttribute("CacheLifetime",
                           "How long a cached value holds, in rounds.",
                           DoubleValue(5),
-                          InSettings(MakeDoubleAccessor(&S::cacheLifetime)),
+                          MakeSettingAccessor<DoubleValue>(&S::cacheLifetime, "Cache is off"),
                           MakeDoubleChecker<double>(0))
-            .AddAttribute("Selection",
-                          "Choose the most trusted candidate, or one in proportion to trust.",
-                          EnumValue(S::BEST),
-                          InSettings(toolkit::MakeEnumMemberAccessor(&S::selection)),
-                          MakeEnumChecker(S::BEST, "best", S::PROPORTIONAL, "proportional"))
-            .AddAttribute("Exploration",
-                          "Probability of choosing a candidate whose trust is 0, if there is one.",
-                          DoubleValue(0),
-                          InSettings(MakeDoubleAccessor(&S::exploration)),
-                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute(
+                "Selection",
+                "Choose the most trusted candidate, or one in proportion to trust.",
+                EnumValue(S::BEST),
+                MakeSettingAccessor<decltype(EnumValue(S::BEST))>(&S::selection,
+                                                                  "no peer chose among candidates"),
+                MakeEnumChecker(S::BEST, "best", S::PROPORTIONAL, "proportional"))
+            .AddAttribute(
+                "Exploration",
+                "Probability of choosing a candidate whose trust is 0, if there is one.",
+                DoubleValue(0),
+                MakeSettingAccessor<DoubleValue>(
+                    &S::exploration,
+                    "it chooses among candidates whose trust is 0, and no candidate's was"),
+                MakeDoubleChecker<double>(0, 1))
             .AddAttribute("ModelValue",
                           "The name of an intermediate value that the model reports of each "
                           "candidate; empty for none.",
@@ -172,12 +185,28 @@ TrustApplication::GetTypeId()
                             "The model has worked out, for a candidate, the value that the "
                             "attribute ModelValue names.",
                             InSettings(MakeTraceSourceAccessor(&S::modelValueTrace)),
-                            "ns3::trust::TrustApplication::ModelValueTracedCallback");
+                            "ns3::trust::TrustApplication::ModelValueTracedCallback")
+            .AddTraceSource("Deal",
+                            "A request of the peer's ends.",
+                            InSettings(MakeTraceSourceAccessor(&S::dealTrace)),
+                            "ns3::trust::TrustApplication::DealTracedCallback")
+            .AddTraceSource("Leave",
+                            "The peer goes away.",
+                            InSettings(MakeTraceSourceAccessor(&S::leaveTrace)),
+                            "ns3::trust::TrustApplication::PresenceTracedCallback")
+            .AddTraceSource("Join",
+                            "The peer is back.",
+                            InSettings(MakeTraceSourceAccessor(&S::joinTrace)),
+                            "ns3::trust::TrustApplication::PresenceTracedCallback")
+            .AddTraceSource("NewIdentity",
+                            "The peer gives up its identity for a fresh one.",
+                            InSettings(MakeTraceSourceAccessor(&S::identityTrace)),
+                            "ns3::trust::TrustApplication::IdentityTracedCallback");
     return tid;
 }
 
 TrustApplication::TrustApplication()
-    : m_peer(std::make_unique<detail::Peer>())
+    : m_settings(std::make_unique<detail::PeerSettings>())
 {
 }
 
@@ -188,131 +217,164 @@ TrustApplication::Evaluate(const std::vector<PeerId>& candidates,
                            Context context,
                            LookupCallback callback)
 {
-    GetInstalled().requester.Evaluate(candidates,
-                                      context,
-                                      m_peer->settings.lookupTimeout,
-                                      std::move(callback),
-                                      GetInstalled().community->GetPurposeOf(context));
+    const detail::Purpose purpose = GetInstalled().community->GetPurposeOf(context);
+    m_peer->advice.requester.Evaluate(candidates, context, purpose, std::move(callback));
 }
 
 PeerId
 TrustApplication::Select(const LookupResult& result)
 {
-    return GetInstalled().Select(result.candidates);
+    return GetInstalled().agent.Select(result.candidates);
 }
 
 void
 TrustApplication::Report(PeerId target, double rating, Context context, double amount)
 {
-    if (!(rating >= 0 && rating <= 1))
+    if (!GetInstalled().community->calendar.hasWorkload && m_peer->relayContext != context)
     {
-        throw InputError("a rating must be from 0 to 1, not " + detail::FormatNumber(rating));
+        ReportDeal({NO_PEER, target, Deal::RATED, rating, std::nullopt, context, amount});
+        return;
     }
-    if (!(amount >= 0 && amount <= detail::MAX_QUANTITY))
+    m_peer->Rate({target, rating, GetRound(), amount, context});
+}
+
+void
+TrustApplication::ReportDeal(Deal deal)
+{
+    deal.requester = GetInstalled().index;
+    detail::RequireBetween("a trust", deal.trust.value_or(0), 0, 1);
+    if (deal.outcome == Deal::RATED)
     {
-        throw InputError("an amount must be from 0 to 1e30, not " + detail::FormatNumber(amount));
+        m_peer->Rate({deal.provider, deal.rating, GetRound(), deal.amount, deal.context});
     }
-    GetInstalled().community->use.reported = true;
-    GetInstalled().Report({target, rating, GetRound(), amount, context});
+    m_settings->dealTrace(deal);
 }
 
 void
 TrustApplication::Leave()
 {
-    GetInstalled().Leave();
+    const Ptr<Node> node = GetInstalled().node;
+    if (node && !std::exchange(m_peer->hasLeft, true))
+    {
+        detail::NodePresence::Change(node, detail::Absence::UNPLANNED, 1);
+        for (detail::Peer* peer : detail::ListPeersOn(*node))
+        {
+            peer->SetPresent(false, true);
+        }
+    }
 }
 
 void
 TrustApplication::Join()
 {
-    GetInstalled().Join();
+    if (GetInstalled().node && std::exchange(m_peer->hasLeft, false))
+    {
+        detail::ReturnToNetwork(m_peer->node, detail::Absence::UNPLANNED);
+    }
 }
 
 bool
 TrustApplication::IsPresent() const
 {
-    return GetInstalled().present;
+    return GetInstalled().switchboard.IsPresent();
 }
 
 PeerId
 TrustApplication::GetPeerId() const
 {
-    return GetInstalled().id;
+    return GetInstalled().identity.GetId();
+}
+
+Ptr<TrustApplication>
+TrustApplication::FindPeer(PeerId id) const
+{
+    const detail::Community& community = *GetInstalled().community;
+    return community.book.Knows(id) ? community.applications[community.book.GetOwner(id)] : nullptr;
+}
+
+Address
+TrustApplication::GetAddress() const
+{
+    return GetInstalled().switchboard.GetAddress(m_peer->index);
 }
 
 double
 TrustApplication::GetRound() const
 {
-    return GetInstalled().Now();
+    return GetInstalled().agent.Now();
 }
 
 Ptr<TrustModel>
 TrustApplication::GetModel() const
 {
-    return GetInstalled().model;
+    return GetInstalled().agent.model;
 }
 
 Ptr<Discovery>
 TrustApplication::GetDiscovery() const
 {
-    return GetInstalled().discovery;
+    return GetInstalled().agent.discovery;
 }
 
 Ptr<TrustModel>
 TrustApplication::PeekModel() const
 {
-    return m_peer->model;
+    return m_peer ? m_peer->agent.model : nullptr;
 }
 
 Ptr<Discovery>
 TrustApplication::PeekDiscovery() const
 {
-    return m_peer->discovery;
+    return m_peer ? m_peer->agent.discovery : nullptr;
 }
 
 Ptr<ServiceBehaviour>
 TrustApplication::GetServiceBehaviour() const
 {
-    return GetInstalled().service;
+    return GetInstalled().provider.behaviour;
 }
 
 Ptr<AdviceBehaviour>
 TrustApplication::GetAdviceBehaviour() const
 {
-    return GetInstalled().advice;
+    return GetInstalled().advice.witness.role.behaviour;
 }
 
 int64_t
 TrustApplication::AssignStreams(int64_t stream)
 {
-    m_peer->random.SetStream(stream);
+    m_settings->random.SetStream(stream);
     return 1;
 }
 
 void
 TrustApplication::DoDispose()
 {
-    m_peer->Dispose();
-
+    if (m_peer)
+    {
+        m_peer->Dispose();
+    }
+    m_settings->receiveErrorModel = nullptr;
     Application::DoDispose();
 }
 
 void
 TrustApplication::StartApplication()
 {
-    GetInstalled().Start();
+    GetInstalled().RequireKnownModelValue();
+    m_peer->Start();
 }
 
 void
 TrustApplication::StopApplication()
 {
-    m_peer->Stop();
+    GetInstalled().Stop();
 }
 
-detail::Peer&
+detail::PeerStack&
 TrustApplication::GetInstalled() const
 {
-    if (!m_peer->community)
+    if (!m_peer)
     {
         throw InputError(
             "a TrustApplication must be installed by TrustHelper, which gives it the address book");

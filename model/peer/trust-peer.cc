@@ -2,57 +2,38 @@
 
 #include "trust-peer.h"
 
-#include "../base/trust-composite-behaviour.h"
-#include "../support/trust-background.h"
-#include "../support/trust-log.h"
-#include "../support/trust-schedule.h"
-#include "../support/trust-text.h"
-#include "trust-selection.h"
-
-#include "ns3/simulator.h"
-#include "ns3/trust-error.h"
-#include "ns3/trust-registry.h"
-
-#include <algorithm>
+#include <utility>
 
 namespace ns3::trust::detail
 {
 
-static std::vector<Peer*>
-ListPeersOn(const Node& node)
+Peer::Peer(std::shared_ptr<Community> shared,
+           uint32_t ownIndex,
+           Ptr<Node> ownNode,
+           PeerSettings& attributes,
+           std::vector<PeerId> neighbours)
+    : identity(shared->book, ownIndex),
+      overlay(shared->overlay, ownIndex, std::move(neighbours)),
+      switchboard(ownNode,
+                  shared->book.GetProtocol(),
+                  identity,
+                  shared->book,
+                  overlay,
+                  attributes,
+                  shared->traffic),
+      settings(attributes),
+      community(std::move(shared)),
+      index(ownIndex),
+      node(ownNode)
 {
-    std::vector<Peer*> peers;
-    for (uint32_t i = 0; i < node.GetNApplications(); ++i)
-    {
-        if (const auto application = DynamicCast<TrustApplication>(node.GetApplication(i)))
-        {
-            peers.push_back(&Peer::Of(*application));
-        }
-    }
-    return peers;
-}
-
-void
-Peer::RequireKnownModelValue() const
-{
-    const std::string& name = settings.modelValue;
-    const auto names = name.empty() ? std::vector{name} : model->GetIntermediateNames();
-    if (std::find(names.begin(), names.end(), name) == names.end())
-    {
-        throw InputError(GetShortName(model->GetInstanceTypeId()) + " reports no ModelValue " +
-                         Quote(name) +
-                         (names.empty() ? ", nor any other" : "; choose from " + JoinNames(names)));
-    }
 }
 
 void
 Peer::Start()
 {
-    RequireKnownModelValue();
-    messenger.Open();
+    switchboard.Open(MessageKind::LOOKUP, *this);
     Calendar& calendar = community->calendar;
-    calendar.runningPeers += std::exchange(started, true) ? 0 : 1;
-    publisher.Open();
+    calendar.runningPeers += switchboard.IsStarted() ? 0 : 1;
     if (!std::exchange(m_everStarted, true))
     {
         ++calendar.startedPeers;
@@ -61,277 +42,71 @@ Peer::Start()
             std::exchange(calendar.onAllStarted, nullptr)();
         }
     }
-    if ((service->GetIdentityLifetime() > 0 || service->HasSchedule() ||
-         service->WatchesReputation()) &&
-        !calendar.hasWorkload)
-    {
-        BeginEachRound();
-    }
-    host.Start();
-}
-
-void
-Peer::BeginEachRound()
-{
-    if (started)
-    {
-        BeginRound();
-        InBackground(settings.roundLength, [this] { BeginEachRound(); });
-    }
-}
-
-void
-Peer::BeginRound()
-{
-    RenewIdentity();
-    if (IsRunning() && !CompositeBehaviour::ListReputationWatchers(*service).empty())
-    {
-        AfterOn(node->GetId(), Time(), [this] { LookUpOwnReputation(); });
-    }
-}
-
-void
-Peer::LookUpOwnReputation()
-{
-    std::vector<PeerId> candidates{id};
-    if (!model->GivesProbability())
-    {
-        candidates.insert(candidates.end(), contacts.begin(), contacts.end());
-    }
-    requester.Evaluate(
-        candidates,
-        servedContext,
-        settings.lookupTimeout,
-        [this](const LookupResult& result) {
-            if (result.end == LookupEnd::STOPPED ||
-                (result.end == LookupEnd::TIMEOUT && result.candidates[0].recommendations == 0))
-            {
-                return;
-            }
-            if (result.asked == 0 && contacts.empty() && Asks())
-            {
-                Warn("a provider that watches its reputation has no contacts, and so asks nobody");
-            }
-            const auto& all = result.candidates;
-            const double lower = std::count_if(all.begin(), all.end(), [&](const Candidate& other) {
-                return other.trust < all[0].trust;
-            });
-            const double reputation = all.size() > 1 ? lower / (all.size() - 1) : all[0].trust;
-            for (ServiceBehaviour* watcher : CompositeBehaviour::ListReputationWatchers(*service))
-            {
-                CallPlugin(*watcher, "OnReputation", [&] { watcher->OnReputation(reputation); });
-            }
-        },
-        Purpose::OWN_REPUTATION);
-}
-
-/** A whitewasher whose identity has had its time takes a new one. */
-void
-Peer::RenewIdentity()
-{
-    const double now = std::floor(Now());
-    const double lifetime = CompositeBehaviour::GetIdentityLifetime(*service, now);
-    if (lifetime > 0 && now - m_identitySince >= lifetime)
-    {
-        id = community->book.AddIdentity(index);
-        model->SetOwnId(id);
-        TRUST_LOG(g_dealLog, "peer " << index << " takes the identity " << id);
-        m_identitySince = now;
-    }
+    switchboard.Start();
 }
 
 void
 Peer::Stop()
 {
-    if (std::exchange(started, false))
-    {
-        --community->calendar.runningPeers;
-    }
-    messenger.Close();
-    Depart();
-    requester.StopAll();
+    community->calendar.runningPeers -= switchboard.IsStarted() ? 1 : 0;
+    switchboard.Stop();
 }
 
 void
-Peer::Depart()
+Peer::SetPresent(bool present, bool withinACall)
 {
-    ++departures;
-    exchanges.ForgoRetries();
-}
-
-void
-Peer::NoteStay() const
-{
-    if (IsRunning() && Simulator::Now().IsStrictlyPositive())
+    m_stayed = m_stayed || (switchboard.IsRunning() && Simulator::Now().IsStrictlyPositive());
+    const bool changes = present != switchboard.IsPresent();
+    switchboard.SetPresent(present, withinACall);
+    if (changes)
     {
-        community->use.stayed = true;
-    }
-}
-
-void
-Peer::SetPresent(bool isPresent)
-{
-    NoteStay();
-    present = isPresent;
-    if (!present)
-    {
-        Depart();
-        requester.StopAll();
-    }
-}
-
-void
-Peer::Leave()
-{
-    if (node && !std::exchange(m_hasLeft, true))
-    {
-        NodePresence::Change(node, Absence::UNPLANNED, 1);
-        for (Peer* peer : ListPeersOn(*node))
-        {
-            peer->NoteStay();
-            peer->present = false;
-            peer->Depart();
-            peer->requester.StopAllSoon();
-        }
-    }
-}
-
-void
-Peer::Join()
-{
-    if (node && std::exchange(m_hasLeft, false))
-    {
-        ReturnToNetwork(node, Absence::UNPLANNED);
+        (present ? settings.joinTrace : settings.leaveTrace)();
     }
 }
 
 void
 Peer::Dispose()
 {
-    started = false;
-    requester.Clear();
-    if (community && !std::exchange(community->disposed, true))
+    switchboard.Dispose();
+    if (!std::exchange(community->disposed, true))
     {
+        community->calendar.onAllStarted = nullptr;
         community->population->Dispose();
     }
+    community->applications[index] = nullptr;
     node = nullptr;
-    settings.receiveErrorModel = nullptr;
 }
 
-std::optional<std::size_t>
-Peer::GetStateBytes() const
+PacketLabel
+Peer::OnSending(const Ptr<Packet>& packet, const Envelope& envelope, const Address& to)
 {
-    const auto bytes = Model().GetStateBytes();
-    if (!bytes)
-    {
-        return std::nullopt;
-    }
-    return *bytes + (manager ? manager->GetStateBytes() : 0) +
-           CallPlugin(*discovery, "GetStateBytes", [this] { return discovery->GetStateBytes(); });
+    const PacketLabel label{Simulator::Now().GetTimeStep(),
+                            envelope.kind->account == MessageKind::LOOKUP
+                                ? envelope.purpose
+                                : community->GetPurposeOf(envelope.context),
+                            envelope.Has(Envelope::BROADCAST)};
+    community->packetTraces.tx(index, *packet, envelope, to, label);
+    FireExempt(settings.txTrace, packet, to);
+    return label;
 }
 
-PeerId
-Peer::Select(const std::vector<Candidate>& candidates)
+bool
+Peer::OnArrival(const Ptr<Packet>& packet, const Address& from, const PacketLabel& label)
 {
-    community->use.selected = true;
-    if (settings.exploration > 0 && std::any_of(candidates.begin(),
-                                                candidates.end(),
-                                                [](const Candidate& c) { return c.trust == 0; }))
+    if (settings.receiveErrorModel && settings.receiveErrorModel->IsCorrupt(packet))
     {
-        community->use.metNoTrust = true;
+        OnDropped(packet, DropReason::CORRUPTED);
+        return false;
     }
-    return detail::Select(candidates, settings, random);
-}
-
-double
-Peer::Now() const
-{
-    if (community->calendar.round)
-    {
-        return *community->calendar.round;
-    }
-    const int64_t elapsed = Simulator::Now().GetTimeStep() - settings.warmUp.GetTimeStep();
-    return std::max<double>(0, elapsed) / static_cast<double>(settings.roundLength.GetTimeStep());
+    community->packetTraces.rx(index, *packet, label);
+    settings.rxTrace(packet, from);
+    return true;
 }
 
 void
-Peer::Report(const Rating& rating, std::function<void()> done)
+Peer::OnDropped(const Ptr<Packet>& packet, DropReason reason)
 {
-    const Advice heard = requester.TakeAdvice(rating.target, rating.context);
-    Model().Observe(rating, heard);
-    TRUST_LOG(g_dealLog,
-              "peer " << index << " rates " << rating.target << " at " << rating.value
-                      << " in context " << rating.context << ", and judges " << heard.size()
-                      << " witnesses by it");
-    host.TellOfRating(rating, heard);
-    settings.ratingTrace(rating);
-    publisher.Publish(rating, std::move(done));
-}
-
-std::optional<DropReason>
-Peer::Dispatch(const Message& message, const Address& from)
-{
-    if (message.type == Message::REPLY && roundTrips)
-    {
-        roundTrips->NoteReply(message.id, Simulator::Now());
-    }
-    if (message.type == Message::REPLY || message.type == Message::ACK)
-    {
-        return exchanges.Receive(message, from);
-    }
-    if (message.type == Message::TELL)
-    {
-        return host.Receive(message, from);
-    }
-    if (message.Has(Message::ROUTED) && message.destination != index)
-    {
-        if (!community->ring)
-        {
-            return DropReason::UNMATCHED;
-        }
-        messenger.Send(
-            message,
-            community->book.GetAddress(community->ring->GetNextHop(index, message.destination)));
-        return std::nullopt;
-    }
-    if (message.type == Message::QUERY && !message.Has(Message::MANAGED))
-    {
-        return witness.Answer(message, from);
-    }
-    return manager ? manager->Receive(message, from) : DropReason::UNMATCHED;
-}
-
-Peer*
-FindPeer(const Node& node)
-{
-    for (Peer* peer : ListPeersOn(node))
-    {
-        if (peer->community)
-        {
-            return peer;
-        }
-    }
-    return nullptr;
-}
-
-void
-LeaveNetwork(Ptr<Node> node, Absence why)
-{
-    NodePresence::Change(node, why, 1);
-    for (Peer* peer : ListPeersOn(*node))
-    {
-        peer->SetPresent(false);
-    }
-}
-
-void
-ReturnToNetwork(Ptr<Node> node, Absence why)
-{
-    const bool present = NodePresence::Change(node, why, -1);
-    for (Peer* peer : ListPeersOn(*node))
-    {
-        peer->SetPresent(present);
-    }
+    FireExempt(settings.dropTrace, packet, reason);
 }
 
 } // namespace ns3::trust::detail

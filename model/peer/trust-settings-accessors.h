@@ -3,7 +3,8 @@
 #ifndef TRUST_SETTINGS_ACCESSORS_H
 #define TRUST_SETTINGS_ACCESSORS_H
 
-// TrustApplication's attributes and trace sources live in its Peer, out of the public header.
+// TrustApplication's attributes and trace sources live in its PeerSettings, out of the public
+// header.
 
 #include "trust-peer.h"
 
@@ -15,7 +16,21 @@ namespace ns3::trust::detail
 inline PeerSettings*
 SettingsOf(const ObjectBase* application)
 {
-    return &Peer::Of(dynamic_cast<const TrustApplication&>(*application)).settings;
+    return &PeerSettings::Of(dynamic_cast<const TrustApplication&>(*application));
+}
+
+template <>
+inline SwitchboardSettings*
+FindOwner<SwitchboardSettings>(const ObjectBase* object)
+{
+    return SettingsOf(object);
+}
+
+template <>
+inline AdviceSettings*
+FindOwner<AdviceSettings>(const ObjectBase* object)
+{
+    return SettingsOf(object);
 }
 
 /** The application's accessor, from one for a member of PeerSettings. */

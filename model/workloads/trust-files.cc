@@ -1,26 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../support/trust-schedule.h"
-#include "trust-market.h"
-
 #include "ns3/trust-random.h"
 #include "ns3/trust-registry.h"
+#include "ns3/trust-workload.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 /** ERRTrust's experiment. A round is its epoch, and lasts until every peer has made its downloads.
  */
-class FilesWorkload : public Market
+class FilesWorkload : public Workload
 {
   public:
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            DeclareType<FilesWorkload, Market>("FilesWorkload")
+            DeclareType<FilesWorkload, Workload>("FilesWorkload")
                 .AddAttribute("Blocks",
                               "File blocks in all.",
                               UintegerValue(10000),
@@ -39,6 +41,18 @@ class FilesWorkload : public Market
         return tid;
     }
 
+    Plan GetPlan() const override
+    {
+        Plan plan;
+        plan.hasDeals = true;
+        plan.nodes = 100;
+        plan.rounds = 10;
+        plan.routedRounds = 3;
+        plan.providers = "good:0.5,bad:0.5";
+        plan.raters = "honest:0.7,random:0.3";
+        return plan;
+    }
+
     double EstimateBytes(uint32_t peers) const override
     {
         const double copies = std::min(m_copies, peers);
@@ -49,54 +63,54 @@ class FilesWorkload : public Market
   private:
     void SetUp() override
     {
-        Market::SetUp();
         std::vector<uint32_t> good;
-        for (const Peer* peer : m_peers)
+        for (PeerId peer = 0; peer < GetWorld().GetPeerCount(); ++peer)
         {
-            if (peer->service->GetExpectedRating(0) > 0.5)
+            if (GetWorld().GetPeer(peer).GetApplication().GetServiceBehaviour()->GetExpectedRating(
+                    0) > 0.5)
             {
-                good.push_back(peer->index);
+                good.push_back(peer);
             }
         }
         m_holders.resize(m_blocks);
         for (auto& holders : m_holders)
         {
-            holders.push_back(good.empty() ? m_random.Below(m_peers.size())
-                                           : good[m_random.Below(good.size())]);
-            toolkit::Strangers others(m_peers.size(), holders[0]);
-            while (holders.size() < std::min<std::size_t>(m_copies, m_peers.size()))
+            holders.push_back(good.empty() ? GetWorld().GetRandom().Below(GetWorld().GetPeerCount())
+                                           : good[GetWorld().GetRandom().Below(good.size())]);
+            Strangers others(GetWorld().GetPeerCount(), holders[0]);
+            while (holders.size() < std::min<std::size_t>(m_copies, GetWorld().GetPeerCount()))
             {
-                holders.push_back(others.Next(m_random));
+                holders.push_back(others.Next(GetWorld().GetRandom()));
             }
         }
-        m_wanted.resize(m_peers.size());
+        m_wanted.resize(GetWorld().GetPeerCount());
     }
 
     void StartRound(uint32_t round) override
     {
         m_blind = round == 0;
-        m_busy = m_peers.size();
-        for (uint32_t peer = 0; peer < m_peers.size(); ++peer)
+        m_busy = GetWorld().GetPeerCount();
+        for (uint32_t peer = 0; peer < GetWorld().GetPeerCount(); ++peer)
         {
             for (uint32_t i = 0; i < m_downloads; ++i)
             {
                 m_wanted[peer].push_back(DrawBlock(peer));
             }
-            AfterOn(m_peers[peer]->node->GetId(),
-                    Scale(GetSettings().queryTimeout, m_random.Uniform()),
-                    [this, peer] { FetchNext(peer); });
+            GetWorld().GetPeer(peer).After(
+                Scale(GetWorld().GetQueryTimeout(), GetWorld().GetRandom().Uniform()),
+                [this, peer] { FetchNext(peer); });
         }
     }
 
     /** One that the peer does not hold, unless it holds nearly all. */
     uint32_t DrawBlock(uint32_t peer)
     {
-        uint32_t block = m_random.Below(m_blocks);
+        uint32_t block = GetWorld().GetRandom().Below(m_blocks);
         for (int tries = 0;
              tries < 20 && std::count(m_holders[block].begin(), m_holders[block].end(), peer) > 0;
              ++tries)
         {
-            block = m_random.Below(m_blocks);
+            block = GetWorld().GetRandom().Below(m_blocks);
         }
         return block;
     }
@@ -104,44 +118,47 @@ class FilesWorkload : public Market
     void FetchNext(uint32_t peer)
     {
         auto& wanted = m_wanted[peer];
-        if (wanted.empty() || !m_peers[peer]->IsRunning())
+        if (wanted.empty() || !GetWorld().GetPeer(peer).IsRunning())
         {
             wanted.clear();
             if (--m_busy == 0)
             {
-                After(GetSettings().queryTimeout, [this] { NextRound(); });
+                GetWorld().After(GetWorld().GetQueryTimeout(), [this] { GetWorld().EndRound(); });
             }
             return;
         }
         Request request;
-        request.requester = peer;
         request.blind = m_blind;
         for (const uint32_t holder : m_holders[wanted.back()])
         {
-            if (holder != peer && m_peers[holder]->IsRunning())
+            if (holder != peer && GetWorld().GetPeer(holder).IsRunning())
             {
-                request.responders.push_back(holder);
+                request.providers.push_back(holder);
             }
         }
         wanted.pop_back();
-        Open(request);
+        GetWorld().GetPeer(peer).Open(request);
     }
 
-    void OnClosed(const Request& request, const Deal& deal, PeerId provider) override
+    void OnDeal(const Request& request, const Deal& deal) override
     {
+        World& world = GetWorld();
         Request again = request;
-        auto& left = again.responders;
-        left.erase(std::remove(left.begin(), left.end(), GetCommunity().book.GetOwner(provider)),
-                   left.end());
+        auto& left = again.providers;
+        const auto wasTried = [&](PeerId holder) {
+            return deal.provider != NO_PEER &&
+                   &world.GetPeer(holder) == &world.GetPeer(deal.provider);
+        };
+        left.erase(std::remove_if(left.begin(), left.end(), wasTried), left.end());
         const bool won = deal.outcome == Deal::RATED && deal.rating > 0.5;
-        if (won || left.empty() || left.size() == request.responders.size() ||
-            !m_peers[request.requester]->IsRunning())
+        if (won || left.empty() || left.size() == request.providers.size() ||
+            !world.GetPeer(deal.requester).IsRunning())
         {
-            FetchNext(request.requester);
+            FetchNext(deal.requester);
         }
         else
         {
-            Open(again);
+            world.GetPeer(deal.requester).Open(again);
         }
     }
 
@@ -158,4 +175,5 @@ NS_TRUST_REGISTER(FilesWorkload,
                   "files",
                   "ERRTrust's experiment: downloads of file blocks, tried again until one is good");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -1,18 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../support/trust-schedule.h"
-#include "trust-workload.h"
-
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
+#include "ns3/trust-workload.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <unordered_set>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 /**
  * Lookups of fresh targets, each known to any peer with probability p. A round is a batch of
@@ -44,9 +47,17 @@ class QueryCostWorkload : public Workload
         return tid;
     }
 
-    std::string GetDefaultDiscovery() const override
+    Plan GetPlan() const override
     {
-        return "sample";
+        Plan plan;
+        plan.discovery = "sample";
+        plan.peersServe = false;
+        plan.witnessProbability = m_probability;
+        plan.nodes = 2000;
+        plan.routedRounds = plan.rounds;
+        plan.providers = "good";
+        plan.raters = "honest";
+        return plan;
     }
 
     /** Of one batch: its lookups, and its witnesses' ratings. */
@@ -66,25 +77,29 @@ class QueryCostWorkload : public Workload
 
     void SetUp() override
     {
-        const PeerSettings& settings = GetSettings();
-        GetPopulation().truth.witnessProbability = m_probability;
-        m_peersServe = false;
-        GetCommunity().use.readContacts = m_locality > 0;
-        if (GetPopulation().AnyModel([](const Peer& peer) { return !peer.Asks(); }))
+        for (PeerId peer = 0; peer < GetWorld().GetPeerCount(); ++peer)
         {
-            throw InputError("query-cost needs a model that asks for advice, such as cerep");
+            TrustApplication& application = GetWorld().GetPeer(peer).GetApplication();
+            if (application.GetModel()->GetFields() == field::NONE)
+            {
+                throw InputError("query-cost needs a model that asks for advice, such as cerep");
+            }
+            // A lookup that was refused would pull the mean down.
+            application.SetAttribute("MaxPendingLookups", UintegerValue(UINT32_MAX));
         }
-        if (settings.cache || settings.retries > 0 || settings.lookupTimeout.IsStrictlyPositive())
+        BooleanValue cache;
+        UintegerValue retries;
+        TimeValue timeout;
+        const TrustApplication& first = GetWorld().GetPeer(0).GetApplication();
+        first.GetAttribute("Cache", cache);
+        first.GetAttribute("Retries", retries);
+        first.GetAttribute("LookupTimeout", timeout);
+        if (cache.Get() || retries.Get() > 0 || timeout.Get().IsStrictlyPositive())
         {
             throw InputError(
                 "query-cost measures nr/p, so Cache, Retries and LookupTimeout must be off");
         }
-        // A lookup that was refused would pull the mean down.
-        for (Peer* peer : m_peers)
-        {
-            peer->settings.maxPendingLookups = UINT32_MAX;
-        }
-        SetRounds(GetBatches());
+        SetAttribute("Rounds", UintegerValue(GetBatches()));
     }
 
     void StartRound(uint32_t round) override
@@ -94,13 +109,14 @@ class QueryCostWorkload : public Workload
         for (uint64_t i = m_open; i > 0; --i)
         {
             const uint32_t drawn = DrawRequester();
-            const auto job = std::make_shared<Job>(Job{FindPresent(drawn, doneBy(round) + i),
-                                                       GetCommunity().book.AddIdentity(NO_PEER)});
+            const auto job = std::make_shared<Job>(
+                Job{GetWorld().FindStandIn(drawn, doneBy(round) + i), GetWorld().CreateTarget()});
             for (const uint32_t witness : DrawWitnesses(drawn, job->requester))
             {
                 ++job->waits;
-                m_peers[witness]->Report({job->target, 1, m_peers[witness]->Now()},
-                                         [this, job] { Proceed(*job); });
+                Handle& rater = GetWorld().GetPeer(witness);
+                rater.Rate({job->target, 1, rater.GetApplication().GetRound()},
+                           [this, job] { Proceed(*job); });
             }
             Proceed(*job);
         }
@@ -119,50 +135,37 @@ class QueryCostWorkload : public Workload
         {
             return;
         }
-        Peer* peer = m_peers[job.requester];
-        AfterOn(peer->node->GetId(), Time(), [this, peer, target = job.target] {
-            peer->requester.Evaluate({target}, 0, Time(), [this](const LookupResult&) {
+        Handle& peer = GetWorld().GetPeer(job.requester);
+        peer.After(Time(), [this, &peer, target = job.target] {
+            peer.GetApplication().Evaluate({target}, 0, [this](const LookupResult&) {
                 if (--m_open == 0)
                 {
-                    After(Time(), [this] { NextRound(); });
+                    GetWorld().After(Time(), [this] { GetWorld().EndRound(); });
                 }
             });
         });
     }
 
-    static constexpr int MOST_TRIES = 100;
-
     /** A peer that is expected, unless nearly none is. */
     uint32_t DrawRequester()
     {
-        uint32_t requester = m_random.Below(m_peers.size());
-        for (int tries = 0; tries < MOST_TRIES && !IsExpected(requester); ++tries)
+        constexpr int MOST_TRIES = 100;
+        uint32_t requester = GetWorld().GetRandom().Below(GetWorld().GetPeerCount());
+        for (int tries = 0; tries < MOST_TRIES && !GetWorld().GetPeer(requester).IsExpected();
+             ++tries)
         {
-            requester = m_random.Below(m_peers.size());
+            requester = GetWorld().GetRandom().Below(GetWorld().GetPeerCount());
         }
         return requester;
-    }
-
-    /** The peer, or if it is unexpectedly absent another that is present, unless nearly none is. */
-    uint32_t FindPresent(uint32_t peer, uint64_t lookup) const
-    {
-        if (IsExpected(peer))
-        {
-            HashedDraws spare = MakeSpareDraws(lookup);
-            for (int tries = 0; tries < MOST_TRIES && !m_peers[peer]->IsRunning(); ++tries)
-            {
-                peer = spare.Below(m_peers.size());
-            }
-        }
-        return peer;
     }
 
     /** A requester that stands in for the one that was drawn takes its place. */
     std::vector<uint32_t> DrawWitnesses(uint32_t drawn, uint32_t requester)
     {
         std::vector<uint32_t> witnesses;
-        for (double peer = m_random.Geometric(m_probability); peer < m_peers.size();
-             peer += 1 + m_random.Geometric(m_probability))
+        for (double peer = GetWorld().GetRandom().Geometric(m_probability);
+             peer < GetWorld().GetPeerCount();
+             peer += 1 + GetWorld().GetRandom().Geometric(m_probability))
         {
             if (peer != drawn)
             {
@@ -182,7 +185,7 @@ class QueryCostWorkload : public Workload
         std::vector<uint32_t> chosen{requester};
         for (std::size_t next = 0; next < chosen.size() && chosen.size() <= near; ++next)
         {
-            for (const PeerId contact : m_peers[chosen[next]]->contacts)
+            for (const PeerId contact : GetWorld().GetPeer(chosen[next]).GetContacts())
             {
                 if (chosen.size() <= near && taken.insert(contact).second)
                 {
@@ -190,7 +193,7 @@ class QueryCostWorkload : public Workload
                 }
             }
         }
-        m_random.Shuffle(witnesses);
+        GetWorld().GetRandom().Shuffle(witnesses);
         for (const uint32_t witness : witnesses)
         {
             if (chosen.size() <= count && taken.insert(witness).second)
@@ -211,4 +214,5 @@ NS_TRUST_REGISTER(QueryCostWorkload,
                   "query-cost",
                   "count the peers asked to find nr witnesses, against nr/p");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../support/trust-schedule.h"
-#include "trust-workload.h"
-
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
+#include "ns3/trust-workload.h"
 #include "ns3/uinteger.h"
 
 #include <numeric>
 
-namespace ns3::trust::detail
+namespace ns3::trust
 {
+namespace
+{
+
+using namespace toolkit;
 
 /**
  * RulerRep's experiment. Peer 0 is the user, the next are the raters, and the rest provide. Advice
@@ -27,7 +29,7 @@ class SurveyWorkload : public Workload
                               "Peers that the user asks.",
                               UintegerValue(10),
                               MakeUintegerAccessor(&SurveyWorkload::m_raters),
-                              MakeUintegerChecker<uint32_t>(1, MAX_PEERS))
+                              MakeUintegerChecker<uint32_t>(1, 1000000))
                 .AddAttribute(
                     "EarlierDeals",
                     "Random deals between witnesses and providers before the first round.",
@@ -48,22 +50,23 @@ class SurveyWorkload : public Workload
         Cast cast{std::vector<uint32_t>(peers - m_raters - 1), std::vector<uint32_t>(m_raters)};
         std::iota(cast.raters.begin(), cast.raters.end(), 1);
         std::iota(cast.providers.begin(), cast.providers.end(), m_raters + 1);
+        cast.edges.emplace();
+        for (const PeerId rater : cast.raters)
+        {
+            cast.edges->emplace_back(0, rater);
+        }
         return cast;
     }
 
-    std::optional<Graph> GetGraph(uint32_t peers) const override
+    Plan GetPlan() const override
     {
-        std::vector<std::pair<uint32_t, uint32_t>> edges;
-        for (uint32_t rater = 1; rater <= m_raters; ++rater)
-        {
-            edges.emplace_back(0, rater);
-        }
-        return Graph::FromEdges(peers, edges, true);
-    }
-
-    std::string GetDefaultDiscovery() const override
-    {
-        return "flood[Ttl=1]";
+        Plan plan;
+        plan.discovery = "flood[Ttl=1]";
+        plan.nodes = plan.routedNodes = 52;
+        plan.rounds = plan.routedRounds = 40;
+        plan.providers = "graded";
+        plan.raters = "honest:0.5,invert:0.5";
+        return plan;
     }
 
   private:
@@ -80,33 +83,33 @@ class SurveyWorkload : public Workload
             done();
             return;
         }
-        const uint32_t rater = 1 + m_random.Below(m_raters);
+        const uint32_t rater = 1 + GetWorld().GetRandom().Below(m_raters);
         DealDirectly(rater,
-                     m_raters + 1 + m_random.Below(m_peers.size() - m_raters - 1),
+                     m_raters + 1 +
+                         GetWorld().GetRandom().Below(GetWorld().GetPeerCount() - m_raters - 1),
                      [this, left, done] { PlayEarlierDeals(left - 1, done); });
     }
 
     void StartRound(uint32_t) override
     {
-        AfterOn(m_peers[0]->node->GetId(), Time(), [this] {
+        GetWorld().GetPeer(0).After(Time(), [this] {
             std::vector<PeerId> providers;
-            for (uint32_t i = m_raters + 1; i < m_peers.size(); ++i)
+            for (uint32_t i = m_raters + 1; i < GetWorld().GetPeerCount(); ++i)
             {
-                providers.push_back(m_peers[i]->id);
+                providers.push_back(GetWorld().GetPeer(i).GetApplication().GetPeerId());
             }
-            m_peers[0]->requester.Evaluate(
+            GetWorld().GetPeer(0).GetApplication().Evaluate(
                 providers,
                 0,
-                GetSettings().lookupTimeout,
                 [this](const LookupResult&) { DealWithEach(m_raters + 1); });
         });
     }
 
     void DealWithEach(uint32_t provider)
     {
-        if (provider == m_peers.size())
+        if (provider == GetWorld().GetPeerCount())
         {
-            NextRound();
+            GetWorld().EndRound();
         }
         else
         {
@@ -116,9 +119,11 @@ class SurveyWorkload : public Workload
 
     void DealDirectly(uint32_t rater, uint32_t provider, const std::function<void()>& then)
     {
-        const double now = m_peers[rater]->Now();
-        m_peers[rater]->Report({m_peers[provider]->id, m_peers[provider]->service->Serve(now), now},
-                               [then] { After(Time(), then); });
+        const TrustApplication& serving = GetWorld().GetPeer(provider).GetApplication();
+        const double now = serving.GetRound();
+        GetWorld().GetPeer(rater).Rate(
+            {serving.GetPeerId(), serving.GetServiceBehaviour()->Serve(now), now},
+            [this, then] { GetWorld().After(Time(), then); });
     }
 
     uint32_t m_raters{};
@@ -129,4 +134,5 @@ NS_TRUST_REGISTER(SurveyWorkload,
                   "survey",
                   "RulerRep's experiment: one user asks ten witnesses about every provider");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

@@ -1,29 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../support/trust-schedule.h"
-#include "../support/trust-text.h"
-#include "trust-market.h"
-
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"
+#include "ns3/trust-workload.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
+#include <iomanip>
 #include <numeric>
+#include <sstream>
 
-namespace ns3::trust::detail
+namespace ns3::trust
+{
+namespace
 {
 
+using namespace toolkit;
+
 /** CERep's experiment: each round each peer asks for a service and deals with one responder. */
-class TradeWorkload : public Market
+class TradeWorkload : public Workload
 {
   public:
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            DeclareType<TradeWorkload, Market>("TradeWorkload")
+            DeclareType<TradeWorkload, Workload>("TradeWorkload")
                 .AddAttribute("Categories",
                               "Kinds of service; each peer offers 1 or 2, and wants 1 or 2.",
                               UintegerValue(5),
@@ -67,6 +70,14 @@ class TradeWorkload : public Market
         return tid;
     }
 
+    Plan GetPlan() const override
+    {
+        Plan plan;
+        plan.hasDeals = true;
+        plan.amountsVary = m_amountSigma > 0;
+        return plan;
+    }
+
     /** After the spread come the wait for offers, the lookup and the wait for service. */
     Time GetShortestRound(Time longestLookup, Time queryTimeout) const override
     {
@@ -84,22 +95,21 @@ class TradeWorkload : public Market
   private:
     void SetUp() override
     {
-        Market::SetUp();
-        GetPopulation().truth.amountsVary = m_amountSigma > 0;
-        const PeerSettings& settings = GetSettings();
+        const World& world = GetWorld();
         // Two steps short, so that the last timeout falls before the next round.
         m_lookupTimeout =
-            Scale(settings.roundLength, 1 - m_spread) - 2 * settings.queryTimeout - TimeStep(2);
+            Scale(world.GetRoundLength(), 1 - m_spread) - 2 * world.GetQueryTimeout() - TimeStep(2);
         if (!m_lookupTimeout.IsStrictlyPositive())
         {
-            throw InputError(
-                "a RoundLength of " + FormatNumber(settings.roundLength.GetSeconds()) +
-                " s leaves no time for a lookup; it must exceed " +
-                FormatNumber(GetShortestRound(Time(), settings.queryTimeout).GetSeconds(), 4) +
-                " s, or QueryTimeout be lower");
+            std::ostringstream cause;
+            cause << "a RoundLength of " << world.GetRoundLength().GetSeconds()
+                  << " s leaves no time for a lookup; it must exceed " << std::setprecision(4)
+                  << GetShortestRound(Time(), world.GetQueryTimeout()).GetSeconds()
+                  << " s, or QueryTimeout be lower";
+            throw InputError(cause.str());
         }
         m_offering.resize(m_categories);
-        for (uint32_t peer = 0; peer < m_peers.size(); ++peer)
+        for (PeerId peer = 0; peer < world.GetPeerCount(); ++peer)
         {
             for (const uint16_t category : DrawCategories())
             {
@@ -111,89 +121,52 @@ class TradeWorkload : public Market
 
     std::vector<uint16_t> DrawCategories()
     {
-        std::vector<uint16_t> chosen{static_cast<uint16_t>(m_random.Below(m_categories))};
-        if (m_categories > 1 && m_random.Chance(0.5))
+        Random& random = GetWorld().GetRandom();
+        std::vector<uint16_t> chosen{static_cast<uint16_t>(random.Below(m_categories))};
+        if (m_categories > 1 && random.Chance(0.5))
         {
-            chosen.push_back((chosen[0] + 1 + m_random.Below(m_categories - 1)) % m_categories);
+            chosen.push_back((chosen[0] + 1 + random.Below(m_categories - 1)) % m_categories);
         }
         return chosen;
     }
 
     void StartRound(uint32_t) override
     {
-        for (uint32_t peer = 0; peer < m_peers.size(); ++peer)
+        World& world = GetWorld();
+        for (PeerId peer = 0; peer < world.GetPeerCount(); ++peer)
         {
-            AfterOn(m_peers[peer]->node->GetId(),
-                    Scale(GetSettings().roundLength, m_spread * m_random.Uniform()),
-                    [this, peer] { MakeRequest(peer); });
+            world.GetPeer(peer).After(
+                Scale(world.GetRoundLength(), m_spread * world.GetRandom().Uniform()),
+                [this, peer] { MakeRequest(peer); });
         }
     }
 
-    void MakeRequest(uint32_t peer)
+    void MakeRequest(PeerId peer)
     {
-        if (!IsExpected(peer))
+        Handle& requester = GetWorld().GetPeer(peer);
+        if (!requester.IsExpected())
         {
             return;
         }
-        const uint16_t category = m_wants[peer][m_random.Below(m_wants[peer].size())];
+        const uint16_t category = m_wants[peer][GetWorld().GetRandom().Below(m_wants[peer].size())];
         Request request;
-        request.requester = peer;
-        request.responders = DrawResponders(m_offering[category], peer);
+        request.providers =
+            requester.Search(m_offering[category], m_responseProbability, m_maxResponders);
         request.context = m_contextPerCategory ? category : 0;
         request.amount = DrawAmount();
         request.lookupTimeout = m_lookupTimeout;
         request.twoSided = m_ratesBothSides;
-        if (m_peers[peer]->IsRunning())
+        if (requester.IsRunning())
         {
-            Open(request);
+            requester.Open(request);
         }
-    }
-
-    /**
-     * Walks the providers in random order, skipping those who decline, at a cost set by the cap.
-     * The world's stream is drawn from as if all that are expected were present.
-     */
-    std::vector<uint32_t> DrawResponders(std::vector<uint32_t>& offering, uint32_t requester)
-    {
-        std::vector<uint32_t> responders;
-        const auto add = [&](uint32_t provider) {
-            if (provider != requester && m_peers[provider]->IsRunning())
-            {
-                responders.push_back(provider);
-            }
-        };
-        double passed = m_random.Geometric(m_responseProbability);
-        std::size_t drawn = 0;
-        for (uint32_t willing = 0; passed < offering.size() && willing < m_maxResponders; ++drawn)
-        {
-            std::swap(offering[drawn], offering[drawn + m_random.Below(offering.size() - drawn)]);
-            willing += offering[drawn] != requester && IsExpected(offering[drawn]) ? 1 : 0;
-            add(offering[drawn]);
-            passed += 1 + m_random.Geometric(m_responseProbability);
-        }
-        // Others take the places of the absent, and the order is then put back.
-        HashedDraws spare = MakeSpareDraws(uint64_t{GetRoundsStarted()} << 32 | requester);
-        std::vector<std::size_t> swapped;
-        for (; passed < offering.size() && responders.size() < m_maxResponders; ++drawn)
-        {
-            swapped.push_back(drawn + spare.Below(offering.size() - drawn));
-            std::swap(offering[drawn], offering[swapped.back()]);
-            add(offering[drawn]);
-            while (++passed < offering.size() && spare.Uniform() >= m_responseProbability)
-            {
-            }
-        }
-        for (; !swapped.empty(); swapped.pop_back())
-        {
-            std::swap(offering[--drawn], offering[swapped.back()]);
-        }
-        return responders;
     }
 
     double DrawAmount()
     {
-        const double radius = std::sqrt(-2 * std::log(m_random.Uniform())); // Box-Muller
-        const double normal = radius * std::cos(2 * M_PI * m_random.Uniform());
+        Random& random = GetWorld().GetRandom();
+        const double radius = std::sqrt(-2 * std::log(random.Uniform())); // Box-Muller
+        const double normal = radius * std::cos(2 * M_PI * random.Uniform());
         return m_amountMean * std::exp(m_amountSigma * (normal - m_amountSigma / 2));
     }
 
@@ -206,10 +179,11 @@ class TradeWorkload : public Market
     double m_amountSigma{};
     bool m_ratesBothSides{};
     Time m_lookupTimeout;
-    std::vector<std::vector<uint32_t>> m_offering; //!< By category.
-    std::vector<std::vector<uint16_t>> m_wants;    //!< By peer.
+    std::vector<std::vector<PeerId>> m_offering; //!< By category.
+    std::vector<std::vector<uint16_t>> m_wants;  //!< By peer.
 };
 
 NS_TRUST_REGISTER(TradeWorkload, "trade", "CERep's experiment: each peer makes one deal a round");
 
-} // namespace ns3::trust::detail
+} // namespace
+} // namespace ns3::trust

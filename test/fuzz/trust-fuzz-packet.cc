@@ -2,8 +2,8 @@
 
 // The decoders of trust and service packets.
 
-#include "../../model/protocol/trust-message.h"
-#include "../../model/workloads/trust-service-message.h"
+#include "../../model/advice/trust-manager-messages.h"
+#include "../../model/deals/trust-deal-messages.h"
 #include "trust-fuzz.h"
 
 using namespace ns3::trust::detail;
@@ -17,7 +17,7 @@ DecodeAndEncode(const uint8_t* data, std::size_t size)
     (size > 0 ? ns3::Packet(data, size) : ns3::Packet()).PeekHeader(header);
     std::ostringstream text;
     header.Print(text);
-    if (header.type != Header::INVALID)
+    if (header.wellFormed)
     {
         ns3::Packet again;
         again.AddHeader(header);
@@ -27,10 +27,26 @@ DecodeAndEncode(const uint8_t* data, std::size_t size)
     }
 }
 
+template <typename... Headers>
+static void
+DecodeAsEach(const uint8_t* data, std::size_t size)
+{
+    (DecodeAndEncode<Headers>(data, size), ...);
+}
+
 extern "C" int
 LLVMFuzzerTestOneInput(const uint8_t* data, std::size_t size)
 {
-    DecodeAndEncode<Message>(data, size);
-    DecodeAndEncode<ServiceMessage>(data, size);
+    DecodeAsEach<Query,
+                 Reply,
+                 Publication,
+                 Ack,
+                 Scores,
+                 Telling,
+                 ServiceRequest,
+                 Offer,
+                 Order,
+                 Service,
+                 Notice>(data, size);
     return 0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/forwarding/trust-wifi-frame.h"
+#include "../../model/relay/wifi/trust-wifi-frame.h"
 #include "../../model/support/trust-compat.h"
 #include "trust-test-manet.h"
 

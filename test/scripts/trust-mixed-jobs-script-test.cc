@@ -2,7 +2,7 @@
 
 // Scripts in which the peers both judge relays and do something else.
 
-#include "../../model/forwarding/trust-watchdog.h"
+#include "../../model/relay/trust-watchdog.h"
 #include "trust-test-manet.h"
 
 #include "ns3/point-to-point-module.h"

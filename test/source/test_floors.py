@@ -18,7 +18,14 @@ def test_every_include_goes_down():
 
 
 @pytest.mark.parametrize("path, included, cause", [
-    ("model/peer/a.cc", "../population/trust-ground-truth.h", "is not below model/peer"),
+    ("model/peer/a.cc", "../world/trust-ground-truth.h", "is not below model/peer"),
+    ("model/advice/a.cc", "../peer/trust-peer.h", "is not below model/advice"),
+    ("model/deals/a.cc", "../peer/trust-peer-stack.h", "is not below model/deals"),
+    ("model/rpc/a.cc", "../advice/trust-advice-messages.h", "is not below model/rpc"),
+    ("model/relay/a.cc", "wifi/trust-wifi-frame.h", "is not below model/relay"),
+    ("model/relay/wifi/a.cc", "../../world/trust-ground-truth.h", "is not below"),
+    ("model/relay/routing/a.cc", "../../forwarding/trust-dropper.h", "is not below"),
+    ("model/workloads/a.cc", "../world/trust-population.h", "only the headers of model/"),
     ("model/networks/a.h", "../peer/trust-peer.h", "is not below model/networks"),
     ("model/support/a.cc", "ns3/trust-module.h", "helper is not below"),
     ("helper/readers/graphs/a.cc", "../traces/trust-track.h", "is not below"),

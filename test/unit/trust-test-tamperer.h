@@ -3,8 +3,9 @@
 #ifndef TRUST_TEST_TAMPERER_H
 #define TRUST_TEST_TAMPERER_H
 
-#include "../../model/peer/trust-peer.h"
+#include "../../model/peer/trust-peer-stack.h"
 #include "../../model/support/trust-schedule.h"
+#include "trust-test-message.h"
 #include "trust-test-pairings.h"
 
 #include "ns3/trust-helper.h"
@@ -39,7 +40,7 @@ class Tamperer
         const auto monitor = TrustMonitor::Watch(applications);
         for (uint32_t i = 0; i < PEERS; ++i)
         {
-            m_peers[i] = &Peer::Of(*DynamicCast<TrustApplication>(applications.Get(i)));
+            m_peers[i] = PeerStack::Of(*DynamicCast<TrustApplication>(applications.Get(i)));
             PeerSettings& traces = m_peers[i]->settings;
             traces.txTrace.ConnectWithoutContext(MakeBoundCallback(&Tamperer::OnTx, this, i));
             traces.lookupEndTrace.ConnectWithoutContext(MakeCallback(&Tamperer::OnLookupEnd, this));
@@ -86,9 +87,8 @@ class Tamperer
 
     static void OnTx(Tamperer* self, uint32_t sender, Ptr<const Packet> packet, const Address& to)
     {
-        Message message;
-        packet->PeekHeader(message);
-        self->Require(message.type != Message::INVALID, "a peer sends only what is well formed");
+        const AnyMessage message = AnyMessage::Of(*packet);
+        self->Require(message.type != AnyMessage::INVALID, "a peer sends only what is well formed");
         if (self->m_next == self->m_script.size() || self->m_skip-- > 0)
         {
             return;
@@ -102,7 +102,7 @@ class Tamperer
 
                 After(Time(),
                       [receiver, forgery = self->Forge(message), from = book.GetAddress(sender)] {
-                          receiver->messenger.Receive(forgery, from);
+                          receiver->switchboard.Receive(forgery, from);
                       });
             }
         }
@@ -141,7 +141,7 @@ class Tamperer
         return VALUES[Next() % VALUES.size()];
     }
 
-    Ptr<Packet> Forge(Message message)
+    Ptr<Packet> Forge(AnyMessage message)
     {
         for (int changes = Next() % 4; changes > 0; --changes)
         {
@@ -154,13 +154,12 @@ class Tamperer
                 AlterBody(message);
             }
         }
-        if (message.Has(Message::DATED))
+        if (message.Has(AnyMessage::DATED))
         {
             message.dates.resize(Next() % 2 * message.dates.size());
             message.dates.resize(message.recommendations.size(), NextValue());
         }
-        const auto packet = Create<Packet>();
-        packet->AddHeader(message);
+        const auto packet = message.ToPacket();
         if (Next() % 8 != 1)
         {
             return packet;
@@ -172,12 +171,12 @@ class Tamperer
         return Create<Packet>(bytes.data(), Next() % 2 == 0 ? packet->GetSize() : at + 1);
     }
 
-    void AlterHeader(Message& message)
+    void AlterHeader(AnyMessage& message)
     {
         switch (Next() % 8)
         {
         case 0:
-            message.type = static_cast<Message::Type>(1 + Next() % 6);
+            message.type = static_cast<AnyMessage::Type>(1 + Next() % 6);
             break;
         case 1:
             message.flags ^= 1 << Next() % 6;
@@ -204,10 +203,10 @@ class Tamperer
         }
     }
 
-    void AlterBody(Message& message)
+    void AlterBody(AnyMessage& message)
     {
         message.targets.push_back(NextPeer());
-        if (message.type == Message::SCORES)
+        if (message.type == AnyMessage::SCORES)
         {
             Score& score = AnyOrNew(message.scores, {0, 0});
             switch (Next() % 4)
@@ -243,7 +242,7 @@ class Tamperer
             *numbers[what] = NextValue();
             return;
         }
-        message.flags |= Message::NAMED;
+        message.flags |= AnyMessage::NAMED;
         said.witness = NextPeer();
     }
 

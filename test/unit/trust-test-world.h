@@ -3,8 +3,9 @@
 #ifndef TRUST_TEST_WORLD_H
 #define TRUST_TEST_WORLD_H
 
-#include "../../model/peer/trust-peer.h"
+#include "../../model/peer/trust-peer-stack.h"
 #include "../../model/support/trust-schedule.h"
+#include "trust-test-message.h"
 
 #include "ns3/config.h"
 #include "ns3/string.h"
@@ -74,9 +75,9 @@ class World : public testing::Test
         return DynamicCast<TrustApplication>(apps.Get(i));
     }
 
-    Peer& Inside(uint32_t i) const
+    PeerStack& Inside(uint32_t i) const
     {
-        return Peer::Of(*App(i));
+        return *PeerStack::Of(*App(i));
     }
 
     /** Run one lookup, and check that it ends exactly once. */
@@ -96,11 +97,10 @@ class World : public testing::Test
     }
 
     /** Hand a peer a message, as if it came from another. */
-    void Inject(uint32_t to, uint32_t from, const Message& message)
+    void Inject(uint32_t to, uint32_t from, const AnyMessage& message)
     {
-        const auto packet = Create<Packet>();
-        packet->AddHeader(message);
-        Inside(to).messenger.Receive(packet, Inside(to).community->book.GetAddress(from));
+        Inside(to).switchboard.Receive(message.ToPacket(),
+                                       Inside(to).community->book.GetAddress(from));
     }
 
     double Column(const std::string& name) const

@@ -4,6 +4,7 @@
 #include "ns3/double.h"
 #include "ns3/trust-counts.h"
 #include "ns3/trust-registry.h"
+#include "ns3/trust-setting.h"
 #include "ns3/trust-windowed-model.h"
 
 #include <cmath>
@@ -31,7 +32,9 @@ class CeRep : public WindowedModel
                 .AddAttribute("DeviationPenalty",
                               "Confidence lost per unit of mean deviation among the ratings.",
                               DoubleValue(0.5),
-                              MakeDoubleAccessor(&CeRep::m_deviationPenalty),
+                              toolkit::MakeSettingAccessor<DoubleValue>(
+                                  &CeRep::m_deviationPenalty,
+                                  "it needs UseConfidence, and a peer that has dealt"),
                               MakeDoubleChecker<double>(0, 1))
                 .AddAttribute("InitialCredibility",
                               "c0: the credibility of a witness with no record.",
@@ -72,8 +75,9 @@ class CeRep : public WindowedModel
             return std::nullopt;
         }
         Recommendation said;
-        said.value = own->trust;                                                         // (1)
-        said.confidence = Sufficiency(*own) * (1 - m_deviationPenalty * own->deviation); // (4)
+        said.value = own->trust; // (1)
+        said.confidence = Sufficiency(*own) *
+                          (1 - m_deviationPenalty.Read(m_useConfidence) * own->deviation); // (4)
         return said;
     }
 
@@ -155,7 +159,7 @@ class CeRep : public WindowedModel
     }
 
     double m_enoughRatings{};
-    double m_deviationPenalty{};
+    toolkit::Setting<double> m_deviationPenalty;
     double m_initialCredibility{};
     bool m_useConfidence{};
     SlidingWindow<WitnessRecord, double> m_records;

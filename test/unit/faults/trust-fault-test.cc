@@ -92,8 +92,8 @@ class Faults : public World, public testing::WithParamInterface<Pairing>
             channel->partition = random() % 2 * peer;
             break;
         case 4:
-            channel->listening[peer] = !Inside(peer).present && !stopped[peer];
-            Inside(peer).SetPresent(!Inside(peer).present);
+            channel->listening[peer] = !Inside(peer).switchboard.IsPresent() && !stopped[peer];
+            Inside(peer).SetPresent(!Inside(peer).switchboard.IsPresent());
             break;
         default:
             if (peer % 3 == 0)
@@ -151,7 +151,7 @@ TEST_P(Faults, EveryLookupEndsOnceAndEveryPacketIsAccountedFor)
         {
             Inside(i).SetPresent(true);
             channel->listening[i] = !stopped[i];
-            EXPECT_EQ(Inside(i).exchanges.GetOpenCount(), 0U);
+            EXPECT_EQ(Inside(i).switchboard.calls.GetOpenCount(), 0U);
         }
         std::vector<PeerId> everyone(40);
         std::iota(everyone.begin(), everyone.end(), 0);

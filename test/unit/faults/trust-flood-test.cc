@@ -2,7 +2,7 @@
 
 // What a peer holds stays bounded, whatever it is sent.
 
-#include "../../../model/peer/trust-manager-ring.h"
+#include "../../../model/overlay/trust-manager-ring.h"
 #include "../trust-test-sim.h"
 #include "../trust-test-world.h"
 
@@ -19,10 +19,10 @@ class Flood : public World
         Install(peers, helper);
     }
 
-    Message Make(Message::Type type, PeerId sender, uint32_t id, uint8_t flags = 0) const
+    AnyMessage Make(AnyMessage::Type type, PeerId sender, uint32_t id, uint8_t flags = 0) const
     {
-        Message message;
-        message.Reset(type, sender, 0, Inside(0).GetFields());
+        AnyMessage message;
+        message.Reset(type, sender, 0, Inside(0).agent.GetFields());
         message.id = id;
         message.flags = flags;
         return message;
@@ -36,7 +36,7 @@ TEST_F(Flood, AnOpenQueryIsKnownAgainAfterThousandsOfOthers)
     {
         for (uint32_t id = 1; id <= 5000; ++id)
         {
-            Inject(0, 1, Make(Message::QUERY, 1, id, Message::OPEN));
+            Inject(0, 1, Make(AnyMessage::QUERY, 1, id, AnyMessage::OPEN));
         }
     }
     EXPECT_EQ(Column("dropped_duplicate"), 5000);
@@ -73,7 +73,7 @@ TEST_F(Flood, RepeatedAdviceDoesNotPileUpInALookup)
     InstallWith(3, "cerep", "flood");
     Lookup lookup(Inside(0), 1, {77}, 0, Purpose::SERVICE, [](LookupEnd) {});
     ASSERT_TRUE(lookup.Start());
-    Message reply = Make(Message::REPLY, 1, 1);
+    AnyMessage reply = Make(AnyMessage::REPLY, 1, 1);
     reply.parts = 1000;
     for (reply.part = 0; reply.part < reply.parts; ++reply.part)
     {
@@ -91,7 +91,7 @@ TEST_F(Flood, MadeUpWitnessesGetNoRecord)
     App(0)->Evaluate({77}, 0, nullptr);
     for (PeerId witness = 1; witness <= 1000; ++witness)
     {
-        Message reply = Make(Message::REPLY, 1, 1, Message::NAMED);
+        AnyMessage reply = Make(AnyMessage::REPLY, 1, 1, AnyMessage::NAMED);
         reply.parts = 1001;
         reply.part = witness;
         reply.recommendations = {{witness, 77, 1}};
@@ -106,12 +106,12 @@ TEST_F(Flood, MadeUpWitnessesGetNoRecord)
 TEST_F(Flood, AFloodOfGossipDisplacesOnlyItself)
 {
     InstallWith(4, "beta", "gossip[Capacity=50]");
-    Message tell = Make(Message::TELL, 2, 0);
+    AnyMessage tell = Make(AnyMessage::TELL, 2, 0);
     tell.recommendations = {{2, 77, 1}};
     Inject(0, 2, tell);
 
     // Under others' names, with dates far ahead, and also on the word that peer 2 gave.
-    tell = Make(Message::TELL, 1, 0, Message::NAMED | Message::DATED);
+    tell = Make(AnyMessage::TELL, 1, 0, AnyMessage::NAMED | AnyMessage::DATED);
     for (PeerId target = 5000; target >= 77; --target)
     {
         tell.recommendations = {{2 + (target + 1) % 2, target, 0}};
@@ -133,7 +133,7 @@ TEST_F(Flood, LookupsBeyondTheLimitEndAtOnce)
     {
         App(0)->Evaluate({77}, 0, nullptr);
     }
-    EXPECT_EQ(Inside(0).exchanges.GetOpenCount(), 10U);
+    EXPECT_EQ(Inside(0).switchboard.calls.GetOpenCount(), 10U);
     RunFor(Seconds(1));
     EXPECT_EQ(Column("lookups_stopped"), 90);
     EXPECT_EQ(Look(0, {77}).end, LookupEnd::EXHAUSTED);
@@ -142,10 +142,10 @@ TEST_F(Flood, LookupsBeyondTheLimitEndAtOnce)
 TEST_F(Flood, AManagerHoldsSoManyRecordsOfARater)
 {
     InstallWith(3, "average", "manager[Managers=1;MaxRecords=20]");
-    const PeerId manager = Inside(0).community->ring->GetManagerOf(0);
+    const PeerId manager = Inside(0).community->overlay.ring->GetManagerOf(0);
     const PeerId flooder = (manager + 1) % 3;
     const PeerId other = (manager + 2) % 3;
-    Message publication = Make(Message::PUBLISH, flooder, 0);
+    AnyMessage publication = Make(AnyMessage::PUBLISH, flooder, 0);
     for (PeerId target = 100; target < 1100; ++target)
     {
         publication.id = target;
@@ -162,13 +162,13 @@ TEST_F(Flood, AManagerHoldsSoManyRecordsOfARater)
 TEST_F(Flood, AReplayedOrMisaddressedPublicationIsDroppedAndCounted)
 {
     InstallWith(3, "average", "manager[Managers=3]");
-    const PeerId manager = Inside(0).community->ring->GetManagerOf(77);
+    const PeerId manager = Inside(0).community->overlay.ring->GetManagerOf(77);
     const PeerId rater = (manager + 1) % 3;
-    Message first = Make(Message::PUBLISH, rater, 1);
+    AnyMessage first = Make(AnyMessage::PUBLISH, rater, 1);
     first.recommendations = {{rater, 77, 1}};
-    Message second = Make(Message::PUBLISH, rater, 2);
+    AnyMessage second = Make(AnyMessage::PUBLISH, rater, 2);
     second.recommendations = {{rater, 77, 0.25}};
-    for (const Message& message : {first, second, second, first})
+    for (const AnyMessage& message : {first, second, second, first})
     {
         Inject(manager, rater, message);
     }
@@ -183,7 +183,7 @@ TEST_F(Flood, AnApplicationDisposedOfInMidLookupLeavesNothingBehind)
     Install(2);
     App(0)->Evaluate({77}, 0, [](const LookupResult&) { ADD_FAILURE(); });
     App(0)->Dispose();
-    EXPECT_EQ(Inside(0).exchanges.GetOpenCount(), 0U);
+    EXPECT_EQ(Inside(0).switchboard.calls.GetOpenCount(), 0U);
     RunFor(Seconds(1));
 }
 

@@ -52,8 +52,7 @@ TEST_F(Lookups, PeersOnSocketsAndOnTheChannelUnderstandEachOther)
 TEST_F(Lookups, APortThatIsTakenIsRefused)
 {
     Install(2);
-    EXPECT_TRUE(
-        Mentions(InputErrorOf([this] { Inside(0).messenger.Open(); }), "already uses the port"));
+    EXPECT_TRUE(Mentions(InputErrorOf([this] { Inside(0).Start(); }), "already uses the port"));
 }
 
 TEST_F(Lookups, ContextsAreKeptApart)
@@ -139,8 +138,8 @@ TEST_F(Lookups, AReplyCountsOnlyFromTheAddressThatWasAsked)
     helper.SetEdges(3, {{0, 1}});
     Install(3, helper);
     After(MilliSeconds(1), [this] {
-        Message forged;
-        forged.Reset(Message::REPLY, 1, 0, Inside(0).GetFields());
+        AnyMessage forged;
+        forged.Reset(AnyMessage::REPLY, 1, 0, Inside(0).agent.GetFields());
         forged.id = 1;
         forged.recommendations = {{1, 77, 0}};
         Inject(0, 2, forged);
@@ -153,9 +152,9 @@ TEST_F(Lookups, AReplyCountsOnlyFromTheAddressThatWasAsked)
 TEST_F(Lookups, AMalformedPacketIsDroppedAndCounted)
 {
     Install(2);
-    Inside(0).messenger.Receive(Create<Packet>(40), Inside(0).community->book.GetAddress(1));
-    Message stranger;
-    stranger.Reset(Message::QUERY, 12345, 0, Inside(0).GetFields());
+    Inside(0).switchboard.Receive(Create<Packet>(40), Inside(0).community->book.GetAddress(1));
+    AnyMessage stranger;
+    stranger.Reset(AnyMessage::QUERY, 12345, 0, Inside(0).agent.GetFields());
     Inject(0, 1, stranger);
     EXPECT_EQ(Column("dropped_malformed"), 2);
     EXPECT_EQ(Column("messages"), 0);

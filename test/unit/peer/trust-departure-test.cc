@@ -2,7 +2,6 @@
 
 // What a peer's leaving does to its own packets, and does not do to others.
 
-#include "../../../model/workloads/trust-workload.h"
 #include "../trust-test-world.h"
 
 namespace ns3::trust::detail
@@ -47,9 +46,8 @@ class Departure : public World
         helper.SetWorkload(workload);
         apps = helper.Install(nodes);
         m_requests.clear();
-        Population::OfAll(apps).workload->TraceConnectWithoutContext(
-            "Request",
-            MakeCallback(&Departure::OnRequest, this));
+        Workload::Of(apps)->TraceConnectWithoutContext("Request",
+                                                       MakeCallback(&Departure::OnRequest, this));
         for (uint32_t i = 0; i < 30; ++i)
         {
             App(i)->TraceConnect("LookupEnd",
@@ -99,7 +97,7 @@ TEST_F(Departure, ItsPublicationIsNotSentAgainOnItsReturn)
     TrustHelper helper("beta");
     helper.SetDiscovery("manager[Managers=1]");
     Install(3, helper);
-    const PeerId manager = Inside(0).community->ring->GetManagers()[0];
+    const PeerId manager = Inside(0).community->overlay.ring->GetManagers()[0];
     const uint32_t rater = (manager + 1) % 3;
     App(manager)->Leave();
     App(rater)->Report(77, 1);

@@ -106,7 +106,7 @@ TEST_F(Identities, TwoOfOnePeerAreAskedAsAnyTwo)
 TEST_F(Identities, AManagerKeepsItsFirst)
 {
     InstallWhitewashers("eigentrust", "manager[Managers=1]");
-    const PeerId manager = Inside(0).community->ring->GetManagers()[0];
+    const PeerId manager = Inside(0).community->overlay.ring->GetManagers()[0];
     const uint32_t requester = (manager + 1) % 3;
     std::set<PeerId> witnesses;
     App(requester)->TraceConnectWithoutContext("Evidence",

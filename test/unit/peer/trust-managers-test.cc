@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/peer/trust-manager-ring.h"
+#include "../../../model/overlay/trust-manager-ring.h"
 #include "../trust-test-world.h"
 
 #include <algorithm>
@@ -282,7 +282,7 @@ TEST_F(Managers, HitJudgesEarlierRatersByLaterOnes)
 TEST_F(Managers, EveryChordHopIsCounted)
 {
     InstallWith("beta", "Managers=1;Routing=chord", 200);
-    const ManagerRing& ring = *Inside(0).community->ring;
+    const ManagerRing& ring = *Inside(0).community->overlay.ring;
     const auto hops = [&ring](PeerId from, PeerId to) {
         double count = 0;
         for (; from != to; from = ring.GetNextHop(from, to))
@@ -324,7 +324,7 @@ TEST_F(Managers, RatingsFromBeforeTheStartArePublishedAtIt)
 TEST_F(Managers, AnUnreachableManagerCostsATimeout)
 {
     InstallWith("errtrust", "Managers=1", 4);
-    const PeerId manager = Inside(0).community->ring->GetManagers()[0];
+    const PeerId manager = Inside(0).community->overlay.ring->GetManagers()[0];
     const PeerId other = (manager + 1) % 4;
     Inside(manager).Stop();
     App(other)->Report(77, 1);

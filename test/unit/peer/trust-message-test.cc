@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/protocol/trust-message.h"
+#include "../trust-test-message.h"
 
 #include <gtest/gtest.h>
 
@@ -16,41 +16,38 @@ namespace
 using Bytes = std::vector<uint8_t>;
 
 Bytes
-Encode(const Message& message)
+Encode(const AnyMessage& message)
 {
-    Packet packet;
-    packet.AddHeader(message);
-    Bytes bytes(packet.GetSize());
-    packet.CopyData(bytes.data(), bytes.size());
+    const Ptr<Packet> packet = message.ToPacket();
+    Bytes bytes(packet->GetSize());
+    packet->CopyData(bytes.data(), bytes.size());
     return bytes;
 }
 
-Message
+AnyMessage
 Decode(const Bytes& bytes)
 {
-    Message message;
-    (bytes.empty() ? Packet() : Packet(bytes.data(), bytes.size())).PeekHeader(message);
-    return message;
+    return AnyMessage::Of(bytes.empty() ? Packet() : Packet(bytes.data(), bytes.size()));
 }
 
-Message
+AnyMessage
 ExampleReply()
 {
-    Message reply;
-    reply.Reset(Message::REPLY, 7, 3, field::VALUE | field::CONFIDENCE);
+    AnyMessage reply;
+    reply.Reset(AnyMessage::REPLY, 7, 3, field::VALUE | field::CONFIDENCE);
     reply.id = 258;
     reply.recommendations = {{7, 9, 0.5, 1}};
     reply.referrals = {{4}};
     return reply;
 }
 
-Message
+AnyMessage
 RandomMessage(std::mt19937& random)
 {
     const auto id = [&] { return static_cast<PeerId>(random() % NO_PEER); };
     const auto unit = [&] { return (random() % 1025) / 1024.0; };
-    Message message;
-    message.Reset(static_cast<Message::Type>(1 + random() % 6), id(), random(), random() % 128);
+    AnyMessage message;
+    message.Reset(static_cast<AnyMessage::Type>(1 + random() % 6), id(), random(), random() % 128);
     message.flags = random() % 64;
     message.id = random();
     message.destination = id();
@@ -58,7 +55,7 @@ RandomMessage(std::mt19937& random)
     message.referralsWanted = random();
     message.parts = 1 + random() % 100;
     message.part = random() % message.parts;
-    for (auto left = message.type == Message::PUBLISH ? 1 : random() % 6; left > 0; --left)
+    for (auto left = message.type == AnyMessage::PUBLISH ? 1 : random() % 6; left > 0; --left)
     {
         message.targets.push_back(id());
         message.references.push_back(id());
@@ -86,7 +83,7 @@ TEST(Wire, AReplyHasTheDocumentedBytes)
                          0, 0, 0, 4};
     // clang-format on
     EXPECT_EQ(Encode(ExampleReply()), expected);
-    const Message decoded = Decode(expected);
+    const AnyMessage decoded = Decode(expected);
     EXPECT_EQ(decoded.recommendations.at(0).witness, 7U);
     EXPECT_EQ(decoded.recommendations.at(0).value, 0.5);
     EXPECT_EQ(decoded.referrals.at(0).peer, 4U);
@@ -97,17 +94,17 @@ TEST(Wire, RandomMessagesSurviveTheRoundTripButNoCut)
     std::mt19937 random(2);
     for (int i = 0; i < 500; ++i)
     {
-        const Message message = RandomMessage(random);
+        const AnyMessage message = RandomMessage(random);
         Bytes bytes = Encode(message);
         ASSERT_EQ(Decode(bytes).type, message.type);
         ASSERT_EQ(Encode(Decode(bytes)), bytes);
         bytes.push_back(0);
-        ASSERT_EQ(Decode(bytes).type, Message::INVALID);
+        ASSERT_EQ(Decode(bytes).type, AnyMessage::INVALID);
         bytes.pop_back();
         while (!bytes.empty())
         {
             bytes.pop_back();
-            ASSERT_EQ(Decode(bytes).type, Message::INVALID);
+            ASSERT_EQ(Decode(bytes).type, AnyMessage::INVALID);
         }
     }
 }
@@ -129,11 +126,11 @@ TEST(Wire, ImpossibleBytesAreInvalid)
     {
         Bytes bytes = Encode(ExampleReply());
         bytes[offset] = value;
-        EXPECT_EQ(Decode(bytes).type, Message::INVALID) << offset;
+        EXPECT_EQ(Decode(bytes).type, AnyMessage::INVALID) << offset;
     }
-    Message reply = ExampleReply();
+    AnyMessage reply = ExampleReply();
     reply.recommendations[0].confidence = NAN;
-    EXPECT_EQ(Decode(Encode(reply)).type, Message::INVALID);
+    EXPECT_EQ(Decode(Encode(reply)).type, AnyMessage::INVALID);
 }
 
 } // namespace ns3::trust::detail

@@ -195,7 +195,7 @@ TEST_F(OwnDiscovery, EndDoesNotWaitForTheRest)
     const LookupResult result = Look(0, {77});
     EXPECT_EQ(result.end, LookupEnd::ENOUGH);
     EXPECT_LT(result.latency, MilliSeconds(50));
-    EXPECT_EQ(Inside(0).exchanges.GetOpenCount(), 0U);
+    EXPECT_EQ(Inside(0).switchboard.calls.GetOpenCount(), 0U);
 }
 
 TEST_F(OwnDiscovery, APeerThatIsReachedInSeveralWaysIsAskedOnce)

@@ -58,7 +58,7 @@ TEST_F(Leaving, ItMayHappenInTheMidstOfSendingOrReceiving)
         App(0)->TraceConnectWithoutContext(trace,
                                            MakeBoundCallback(&LeaveOnPacket, PeekPointer(App(0))));
         EXPECT_EQ(Look(0, {77}).end, LookupEnd::STOPPED) << trace;
-        EXPECT_EQ(Inside(0).exchanges.GetOpenCount(), 0U);
+        EXPECT_EQ(Inside(0).switchboard.calls.GetOpenCount(), 0U);
     }
 }
 

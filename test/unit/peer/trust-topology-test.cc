@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/population/trust-topology.h"
 #include "../../../model/support/trust-factory.h"
+#include "../../../model/world/trust-topology.h"
 
 #include <gtest/gtest.h>
 

@@ -44,15 +44,16 @@ class Seer : public TrustModel
     {
         return m_answer >= 0 ? m_answer
                              : FindPeer(*NodeList::GetNode(target))
-                                   ->service->GetExpectedRating(evidence.GetTime());
+                                   ->provider.behaviour->GetExpectedRating(evidence.GetTime());
     }
 
     std::optional<double> GetCredibility(PeerId witness, double now) override
     {
         return m_answer >= 0
                    ? m_answer
-                   : CompositeBehaviour::IsHonestAt(*FindPeer(*NodeList::GetNode(witness))->advice,
-                                                    now);
+                   : CompositeBehaviour::IsHonestAt(
+                         *FindPeer(*NodeList::GetNode(witness))->advice.witness.role.behaviour,
+                         now);
     }
 
     std::vector<std::string> GetIntermediateNames() const override

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/forwarding/trust-reordering.h"
+#include "../../../model/relay/wifi/trust-reordering.h"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 
 // AODV's route errors and searches, as ns-3 has them.
 
-#include "../../../model/forwarding/trust-overhearing.h"
+#include "../../../model/relay/wifi/trust-handovers.h"
 #include "../trust-test-sim.h"
 
 #include "ns3/aodv-packet.h"
@@ -58,7 +58,7 @@ TEST(RouteError, ItExcusesAPacketForAnyNodeThatItNames)
         directory->ips = {1, 2};
         directory->hasOtherLinks = {false, false};
         directory->byMac = {{1, 0}, {2, 1}};
-        Overhearing overhearing(directory, 1, true);
+        Handovers overhearing(directory, 1, true);
         WifiFrame handed;
         handed.kind = WifiFrame::DATA;
         handed.transmitter = 1;
@@ -74,9 +74,11 @@ TEST(RouteError, ItExcusesAPacketForAnyNodeThatItNames)
         overhearing.OnHeard(ack, -50, 40, Time());
         overhearing.OnHeard(WifiFrame::Read(*MakeRouteError(named)), -50, 40, Time());
 
-        std::map<PeerId, Overhearing::Outcomes> outcomes;
-        overhearing.Settle(Seconds(1), Seconds(0.5), outcomes, [](PeerId, const auto&) {});
-        EXPECT_EQ(outcomes[1].missed > 0, destination == 120) << destination;
+        double missed = 0;
+        overhearing.Settle(Seconds(1), Seconds(0.5), [&](PeerId, const auto& part) {
+            missed += part.missed;
+        });
+        EXPECT_EQ(missed > 0, destination == 120) << destination;
     }
 }
 

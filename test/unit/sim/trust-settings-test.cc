@@ -137,7 +137,7 @@ TEST_F(TargetedLie, ASybilsIdentitiesDifferWithinTheirSpread)
     Install(3, helper);
     App(1)->Report(2, 0.4);
     std::set<double> values;
-    Peer::Of(*App(0)).settings.evidenceTrace.ConnectWithoutContext(MakeBoundCallback(
+    Inside(0).settings.evidenceTrace.ConnectWithoutContext(MakeBoundCallback(
         +[](std::set<double>* heard, const Evidence& evidence) {
             for (const Recommendation& said : evidence.About(2))
             {
