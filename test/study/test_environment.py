@@ -21,7 +21,7 @@ def simulate(*flags, defaults=""):
 def test_a_default_acts_as_its_flag_and_is_repeated(tmp_path, setting, flags):
     flags = ["--nodes=12", "--rounds=3", *flags]
     done = simulate(*flags, f"--out={tmp_path / 'variable'}", defaults=setting)
-    assert done.returncode == 0 and "no effect" not in done.stderr, done.stderr
+    assert done.returncode == 0 and "NS_ATTRIBUTE_DEFAULT" not in done.stderr, done.stderr
     simulate(*flags, f"--{setting}", f"--out={tmp_path / 'flag'}")
     simulate(*flags, f"--out={tmp_path / 'plain'}")
     simulate(f"--repeat={tmp_path / 'variable/run.json'}", f"--out={tmp_path / 'again'}")

@@ -138,7 +138,7 @@ TEST(Reported, ManyUnansweredQueriesAreWarnedOf)
     EXPECT_FALSE(Sim(chord + " --loss=0.02").Says("went unanswered"));
     const Sim flood("--nodes=30 --rounds=3 --discovery=flood --loss=0.5");
     EXPECT_GT(flood["asked_mean"], 0);
-    EXPECT_TRUE(std::isnan(flood["unanswered_share"]));
+    EXPECT_EQ(flood.Cells("summary.csv", "unanswered_share").at(0), "");
 }
 
 TEST(Reported, EachFlagThatTheCongestionWarningNamesRelievesIt)
