@@ -144,7 +144,7 @@ RunFlags(const std::string& flags)
     Scenario scenario(parsed, std::cerr);
     parsed.RefuseUnread();
     const ApplicationContainer applications = scenario.Build(false);
-    scenario.GetWorkload()->onFinished = [] { Simulator::Stop(); };
+    scenario.GetRunner().onFinished = [] { Simulator::Stop(); };
     return WatchRun(applications, watch);
 }
 

@@ -58,6 +58,9 @@ add_library(trust-contrib MODULE ../contrib/my-discovery/newsletter.cc
 set_target_properties(trust-contrib PROPERTIES UNITY_BUILD ${TRUST_UNITY})
 target_compile_options(trust-contrib PRIVATE -O0)
 target_link_libraries(trust-contrib PRIVATE trust)
+add_library(trust-road-events MODULE ../contrib/my-workload/road-events.cc)
+target_compile_options(trust-road-events PRIVATE -O0)
+target_link_libraries(trust-road-events PRIVATE trust)
 
 # Not built: it puts the template's test in the compile database, for clang-tidy.
 add_library(trust-template OBJECT EXCLUDE_FROM_ALL ../contrib/my-model/median-test.cc)

@@ -87,7 +87,7 @@ class WorkloadRunner::Participant final : public Workload::Handle
 
     Refusal OnNotice(const Notice& notice, const Address& from)
     {
-        if (!m_peer.switchboard.directory.IsAt(notice.sender, from))
+        if (!m_peer.switchboard.directory.IsAt(notice.sender, WithPort(from, m_peer.settings.port)))
         {
             return DropReason::UNMATCHED; // From another installation on the same channel.
         }

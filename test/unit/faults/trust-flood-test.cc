@@ -71,7 +71,15 @@ TEST_F(Flood, TheTableOfOpenQueriesIsBounded)
 TEST_F(Flood, RepeatedAdviceDoesNotPileUpInALookup)
 {
     InstallWith(3, "cerep", "flood");
-    Lookup lookup(Inside(0), 1, {77}, 0, Purpose::SERVICE, [](LookupEnd) {});
+    std::unique_ptr<RoundTrips> roundTrips;
+    Lookup lookup(Inside(0).agent,
+                  Inside(0).switchboard,
+                  roundTrips,
+                  1,
+                  {77},
+                  0,
+                  Purpose::SERVICE,
+                  [](LookupEnd) {});
     ASSERT_TRUE(lookup.Start());
     AnyMessage reply = Make(AnyMessage::REPLY, 1, 1);
     reply.parts = 1000;
