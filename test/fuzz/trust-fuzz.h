@@ -3,8 +3,7 @@
 #ifndef TRUST_FUZZ_H
 #define TRUST_FUZZ_H
 
-#include "../../helper/readers/text/trust-read-messages.h"
-#include "../../helper/readers/text/trust-read-options.h"
+#include "../../helper/readers/text/trust-text-file.h"
 
 #include "ns3/trust-error.h"
 

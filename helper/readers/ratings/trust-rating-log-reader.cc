@@ -5,12 +5,13 @@
 #include "../../../model/support/trust-text.h"
 #include "../tables/trust-pairs.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-read-limits.h"
-#include "trust-rating-scale.h"
 #include "trust-time-reader.h"
+
+#include "ns3/trust-error.h"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <set>
 #include <tuple>
@@ -20,6 +21,121 @@ namespace ns3::trust::detail
 
 namespace
 {
+
+/** The worst and the best rating that a log could hold. */
+struct RatingScale
+{
+    double low;
+    double high;
+
+    std::string Describe() const
+    {
+        return FormatNumber(low) + ".." + FormatNumber(high);
+    }
+};
+
+/** Smallest first. */
+constexpr RatingScale USUAL_SCALES[] =
+    {{0, 1}, {-1, 1}, {1, 5}, {0, 5}, {1, 10}, {0, 10}, {-5, 5}, {-10, 10}, {0, 100}, {-100, 100}};
+
+/** Whether ratings from `least` to `most`, which fit the scale, are unlikely to be of another. */
+bool
+ShowsScale(const RatingScale& scale, double least, double most)
+{
+    if (least == most) // a 1 is the best rating, or the worst
+    {
+        return least > 0 && least < 1;
+    }
+    if (scale.high == 1)
+    {
+        return true;
+    }
+    // 1..4, -3..3 and 1..9 are scales too, so the ratings must come close to an end.
+    const bool reaches = std::max(-least, most) > 0.9 * scale.high;
+    if (scale.low < 0) // a lone -1 or -99 often marks a missing rating
+    {
+        return reaches && std::min(-least, most) > 0.2 * scale.high;
+    }
+    // 0..10 is as usual as 1..10, whereas 0..5 is rare.
+    return reaches && (scale.high != 10 || least <= 1);
+}
+
+std::optional<RatingScale>
+FindClearScale(double least, double most)
+{
+    const auto fits = [&](const RatingScale& s) { return s.low <= least && most <= s.high; };
+    const auto scale = std::find_if(std::begin(USUAL_SCALES), std::end(USUAL_SCALES), fits);
+    const bool clear = scale != std::end(USUAL_SCALES) && ShowsScale(*scale, least, most);
+    return clear ? std::optional(*scale) : std::nullopt;
+}
+
+/** The value of --rating-scale. Throws InputError unless it is LOW:HIGH with LOW below HIGH. */
+RatingScale
+ParseRatingScale(const std::string& text)
+{
+    const auto colon = text.find(':');
+    const auto low = ParseNumber(text.substr(0, colon));
+    const auto high =
+        colon == std::string::npos ? std::nullopt : ParseNumber(text.substr(colon + 1));
+    if (!low || !high || *low >= *high || !std::isfinite(*high - *low))
+    {
+        throw InputError("--rating-scale: " + Quote(text) +
+                         " is not LOW:HIGH with LOW below HIGH, such as -10:10");
+    }
+    return {*low, *high};
+}
+
+/** The usual scale that the ratings, of which there are some, show. Throws if they show none. */
+RatingScale
+DetectRatingScale(TextFile& file, const std::vector<LoggedRating>& rows)
+{
+    std::vector<double> ratings(rows.size());
+    std::transform(rows.begin(), rows.end(), ratings.begin(), std::mem_fn(&LoggedRating::value));
+    std::sort(ratings.begin(), ratings.end());
+    ratings.erase(std::unique(ratings.begin(), ratings.end()), ratings.end());
+    const double least = ratings.front();
+    const double most = ratings.back();
+    const auto seen = "ratings from " + FormatNumber(least) + " to " + FormatNumber(most);
+    const std::string advice = "give --rating-scale=LOW:HIGH";
+    const auto scale = FindClearScale(least, most);
+    if (!scale)
+    {
+        // A list of who trusts whom has only the best rating.
+        const bool ends = least < most;
+        // A rounded end would leave a rating outside.
+        const auto exact = [](double end) {
+            return FormatNumber(end, ParseNumber(FormatNumber(end, 15)) == end ? 15 : 17);
+        };
+        const std::string example =
+            ends || least > 0
+                ? ", as in --rating-scale=" + exact(ends ? least : 0) + ":" + exact(most) +
+                      (ends ? " if those are its ends" : " if that is the best")
+                : "";
+        file.Fail(0,
+                  seen + " do not show their scale; give its worst and best in --rating-scale" +
+                      example + "; if another column has the ratings, give --columns");
+    }
+    // One slip or code, such as 99 among stars, must not stretch the scale.
+    const bool varied = ratings.size() > 3;
+    const auto without = varied ? FindClearScale(least, ratings[ratings.size() - 2]) : std::nullopt;
+    if (without && without->high < scale->high)
+    {
+        file.Fail(0,
+                  "the ratings fit " + without->Describe() + " but for the value " +
+                      FormatNumber(most) + "; correct it, or " + advice);
+    }
+    const bool mayStartLower = scale->low == 1 && scale->high == 10;
+    const bool missesLowEnd =
+        scale->low >= 0 && scale->high > 1 && least >= scale->low + 0.1 * scale->high;
+    const bool mayMarkMissing = varied && least == -1 && ratings[1] >= 0;
+    if (mayStartLower || missesLowEnd || mayMarkMissing)
+    {
+        const auto doubt = mayMarkMissing ? "if -1 marks a missing rating, remove those rows"
+                                          : "if it starts elsewhere, " + advice;
+        file.Warn(0, "took the scale " + scale->Describe() + " for " + seen + "; " + doubt);
+    }
+    return *scale;
+}
 
 /** The columns of a rating log, in the order that they have without a header. */
 enum RatingColumn
@@ -68,20 +184,11 @@ EndsOfRating(LoggedRating& rating)
 class RatingLogBuilder
 {
   public:
-    RatingLogBuilder(const TextFile& file, const ReadOptions& options)
+    RatingLogBuilder(TextFile& file, std::optional<RatingScale> givenScale)
         : m_file(file),
-          m_options(options),
-          m_table(file, RatingColumns(), options, m_log.report),
-          m_numbers(file, options),
-          m_times(file, options, m_numbers),
-          m_peers(file, NodeNames::ModeOf(options)),
-          m_contexts(file, NodeNames::ModeOf(options))
+          m_givenScale(givenScale)
     {
-        if (!options.scale.empty())
-        {
-            m_givenScale = ParseRatingScale(options.scale);
-        }
-        else if (m_table.CountLevels() > 0)
+        if (!m_givenScale && m_table.CountLevels() > 0)
         {
             m_givenScale = RatingScale{1, static_cast<double>(m_table.CountLevels())};
         }
@@ -102,35 +209,25 @@ class RatingLogBuilder
         m_numbers.Finish();
         const bool twoSides = SettlePeers();
         const auto contexts = SettleContexts();
-        const auto times = SettleTimes();
+        const auto times = m_table.Has(TIME_COLUMN) ? SettleTimes() : NumberRows();
         const auto scale = SettleScale();
         Tidy();
         const double span = CheckSpan();
-        m_log.report.summary = Locate(
-            m_file.GetPath(),
-            0,
+        m_log.report = m_file.Report(
             CountOf(m_log.names.size(), "peer") + ", " + CountOf(m_log.ratings.size(), "rating") +
-                (twoSides ? " between two sides" : "") +
-                (contexts > 1 ? " in " + CountOf(contexts, "context") : "") + " over " +
-                FormatNumber(span) + " s, scale " + scale.Describe() + " (" + m_table.Describe() +
-                "; " + times + ")");
+            (twoSides ? " between two sides" : "") +
+            (contexts > 1 ? " in " + CountOf(contexts, "context") : "") + " over " +
+            FormatNumber(span) + " s, scale " + scale.Describe() + " (" + m_table.Describe() +
+            "; " + times + ")");
         return std::move(m_log);
     }
 
   private:
-    void Warn(const std::string& what)
-    {
-        m_file.Warn(m_log.report, 0, what);
-    }
-
     void MakeRoom()
     {
         constexpr double ROW_BYTES = 96; // With its time as written, or with the replay's copy.
         const std::size_t rows = m_file.CountRowsToHold(ROW_BYTES);
-        if (rows > MAX_LOG_ROWS + (m_table.HasHeaderRow() ? 1 : 0))
-        {
-            m_file.Fail(0, "the file passes the limit of " + CountOf(MAX_LOG_ROWS, "row"));
-        }
+        m_file.RequireAtMost(rows - (rows > 0 && m_table.HasHeaderRow()), MAX_LOG_ROWS, "row", 0);
         m_log.ratings.reserve(rows);
     }
 
@@ -139,8 +236,9 @@ class RatingLogBuilder
         const auto unused = m_table.GetUnusedNames();
         if (!unused.empty() && !(m_table.Has(AMOUNT_COLUMN) && m_table.Has(CONTEXT_COLUMN)))
         {
-            Warn("ignored the columns " + Quote(JoinNames(unused)) +
-                 "; --columns can name an amount or a context");
+            m_file.Warn(0,
+                        "ignored the columns " + Quote(JoinNames(unused)) +
+                            "; --columns can name an amount or a context");
         }
     }
 
@@ -209,11 +307,10 @@ class RatingLogBuilder
         {
             m_noContext.Add(line, "took an empty context for one of its own");
         }
-        if (m_contexts.GetCount() + (m_noContext.IsEmpty() ? 0 : 1) > MAX_LOG_CONTEXTS)
-        {
-            m_file.Fail(line,
-                        "the file passes the limit of " + CountOf(MAX_LOG_CONTEXTS, "context"));
-        }
+        m_file.RequireAtMost(m_contexts.GetCount() + m_noContext.oddities.size(),
+                             MAX_LOG_CONTEXTS,
+                             "context",
+                             line);
         return key;
     }
 
@@ -221,16 +318,18 @@ class RatingLogBuilder
     bool SettlePeers()
     {
         NumberPairs(m_peers, m_log.names, m_log.ratings, EndsOfRating);
-        m_peers.WarnOfLookalikes(m_log.report);
-        const auto twoSides = HasTwoSides(m_file, m_table, m_options);
+        m_peers.WarnOfLookalikes();
+        const auto twoSides = HasTwoSides(m_file, m_table);
         if (twoSides.value_or(false))
         {
             RenamePairs(m_file, true, m_log.names, m_log.ratings, EndsOfRating);
         }
         else if (!twoSides && MayHaveTwoSides())
         {
-            Warn("a rater and a target of one id are one peer; if they are different things, such "
-                 "as users and films, give --sides=two, and otherwise --sides=one");
+            m_file.Warn(
+                0,
+                "a rater and a target of one id are one peer; if they are different things, such "
+                "as users and films, give --sides=two, and otherwise --sides=one");
         }
         return twoSides.value_or(false);
     }
@@ -274,8 +373,8 @@ class RatingLogBuilder
     std::size_t SettleContexts()
     {
         const auto order = m_contexts.Finish();
-        m_contexts.WarnOfLookalikes(m_log.report, "contexts");
-        const std::size_t empty = m_noContext.IsEmpty() ? 0 : 1;
+        m_contexts.WarnOfLookalikes("contexts");
+        const std::size_t empty = m_noContext.oddities.size();
         for (std::size_t row = 0; row < m_log.ratings.size(); ++row)
         {
             auto& context = m_log.ratings[row].context;
@@ -283,7 +382,7 @@ class RatingLogBuilder
         }
         if (!order.names.empty())
         {
-            m_noContext.Warn(m_log.report, m_file.GetPath());
+            m_file.Warn(m_noContext);
         }
         return empty + order.names.size();
     }
@@ -291,11 +390,8 @@ class RatingLogBuilder
     /** Returns their form. */
     std::string SettleTimes()
     {
-        if (!m_table.Has(TIME_COLUMN))
-        {
-            return NumberRows();
-        }
-        const auto times = m_times.Finish(m_log.report);
+
+        const auto times = m_times.Finish();
         for (std::size_t row = 0; row < times.seconds.size(); ++row)
         {
             m_log.ratings[row].time = times.seconds[row];
@@ -306,7 +402,7 @@ class RatingLogBuilder
     std::string NumberRows()
     {
         auto& ratings = m_log.ratings;
-        const std::string unit = m_options.timeUnit.empty() ? "s" : m_options.timeUnit;
+        const std::string unit = m_file.options.timeUnit.empty() ? "s" : m_file.options.timeUnit;
         std::size_t ratersInTurn = 0;
         for (std::size_t row = 0; row < ratings.size(); ++row)
         {
@@ -315,26 +411,21 @@ class RatingLogBuilder
         }
         if (ratings.size() > 2 * ratersInTurn + 20 && ratersInTurn < m_log.names.size())
         {
-            Warn("the rows are grouped by rater, so their order is hardly that in which they were "
-                 "made");
+            m_file.Warn(
+                0,
+                "the rows are grouped by rater, so their order is hardly that in which they were "
+                "made");
         }
-        if (!m_options.dateOrder.empty())
+        if (!m_file.options.dateOrder.empty())
         {
-            Warn("--date-order has no effect on a log with no times");
+            m_file.Warn(0, "--date-order has no effect on a log with no times");
         }
         return "no times, so in row order, 1 " + unit + " apart";
     }
 
     RatingScale SettleScale()
     {
-        std::vector<double> values(m_givenScale ? 0 : m_log.ratings.size());
-        for (std::size_t row = 0; row < values.size(); ++row)
-        {
-            values[row] = m_log.ratings[row].value;
-        }
-        const auto scale = m_givenScale
-                               ? *m_givenScale
-                               : DetectRatingScale(m_file, std::move(values), m_log.report);
+        const auto scale = m_givenScale ? *m_givenScale : DetectRatingScale(m_file, m_log.ratings);
         for (auto& rating : m_log.ratings)
         {
             rating.value = (rating.value - scale.low) / (scale.high - scale.low);
@@ -354,7 +445,7 @@ class RatingLogBuilder
         }
         if (end != ratings.end())
         {
-            Warn("dropped " + CountOf(ratings.end() - end, "self-rating"));
+            m_file.Warn(0, "dropped " + CountOf(ratings.end() - end, "self-rating"));
             ratings.erase(end, ratings.end());
         }
         std::sort(ratings.begin(), ratings.end(), [](const auto& a, const auto& b) {
@@ -369,19 +460,19 @@ class RatingLogBuilder
         }
         if (repeats > 0)
         {
-            Warn("kept " + CountOf(repeats, "duplicate row"));
+            m_file.Warn(0, "kept " + CountOf(repeats, "duplicate row"));
         }
         if (!varied)
         {
-            Warn("all ratings are equal");
+            m_file.Warn(0, "all ratings are equal");
         }
         if (m_hasAmounts)
         {
-            m_noAmount.Warn(m_log.report, m_file.GetPath());
+            m_file.Warn(m_noAmount);
         }
         if (m_hasAmounts && m_table.IsPositional())
         {
-            Warn("took column 5 for the amount; a header or --columns says what it is");
+            m_file.Warn(0, "took column 5 for the amount; a header or --columns says what it is");
         }
     }
 
@@ -397,19 +488,18 @@ class RatingLogBuilder
         }
         if (span == 0)
         {
-            Warn("all times are equal, so the ratings are in the order of their peers");
+            m_file.Warn(0, "all times are equal, so the ratings are in the order of their peers");
         }
         return span;
     }
 
-    const TextFile& m_file;
-    const ReadOptions& m_options;
+    TextFile& m_file;
     RatingLog m_log;
-    TextTable m_table;
-    NumberReader m_numbers;
-    TimeReader m_times;
-    NodeNames m_peers;
-    NodeNames m_contexts;
+    TextTable m_table{m_file, RatingColumns()};
+    NumberReader m_numbers{m_file};
+    TimeReader m_times{m_file, m_numbers};
+    NodeNames m_peers{m_file};
+    NodeNames m_contexts{m_file};
     std::vector<bool> m_emptyContext; ///< for each row
     std::optional<RatingScale> m_givenScale;
     bool m_hasAmounts = false;
@@ -423,12 +513,10 @@ RatingLog
 ReadRatingLog(const std::string& path, const ReadOptions& options)
 {
     CheckReadChoice("--time-unit", options.timeUnit, TimeUnitNames());
-    if (!options.scale.empty())
-    {
-        ParseRatingScale(options.scale);
-    }
-    const TextFile file(path, options);
-    return RatingLogBuilder(file, options).Build();
+    const auto scale =
+        options.scale.empty() ? std::nullopt : std::optional(ParseRatingScale(options.scale));
+    TextFile file(path, options);
+    return RatingLogBuilder(file, scale).Build();
 }
 
 } // namespace ns3::trust::detail

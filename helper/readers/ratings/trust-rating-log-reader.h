@@ -3,8 +3,7 @@
 #ifndef TRUST_RATING_LOG_READER_H
 #define TRUST_RATING_LOG_READER_H
 
-#include "../text/trust-read-messages.h"
-#include "../text/trust-read-options.h"
+#include "../text/trust-text-file.h"
 
 #include <cstdint>
 #include <optional>

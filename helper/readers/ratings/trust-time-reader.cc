@@ -2,8 +2,6 @@
 
 #include "trust-time-reader.h"
 
-#include "../../../model/support/trust-text.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -72,23 +70,6 @@ ToSeconds(double time, std::string_view unit)
 }
 
 void
-TimeReader::Example::KeepFirst(std::string_view text, std::size_t at)
-{
-    if (line == 0)
-    {
-        line = at;
-        quoted = Quote(text);
-    }
-}
-
-TimeReader::TimeReader(const TextFile& file, const ReadOptions& options, NumberReader& numbers)
-    : m_file(file),
-      m_options(options),
-      m_numbers(numbers)
-{
-}
-
-void
 TimeReader::Add(std::string_view text, std::size_t line)
 {
     if (ParseDecimal(text))
@@ -111,12 +92,6 @@ TimeReader::Add(std::string_view text, std::size_t line)
                     "the times mix numbers and dates: " + m_number.quoted + " and " +
                         m_date.quoted);
     }
-}
-
-TimeColumn
-TimeReader::Finish(ReadReport& report)
-{
-    return m_date.line > 0 ? FinishDates(report) : FinishNumbers(report);
 }
 
 void
@@ -153,7 +128,7 @@ void
 TimeReader::AddDate(WrittenDate date, std::string_view text, std::size_t line)
 {
     m_date.KeepFirst(text, line);
-    const auto& order = m_options.dateOrder;
+    const auto& order = m_file.options.dateOrder;
     if (date.unordered && date.shortYear && order.empty())
     {
         m_file.Fail(
@@ -198,10 +173,9 @@ TimeReader::AddDate(WrittenDate date, std::string_view text, std::size_t line)
 }
 
 TimeColumn
-TimeReader::FinishNumbers(ReadReport& report)
+TimeReader::FinishNumbers()
 {
-    const auto& path = m_file.GetPath();
-    const bool detect = m_options.timeUnit.empty();
+    const bool detect = m_file.options.timeUnit.empty();
     if (detect && 2 * m_rivals.size() >= m_values.size())
     {
         if (m_noCompactDate.line > 0)
@@ -210,13 +184,12 @@ TimeReader::FinishNumbers(ReadReport& report)
                         "other times look like dates, but " + m_noCompactDate.quoted +
                             " is impossible as one; if they are numbers, give --time-unit");
         }
-        m_file.Warn(report,
-                    m_number.line,
+        m_file.Warn(m_number.line,
                     "took times like " + m_number.quoted +
                         " for dates; --time-unit makes them numbers");
         return {std::move(m_rivals), "dates"};
     }
-    const auto name = detect ? DetectUnit() : m_options.timeUnit;
+    const auto name = detect ? DetectUnit() : m_file.options.timeUnit;
     for (double& value : m_values)
     {
         value = ToSeconds(value, name);
@@ -225,32 +198,26 @@ TimeReader::FinishNumbers(ReadReport& report)
     const double span = *last - *first;
     if (detect && name != "s")
     {
-        m_file.Warn(report,
-                    0,
-                    "took the times for " + name + " since 1970; --time-unit overrides this");
+        m_file.Warn(0, "took the times for " + name + " since 1970; --time-unit overrides this");
     }
     else if (detect && span > 0 && span < SECONDS_A_DAY && *last < EARLIEST_EPOCH)
     {
-        m_file.Warn(report,
-                    0,
+        m_file.Warn(0,
                     "read as seconds, the times span under a day; if they are "
                     "not seconds, give --time-unit");
     }
-    if (std::none_of(m_values.begin(),
-                     m_values.end(),
-                     [](double time) { return time > 0 && time < EARLIEST_EPOCH; }) &&
-        *last > 0)
+    const auto isEarly = [](double time) { return time > 0 && time < EARLIEST_EPOCH; };
+    if (std::none_of(m_values.begin(), m_values.end(), isEarly) && *last > 0)
     {
-        m_zeros.Warn(report, path);
+        m_file.Warn(m_zeros);
     }
-    m_rounded.Warn(report, path);
+    m_file.Warn(m_rounded);
     return {std::move(m_values), "times in " + name};
 }
 
 TimeColumn
-TimeReader::FinishDates(ReadReport& report)
+TimeReader::FinishDates()
 {
-    const auto& path = m_file.GetPath();
     if (m_eitherOrder.line > 0 && m_dayFirst.line == 0 && m_monthFirst.line == 0)
     {
         m_file.Fail(m_eitherOrder.line,
@@ -259,12 +226,12 @@ TimeReader::FinishDates(ReadReport& report)
     }
     if (m_zoned)
     {
-        m_unzoned.Warn(report, path);
+        m_file.Warn(m_unzoned);
     }
-    m_shortYears.Warn(report, path);
-    if (!m_options.timeUnit.empty())
+    m_file.Warn(m_shortYears);
+    if (!m_file.options.timeUnit.empty())
     {
-        m_file.Warn(report, 0, "--time-unit has no effect on dates");
+        m_file.Warn(0, "--time-unit has no effect on dates");
     }
     if (m_monthFirst.line > 0)
     {

@@ -3,6 +3,7 @@
 #ifndef TRUST_TIME_READER_H
 #define TRUST_TIME_READER_H
 
+#include "../../../model/support/trust-text.h"
 #include "../text/trust-date-text.h"
 #include "../text/trust-number-reader.h"
 
@@ -26,14 +27,21 @@ double ToSeconds(double time, std::string_view unit);
 class TimeReader
 {
   public:
-    /** The file, the options and the reader of numbers must outlive this. */
-    TimeReader(const TextFile& file, const ReadOptions& options, NumberReader& numbers);
+    /** The file and the reader of numbers must outlive this. */
+    TimeReader(TextFile& file, NumberReader& numbers)
+        : m_file(file),
+          m_numbers(numbers)
+    {
+    }
 
     /** Throws unless the text is a number or a date, like the times before it. */
     void Add(std::string_view text, std::size_t line);
 
     /** Call once, after the last time. Throws if the unit or the order is in doubt. */
-    TimeColumn Finish(ReadReport& report);
+    TimeColumn Finish()
+    {
+        return m_date.line > 0 ? FinishDates() : FinishNumbers();
+    }
 
   private:
     /** A time to show in a message; line 0 if there is none. */
@@ -42,17 +50,23 @@ class TimeReader
         std::size_t line = 0;
         std::string quoted;
 
-        void KeepFirst(std::string_view text, std::size_t at);
+        void KeepFirst(std::string_view text, std::size_t at)
+        {
+            if (line == 0)
+            {
+                line = at;
+                quoted = Quote(text);
+            }
+        }
     };
 
     void AddNumber(std::string_view text, std::size_t line);
     void AddDate(WrittenDate date, std::string_view text, std::size_t line);
-    TimeColumn FinishNumbers(ReadReport& report);
-    TimeColumn FinishDates(ReadReport& report);
+    TimeColumn FinishNumbers();
+    TimeColumn FinishDates();
     std::string DetectUnit() const;
 
-    const TextFile& m_file;
-    const ReadOptions& m_options;
+    TextFile& m_file;
     NumberReader& m_numbers;
     std::vector<double> m_values; ///< numbers as written, or dates read day first
     std::vector<double> m_rivals; ///< numbers read as 20240105, or dates read month first

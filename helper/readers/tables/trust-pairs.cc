@@ -9,13 +9,9 @@
 namespace ns3::trust::detail
 {
 
-static std::vector<std::string>
-SpellThings()
-{
-    return SpellNames(
-        "item movie film product book song track artist business asin parentasin isbn",
-        "id");
-}
+static const std::vector<std::string> THINGS =
+    SpellNames("item movie film product book song track artist business asin parentasin isbn",
+               "id");
 
 std::vector<ColumnSpec>
 PairColumns(FileKind kind)
@@ -32,17 +28,14 @@ PairColumns(FileKind kind)
          ColumnSpec::ID,
          SpellNames("target ratee rated dst dest destination to trustee reviewee seller provider",
                     PEER)}};
-    const auto things = SpellThings();
-    for (ColumnSpec& column : columns)
+    if (kind == FileKind::LOG)
     {
-        if (kind == FileKind::LOG)
-        {
-            std::swap(column.names, column.lesserNames);
-        }
+        std::swap(columns[0].names, columns[0].lesserNames);
+        std::swap(columns[1].names, columns[1].lesserNames);
     }
     columns[0].lesserNames.emplace_back("i");
     columns[1].lesserNames.insert(columns[1].lesserNames.end(), {"j", "tgt"});
-    columns[1].lesserNames.insert(columns[1].lesserNames.end(), things.begin(), things.end());
+    columns[1].lesserNames.insert(columns[1].lesserNames.end(), THINGS.begin(), THINGS.end());
     return columns;
 }
 
@@ -62,19 +55,18 @@ FindKonectKind(const TextFile& file)
 }
 
 std::optional<bool>
-HasTwoSides(const TextFile& file, const TextTable& table, const ReadOptions& options)
+HasTwoSides(const TextFile& file, const TextTable& table)
 {
-    if (!options.sides.empty())
+    if (!file.options.sides.empty())
     {
-        return options.sides == "two";
+        return file.options.sides == "two";
     }
     if (const std::string kind = FindKonectKind(file); !kind.empty())
     {
         return kind == "bip";
     }
-    const auto things = SpellThings();
     const auto isThing = [&](std::size_t column) {
-        return std::count(things.begin(), things.end(), table.GetHeaderName(column)) > 0;
+        return std::count(THINGS.begin(), THINGS.end(), table.GetHeaderName(column)) > 0;
     };
     return isThing(0) != isThing(1) ? std::optional(true) : std::nullopt;
 }

@@ -19,9 +19,7 @@ std::string FindKonectKind(const TextFile& file);
  * Whether the two columns number different things, such as users and films. Nothing if neither
  * --sides, a comment nor the header says.
  */
-std::optional<bool> HasTwoSides(const TextFile& file,
-                                const TextTable& table,
-                                const ReadOptions& options);
+std::optional<bool> HasTwoSides(const TextFile& file, const TextTable& table);
 
 /** Turn the keys of `ids` in the rows into indices of `names`. `ends` ties a row's two keys. */
 template <typename Rows, typename Ends>
@@ -41,11 +39,7 @@ NumberPairs(const NodeNames& ids, std::vector<std::string>& names, Rows& rows, E
 /** Keep only the names that the rows use. With two sides, each gets nodes of its own. */
 template <typename Rows, typename Ends>
 void
-RenamePairs(const TextFile& file,
-            bool twoSides,
-            std::vector<std::string>& names,
-            Rows& rows,
-            Ends ends)
+RenamePairs(TextFile& file, bool twoSides, std::vector<std::string>& names, Rows& rows, Ends ends)
 {
     NodeNames ids(file, NodeNames::Mode::LITERAL);
     for (auto& row : rows)

@@ -5,7 +5,6 @@
 #include "../text/trust-date-text.h"
 #include "../text/trust-fields.h"
 #include "../text/trust-number-reader.h"
-#include "../text/trust-read-limits.h"
 
 #include <algorithm>
 
@@ -20,11 +19,8 @@ bool
 IsTableComment(const TextLine& line)
 {
     const auto text = TrimBlanks(line.text);
-    if (line.number == 1 && text.size() <= 5 && HasPrefix(text, "sep="))
-    {
-        return true;
-    }
-    return IsCommentLine(text) && !IsSpreadsheetError(text);
+    return (line.number == 1 && text.size() <= 5 && HasPrefix(text, "sep=")) ||
+           (IsCommentLine(text) && !IsSpreadsheetError(text));
 }
 
 /** Splits the row that starts at row.end, which moves on while a quote stays open. */
@@ -52,12 +48,33 @@ SplitRow(const TextFile& file, char delimiter, Row& row)
     return result;
 }
 
-void
-JoinSplitDates(char delimiter, Row& row)
+/** Of 1989 to 2039, in s, ms, us or ns. */
+bool
+IsRecentUnixTime(double number)
 {
-    if (delimiter == BLANKS)
+    const auto units = {1.0, 1e3, 1e6, 1e9};
+    return std::any_of(units.begin(), units.end(), [&](double unit) {
+        return number >= 6e8 * unit && number < 2.2e9 * unit;
+    });
+}
+
+void
+NoteValue(const std::string& text, Survey::Column& column)
+{
+    if (IsMissingValue(text))
     {
-        JoinDateFields(row.fields);
+        return;
+    }
+    column.values.insert(text);
+    const auto number = ParseDecimal(text);
+    column.numeric = column.numeric && number;
+    column.sorted = column.sorted && number && *number >= column.most;
+    column.times =
+        column.times && (number ? IsRecentUnixTime(*number) : ParseDate(text).has_value());
+    if (number)
+    {
+        column.least = std::min(column.least, *number);
+        column.most = std::max(column.most, *number);
     }
 }
 
@@ -95,23 +112,21 @@ NextRowOrComment(const TextFile& file, char delimiter, Row& row)
 {
     while (file.Next(row.end))
     {
-        auto text = TrimBlanks(row.end.text);
+        const auto text = TrimBlanks(row.end.text);
         row.line = row.end.number;
         row.comment = IsTableComment(row.end);
-        if (row.comment)
+        const auto uncommented = text.substr(std::min(text.find_first_not_of("#%"), text.size()));
+        row.broken = (row.comment ? SplitFields(TrimBlanks(uncommented), delimiter, row.fields)
+                                  : SplitRow(file, delimiter, row)) != Split::DONE;
+        if (delimiter == BLANKS)
         {
-            text.remove_prefix(std::min(text.find_first_not_of("#%"), text.size()));
-            row.broken = SplitFields(TrimBlanks(text), delimiter, row.fields) != Split::DONE;
-            JoinSplitDates(delimiter, row);
-            return true;
+            JoinDateFields(row.fields);
         }
-        row.broken = SplitRow(file, delimiter, row) != Split::DONE;
-        JoinSplitDates(delimiter, row);
-        if (row.fields.empty() && !text.empty()) // "#N/A" between blanks
+        if (!row.comment && row.fields.empty() && !text.empty()) // "#N/A" between blanks
         {
             row.fields.emplace_back(text);
         }
-        if (row.broken || row.GetFilledWidth() > 0)
+        if (row.comment || row.broken || row.GetFilledWidth() > 0)
         {
             return true;
         }
@@ -141,6 +156,60 @@ SampleRows(const TextFile& file, char delimiter)
         rows.push_back(row);
     }
     return rows;
+}
+
+Survey::Survey(const TextFile& file, char delimiter, std::size_t firstLine)
+    : columns(MOST_COLUMNS)
+{
+    constexpr std::size_t ENOUGH = 20000;
+    for (Row row; rows < ENOUGH && NextRow(file, delimiter, row);)
+    {
+        // The reader says what is wrong with a short or broken row.
+        if (row.line < firstLine || row.broken || row.GetFilledWidth() < 2)
+        {
+            continue;
+        }
+        ++rows;
+        columns.resize(std::min(columns.size(), row.fields.size()));
+        for (std::size_t a = 0; a < columns.size(); ++a)
+        {
+            NoteValue(row.fields[a], columns[a]);
+            for (std::size_t b = a + 1; b < columns.size(); ++b)
+            {
+                m_equal[a][b] += row.fields[a] == row.fields[b];
+            }
+        }
+    }
+    while (!columns.empty() && columns.back().values.empty())
+    {
+        columns.pop_back();
+    }
+    for (Column& column : columns)
+    {
+        column.numeric = column.numeric && !column.values.empty();
+        column.times = column.times && !column.values.empty();
+    }
+}
+
+double
+Survey::GetOverlap(std::size_t a, std::size_t b) const
+{
+    if (std::max(a, b) >= columns.size())
+    {
+        return 0;
+    }
+    const auto& first = columns[a].values;
+    const auto& second = columns[b].values;
+    const double shared = std::count_if(first.begin(), first.end(), [&](const std::string& value) {
+        return second.count(value) > 0;
+    });
+    return shared / std::max(first.size() + second.size() - shared, 1.0);
+}
+
+bool
+Survey::LookLikeEnds(std::size_t a, std::size_t b) const
+{
+    return GetOverlap(a, b) >= 0.5 && 100 * m_equal[a][b] <= rows;
 }
 
 } // namespace ns3::trust::detail

@@ -160,30 +160,12 @@ ColumnFinder::Place(const TextFile& file, const Row* header, const Row& first) c
     return places;
 }
 
-bool
-ColumnFinder::IsListed() const
-{
-    return !m_listed.empty();
-}
-
-const std::vector<std::size_t>&
-ColumnFinder::GetLevels() const
-{
-    return m_levels;
-}
-
 std::size_t
 ColumnFinder::CountRequired() const
 {
     return std::count_if(m_specs.begin(), m_specs.end(), [](const ColumnSpec& spec) {
         return spec.kind < ColumnSpec::TIME;
     });
-}
-
-std::size_t
-ColumnFinder::CountColumns() const
-{
-    return m_specs.size();
 }
 
 std::optional<std::size_t>
@@ -194,12 +176,6 @@ ColumnFinder::Find(ColumnSpec::Kind kind) const
     });
     return found != m_specs.end() ? std::optional<std::size_t>(found - m_specs.begin())
                                   : std::nullopt;
-}
-
-const std::string&
-ColumnFinder::GetName(std::size_t column) const
-{
-    return m_specs[column].names.front();
 }
 
 std::vector<std::size_t>

@@ -3,7 +3,6 @@
 #ifndef TRUST_TABLE_COLUMNS_H
 #define TRUST_TABLE_COLUMNS_H
 
-#include "../text/trust-read-options.h"
 #include "trust-rows.h"
 
 #include <optional>
@@ -59,20 +58,34 @@ class ColumnFinder
     ColumnPlaces Place(const TextFile& file, const Row* header, const Row& first) const;
 
     /** Whether --columns says where the columns are. */
-    bool IsListed() const;
+    bool IsListed() const
+    {
+        return !m_listed.empty();
+    }
 
     /** The places, worst first, of a rating that --columns lists as "3..6"; else none. */
-    const std::vector<std::size_t>& GetLevels() const;
+    const std::vector<std::size_t>& GetLevels() const
+    {
+        return m_levels;
+    }
 
     std::size_t CountRequired() const;
-    std::size_t CountColumns() const;
+
+    std::size_t CountColumns() const
+    {
+        return m_specs.size();
+    }
 
     /** The first wanted column of this kind. */
     std::optional<std::size_t> Find(ColumnSpec::Kind kind) const;
 
     /** "give names or numbers as --columns=<source>,<target>". */
     std::string Advice() const;
-    const std::string& GetName(std::size_t column) const;
+
+    const std::string& GetName(std::size_t column) const
+    {
+        return m_specs[column].names.front();
+    }
 
   private:
     /** Where the header has the name that --columns gives the column, or else a usual one. */

@@ -4,29 +4,24 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
-#include "trust-column-doubts.h"
-#include "trust-delimiter.h"
-#include "trust-other-shapes.h"
+#include "trust-table-doubts.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::trust::detail
 {
 
-TextTable::TextTable(const TextFile& file,
-                     std::vector<ColumnSpec> columns,
-                     const ReadOptions& options,
-                     ReadReport& report)
+TextTable::TextTable(TextFile& file, std::vector<ColumnSpec> columns)
     : m_file(file),
-      m_report(report),
-      m_finder(std::move(columns), options),
-      m_delimiter(FindDelimiter(file, m_finder, options))
+      m_finder(std::move(columns), file.options),
+      m_delimiter(FindDelimiter(file, m_finder))
 {
     if (!m_finder.IsListed())
     {
         RefuseOtherShapes(file, m_delimiter, m_finder);
     }
-    m_start = FindTableStart(file, m_delimiter, m_finder, options, report);
+    m_start = FindTableStart(file, m_delimiter, m_finder);
     CheckWidth(GetModel());
     m_places = m_finder.Place(file, m_start.header ? &*m_start.header : nullptr, m_start.first);
     if (!m_finder.IsListed() && !(m_start.header && m_finder.IsHeader(*m_start.header)))
@@ -41,8 +36,8 @@ TextTable::TextTable(const TextFile& file,
     }
 
     // Prose such as "from users to items" must not move the columns.
-    const bool mayBeProse = GetModel().comment && m_delimiter == BLANKS && options.header.empty() &&
-                            !m_finder.IsListed();
+    const bool mayBeProse = GetModel().comment && m_delimiter == BLANKS &&
+                            file.options.header.empty() && !m_finder.IsListed();
     for (std::size_t column = 0; mayBeProse && column < m_finder.CountRequired(); ++column)
     {
         if (m_places[column] != column)
@@ -74,21 +69,13 @@ TextTable::Next()
         if (m_row.comment && m_row.line > m_start.first.line && m_row.fields.size() == 1 &&
             IsPositional())
         {
-            m_oddities.Add(
-                m_row.line,
-                "skipped a comment of one word; if it is the source of the rows below it, "
-                "as in LGL, the file is misread");
+            m_oddities.Add(m_row.line,
+                           "skipped a comment of one word; if it is the source of the rows "
+                           "below it, as in LGL, the file is misread");
         }
     }
-    m_oddities.Warn(m_report, m_file.GetPath());
-    m_oddities = {};
+    m_file.Warn(std::exchange(m_oddities, {}));
     return false;
-}
-
-bool
-TextTable::Has(std::size_t column) const
-{
-    return m_places[column].has_value();
 }
 
 std::string_view
@@ -96,36 +83,6 @@ TextTable::Get(std::size_t column) const
 {
     const std::size_t place = m_places[column].value_or(m_row.fields.size());
     return place < m_row.fields.size() ? m_row.fields[place] : std::string_view();
-}
-
-std::size_t
-TextTable::CountLevels() const
-{
-    return m_finder.GetLevels().size();
-}
-
-std::size_t
-TextTable::GetLine() const
-{
-    return m_row.line;
-}
-
-std::size_t
-TextTable::GetWidth() const
-{
-    return GetModel().GetFilledWidth();
-}
-
-bool
-TextTable::HasHeaderRow() const
-{
-    return m_start.header && !m_start.header->comment;
-}
-
-bool
-TextTable::IsPositional() const
-{
-    return !m_start.header && !m_finder.IsListed();
 }
 
 std::string
@@ -167,12 +124,6 @@ TextTable::Describe() const
         }
     }
     return text + " of " + std::to_string(width);
-}
-
-const Row&
-TextTable::GetModel() const
-{
-    return m_start.header ? *m_start.header : m_start.first;
 }
 
 bool

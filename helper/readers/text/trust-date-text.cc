@@ -8,7 +8,6 @@
 #include <boost/date_time/gregorian/greg_calendar.hpp>
 
 #include <algorithm>
-#include <array>
 
 namespace ns3::trust::detail
 {
@@ -16,20 +15,10 @@ namespace ns3::trust::detail
 namespace
 {
 
-constexpr std::array<std::string_view, 12> MONTH_NAMES = {"january",
-                                                          "february",
-                                                          "march",
-                                                          "april",
-                                                          "may",
-                                                          "june",
-                                                          "july",
-                                                          "august",
-                                                          "september",
-                                                          "october",
-                                                          "november",
-                                                          "december"};
-constexpr std::array<std::string_view, 7> WEEKDAY_NAMES =
-    {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
+const std::vector<std::string> MONTH_NAMES = LowerCaseWords(
+    "january february march april may june july august september october november december");
+const std::vector<std::string> WEEKDAY_NAMES =
+    LowerCaseWords("monday tuesday wednesday thursday friday saturday sunday");
 
 /** Each Take moves past what it names, and says whether it was there. */
 class DateParser
@@ -66,13 +55,19 @@ class DateParser
         return found;
     }
 
+    bool TakeAny(std::initializer_list<std::string_view> spellings)
+    {
+        return std::any_of(spellings.begin(), spellings.end(), [&](auto word) {
+            return Take(word);
+        });
+    }
+
     /** Moves past the first of the spellings that is there, and past blanks before it. */
     bool TakeWord(std::initializer_list<std::string_view> spellings)
     {
         const auto before = m_rest;
         TakeBlanks();
-        const bool found =
-            std::any_of(spellings.begin(), spellings.end(), [&](auto word) { return Take(word); });
+        const bool found = TakeAny(spellings);
         m_rest = found ? m_rest : before;
         return found;
     }
@@ -117,8 +112,7 @@ class DateParser
     }
 
     /** The place, from 1, of a name of which three letters or more are written; else 0. */
-    template <typename Names>
-    int TakeName(const Names& names)
+    int TakeName(const std::vector<std::string>& names)
     {
         const auto word = m_rest.substr(0, m_rest.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
         for (std::size_t i = 0; word.size() >= 3 && i < names.size(); ++i)
@@ -135,13 +129,7 @@ class DateParser
     bool TakeDay()
     {
         const bool found = TakeSmall(m_date.day);
-        for (const auto ordinal : {"st", "nd", "rd", "th"})
-        {
-            if (Take(ordinal))
-            {
-                break;
-            }
-        }
+        TakeAny({"st", "nd", "rd", "th"});
         return found;
     }
 

@@ -3,7 +3,6 @@
 #ifndef TRUST_ENCODING_H
 #define TRUST_ENCODING_H
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -17,13 +16,14 @@ bool IsKnownEncoding(const std::string& encoding);
 bool IsUtf8(std::string_view text);
 
 /**
- * A file's bytes as UTF-8. A byte-order mark overrides the given encoding. Bytes of an unnamed
- * code page pass through: they do no harm in a comment, and NodeNames refuses them in an id.
+ * The encoding to convert a file from; empty if it needs no converting. A byte-order mark overrides
+ * the given one. Bytes of an unnamed code page pass through: they do no harm in a comment, and
+ * NodeNames refuses them in an id.
  */
-std::string DecodeText(std::string bytes, const std::string& encoding, const std::string& path);
+std::string DetectEncoding(std::string_view bytes, const std::string& given);
 
-/** The line, from 1, that follows the text; LF, CRLF and CR each end one. */
-std::size_t LineAfter(std::string_view text);
+/** Appends to `text`. False for an unknown encoding, or at the first bad byte. */
+bool ConvertToUtf8(std::string bytes, const std::string& encoding, std::string& text);
 
 } // namespace ns3::trust::detail
 

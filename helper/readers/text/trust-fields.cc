@@ -4,6 +4,8 @@
 
 #include "../../../model/support/trust-text.h"
 
+#include <boost/algorithm/string.hpp>
+
 #include <algorithm>
 #include <utility>
 
@@ -38,8 +40,7 @@ TrailingBlank(std::string_view text)
 {
     for (const auto blank : BLANK_SPELLINGS)
     {
-        if (text.size() >= blank.size() && text.back() == blank.back() &&
-            text.substr(text.size() - blank.size()) == blank)
+        if (boost::ends_with(text, blank))
         {
             return blank.size();
         }
@@ -186,14 +187,10 @@ SplitFields(std::string_view text, char delimiter, std::vector<std::string>& fie
 std::vector<std::string>
 LowerCaseWords(std::string_view text)
 {
-    constexpr std::string_view BETWEEN = " \t#%:,;()";
     std::vector<std::string> words;
-    for (auto start = text.find_first_not_of(BETWEEN); start != std::string_view::npos;)
-    {
-        const auto end = text.find_first_of(BETWEEN, start);
-        words.push_back(LowerCase(text.substr(start, end - start)));
-        start = text.find_first_not_of(BETWEEN, end);
-    }
+    const std::string lower = LowerCase(text);
+    boost::split(words, lower, boost::is_any_of(" \t#%:,;()"));
+    words.erase(std::remove(words.begin(), words.end(), ""), words.end());
     return words;
 }
 

@@ -6,7 +6,6 @@
 #include "trust-encoding.h"
 #include "trust-fields.h"
 #include "trust-number-reader.h"
-#include "trust-read-limits.h"
 
 #include <algorithm>
 #include <cmath>
@@ -48,18 +47,6 @@ CanonicalRank(std::string_view id)
 
 } // namespace
 
-NodeNames::Mode
-NodeNames::ModeOf(const ReadOptions& options)
-{
-    return options.ids.empty() ? Mode::DETECT : Mode::LITERAL;
-}
-
-NodeNames::NodeNames(const TextFile& file, Mode mode)
-    : m_file(file),
-      m_mode(mode)
-{
-}
-
 uint32_t
 NodeNames::Add(std::string_view id, std::size_t line)
 {
@@ -81,31 +68,28 @@ NodeNames::Add(std::string_view id, std::size_t line)
             m_file.Fail(line,
                         "an id is not UTF-8; name the file's code page, as in --encoding=cp1252");
         }
-        if (m_spellings.size() == MAX_FILE_NODES)
-        {
-            m_file.Fail(line, "the file passes the limit of " + CountOf(MAX_FILE_NODES, "node"));
-        }
+        m_file.RequireAtMost(m_spellings.size() + 1, MAX_FILE_NODES, "node", line);
         m_spellings.push_back({entry->first, line, 0});
     }
     ++m_spellings[entry->second].uses;
     return entry->second;
 }
 
-std::size_t
-NodeNames::GetCount() const
-{
-    return m_spellings.size();
-}
-
 NodeOrder
 NodeNames::Finish() const
 {
-    const auto names = m_mode == Mode::DETECT && AreNumbers() ? SpellAsNumbers() : SpellAsText();
-    std::vector<std::pair<decltype(CanonicalRank("")), uint32_t>> ranked;
-    ranked.reserve(names.size());
+    const bool numbers = m_mode == Mode::DETECT && AreNumbers();
+    std::vector<std::string> names(m_spellings.size());
+    std::vector<std::pair<decltype(CanonicalRank("")), uint32_t>> ranked(names.size());
     for (uint32_t key = 0; key < names.size(); ++key)
     {
-        ranked.emplace_back(CanonicalRank(names[key]), key);
+        const Spelling& id = m_spellings[key];
+        if (m_mode == Mode::DETECT && !numbers && IsMissingValue(id.text))
+        {
+            Doubt(id, "looks like a missing value");
+        }
+        names[key] = numbers && !IsDigitString(id.text) ? SpellAsNumber(id) : id.text;
+        ranked[key] = {CanonicalRank(names[key]), key};
     }
     std::sort(ranked.begin(), ranked.end());
     NodeOrder order;
@@ -129,7 +113,7 @@ NodeNames::Finish() const
 }
 
 void
-NodeNames::WarnOfLookalikes(ReadReport& report, const std::string& things) const
+NodeNames::WarnOfLookalikes(const std::string& things) const
 {
     if (m_mode == Mode::LITERAL)
     {
@@ -160,7 +144,7 @@ NodeNames::WarnOfLookalikes(ReadReport& report, const std::string& things) const
             alike.Add(id.line, accented);
         }
     }
-    alike.Warn(report, m_file.GetPath());
+    m_file.Warn(alike);
 }
 
 bool
@@ -177,50 +161,25 @@ NodeNames::AreNumbers() const
     return 4 * words <= all;
 }
 
-std::vector<std::string>
-NodeNames::SpellAsNumbers() const
+std::string
+NodeNames::SpellAsNumber(const Spelling& id) const
 {
     constexpr double SPREADSHEETS_ROUND_FROM = 1e11; // shown and saved as 1.23457E+11
-    std::vector<std::string> names;
-    for (const auto& id : m_spellings)
+    std::string pointed = id.text;
+    std::replace(pointed.begin(), pointed.end(), ',', '.');
+    const auto value = ParseDecimal(id.text) ? ParseInteger(pointed) : std::nullopt;
+    if (!value || MayGroupThousands(id.text))
     {
-        if (IsDigitString(id.text))
-        {
-            names.push_back(id.text);
-            continue;
-        }
-        std::string pointed = id.text;
-        std::replace(pointed.begin(), pointed.end(), ',', '.');
-        const auto value = ParseDecimal(id.text) ? ParseInteger(pointed) : std::nullopt;
-        if (!value || MayGroupThousands(id.text))
-        {
-            // As names, measurements and gaps would make a graph of nonsense.
-            Doubt(id,
-                  "is not a plain whole number, in a file of numeric ids",
-                  !ParseDecimal(id.text) && !IsMissingValue(id.text));
-        }
-        if (id.text.find('E') != std::string::npos && std::fabs(*value) >= SPREADSHEETS_ROUND_FROM)
-        {
-            Doubt(id, "seems to have been rounded by a spreadsheet", false);
-        }
-        names.push_back(std::to_string(*value));
+        // As names, measurements and gaps would make a graph of nonsense.
+        Doubt(id,
+              "is not a plain whole number, in a file of numeric ids",
+              !ParseDecimal(id.text) && !IsMissingValue(id.text));
     }
-    return names;
-}
-
-std::vector<std::string>
-NodeNames::SpellAsText() const
-{
-    std::vector<std::string> names;
-    for (const auto& id : m_spellings)
+    if (id.text.find('E') != std::string::npos && std::fabs(*value) >= SPREADSHEETS_ROUND_FROM)
     {
-        if (m_mode == Mode::DETECT && IsMissingValue(id.text))
-        {
-            Doubt(id, "looks like a missing value");
-        }
-        names.push_back(id.text);
+        Doubt(id, "seems to have been rounded by a spreadsheet", false);
     }
-    return names;
+    return std::to_string(*value);
 }
 
 void

@@ -29,21 +29,26 @@ class NodeNames
         LITERAL, ///< each spelling is a node
     };
 
-    /** The mode that --ids asks for. */
-    static Mode ModeOf(const ReadOptions& options);
-
-    NodeNames(const TextFile& file, Mode mode);
+    /** --ids=text makes any mode LITERAL. */
+    explicit NodeNames(TextFile& file, Mode mode = Mode::DETECT)
+        : m_file(file),
+          m_mode(file.options.ids.empty() ? mode : Mode::LITERAL)
+    {
+    }
 
     /** A key for this spelling; keys count up from 0. */
     uint32_t Add(std::string_view id, std::size_t line);
 
     /** The number of spellings so far. */
-    std::size_t GetCount() const;
+    std::size_t GetCount() const
+    {
+        return m_spellings.size();
+    }
 
     NodeOrder Finish() const;
 
     /** Warns of ids that may be one node spelled in two ways. They stay two nodes. */
-    void WarnOfLookalikes(ReadReport& report, const std::string& things = "nodes") const;
+    void WarnOfLookalikes(const std::string& things = "nodes") const;
 
   private:
     struct Spelling
@@ -54,13 +59,12 @@ class NodeNames
     };
 
     bool AreNumbers() const;
-    std::vector<std::string> SpellAsNumbers() const;
-    std::vector<std::string> SpellAsText() const;
+    std::string SpellAsNumber(const Spelling& id) const;
     [[noreturn]] void Doubt(const Spelling& id,
                             const std::string& cause,
                             bool mayBeName = true) const;
 
-    const TextFile& m_file;
+    TextFile& m_file;
     Mode m_mode;
     std::vector<Spelling> m_spellings;
     std::unordered_map<std::string, uint32_t> m_keys;

@@ -10,13 +10,8 @@
 namespace ns3::trust::detail
 {
 
-namespace
-{
-
 /** U+2212, which some locales and word processors write. */
 constexpr std::string_view TYPESET_MINUS = "\xE2\x88\x92";
-
-} // namespace
 
 std::optional<double>
 ParseDecimal(std::string_view text)
@@ -49,12 +44,6 @@ MayGroupThousands(std::string_view number)
            number.find_first_of("eE") == std::string_view::npos;
 }
 
-NumberReader::NumberReader(const TextFile& file, const ReadOptions& options)
-    : m_file(file),
-      m_decimal(options.decimal)
-{
-}
-
 double
 NumberReader::Read(std::string_view text, std::size_t line, std::string_view what)
 {
@@ -69,14 +58,15 @@ NumberReader::Read(std::string_view text, std::size_t line, std::string_view wha
         return *value;
     }
     const bool comma = text[mark] == ',';
-    if (!m_decimal.empty() && comma != (m_decimal == "comma"))
+    const std::string& decimal = m_file.options.decimal;
+    if (!decimal.empty() && comma != (decimal == "comma"))
     {
         m_file.Fail(line,
                     "the " + std::string(what) + " " + Quote(text) +
-                        " contradicts --decimal=" + m_decimal);
+                        " contradicts --decimal=" + decimal);
     }
     MarkUse& use = comma ? m_comma : m_point;
-    if (!m_decimal.empty() || !MayGroupThousands(text))
+    if (!decimal.empty() || !MayGroupThousands(text))
     {
         use.decimal = true;
     }

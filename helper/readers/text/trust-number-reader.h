@@ -20,7 +20,10 @@ bool MayGroupThousands(std::string_view number);
 class NumberReader
 {
   public:
-    NumberReader(const TextFile& file, const ReadOptions& options);
+    explicit NumberReader(const TextFile& file)
+        : m_file(file)
+    {
+    }
 
     /** Throws unless the text is a number; `what` names it in the message. */
     double Read(std::string_view text, std::size_t line, std::string_view what);
@@ -37,7 +40,6 @@ class NumberReader
     };
 
     const TextFile& m_file;
-    std::string m_decimal;
     MarkUse m_point;
     MarkUse m_comma;
 };

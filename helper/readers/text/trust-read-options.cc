@@ -8,6 +8,8 @@
 
 #include "ns3/trust-error.h"
 
+#include <boost/range/adaptor/map.hpp>
+
 #include <algorithm>
 #include <sstream>
 
@@ -54,12 +56,8 @@ ParseReadOptions(FileKind kind, const std::string& flags)
                               : known.end();
         if (flag == known.end())
         {
-            std::vector<std::string> names;
-            names.reserve(known.size());
-            for (const auto& [name, place] : known)
-            {
-                names.push_back(name);
-            }
+            const auto names =
+                boost::copy_range<std::vector<std::string>>(boost::adaptors::keys(known));
             throw InputError(Quote(word) + " should read --flag=value, where the flag is one of " +
                              JoinNames(names));
         }

@@ -6,16 +6,188 @@
 #include "../../../model/support/trust-text.h"
 #include "trust-encoding.h"
 #include "trust-fields.h"
-#include "trust-file-bytes.h"
-#include "trust-foreign-formats.h"
+
+#include "ns3/trust-error.h"
+
+#include <boost/iostreams/device/array.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filtering_streambuf.hpp>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <utility>
 
 namespace ns3::trust::detail
 {
 
 namespace
 {
+
+/** "PATH:LINE: cause", or "PATH: cause" for line 0. */
+std::string
+Locate(const std::string& path, std::size_t line, const std::string& cause)
+{
+    std::string text = path + (line > 0 ? ":" + std::to_string(line) : "") + ": " + cause;
+    const auto isControl = [](unsigned char c) { return c < ' '; };
+    std::replace_if(text.begin(), text.end(), isControl, '?');
+    return text;
+}
+
+[[noreturn]] void
+FailAt(const std::string& path, std::size_t line, const std::string& cause)
+{
+    throw InputError(Locate(path, line, cause));
+}
+
+[[noreturn]] void
+FailTooLarge(const std::string& path, std::size_t limit)
+{
+    FailAt(path, 0, "the content is larger than the limit of " + CountOf(limit, "byte"));
+}
+
+std::string
+DrainBuffer(std::streambuf& source,
+            const std::string& path,
+            std::size_t limit,
+            std::size_t expected = 0)
+{
+    std::string bytes;
+    bytes.reserve(expected);
+    std::string block(65536, '\0');
+    std::streamsize got = 0;
+    while ((got = source.sgetn(block.data(), block.size())) > 0)
+    {
+        if (bytes.size() + got > limit)
+        {
+            FailTooLarge(path, limit);
+        }
+        bytes.append(block, 0, got);
+    }
+    return bytes;
+}
+
+std::string
+Gunzip(const std::string& packed, const std::string& path, std::size_t limit)
+{
+    boost::iostreams::filtering_istreambuf source;
+    source.push(boost::iostreams::gzip_decompressor(), 65536);
+    source.push(boost::iostreams::array_source(packed.data(), packed.size()));
+    try
+    {
+        return DrainBuffer(source, path, limit);
+    }
+    catch (const std::ios_base::failure&)
+    {
+        FailAt(path, 0, "the gzip data is damaged or cut short");
+    }
+}
+
+void
+RefuseArchive(std::string_view bytes, const std::string& path)
+{
+    struct Signature
+    {
+        std::size_t offset;
+        std::string_view bytes;
+        const char* name;
+    };
+
+    for (const auto& signature : {Signature{0, "PK\x03\x04", "a zip archive or a spreadsheet"},
+                                  Signature{4, "1AY&SY", "a bzip2 archive"},
+                                  Signature{0, "\3757zXZ", "an xz archive"},
+                                  Signature{0, "\x28\xB5\x2F\xFD", "a zstd archive"},
+                                  Signature{257, {"ustar\0", 6}, "a tar archive"},
+                                  Signature{257, {"ustar  \0", 8}, "a tar archive"}})
+    {
+        if (bytes.size() > signature.offset &&
+            HasPrefix(bytes.substr(signature.offset), signature.bytes))
+        {
+            FailAt(path,
+                   0,
+                   std::string("this is ") + signature.name + "; unpack it or save it as text");
+        }
+    }
+}
+
+/** In lower case and with one blank between words, from the first line that is no preamble. */
+std::string
+SkipPreamble(std::string_view head)
+{
+    head = TrimBlanks(head);
+    if (HasPrefix(head, "/*"))
+    {
+        head.remove_prefix(std::min(head.find("*/"), head.size() - 2) + 2);
+    }
+    std::string text;
+    std::istringstream lines{LowerCase(head)};
+    for (std::string line; std::getline(lines, line);)
+    {
+        const auto opens = [&](const char* word) { return HasPrefix(TrimBlanks(line), word); };
+        const auto preambles = {"#", "%", "//", "creator \"", "version "};
+        if (!text.empty() || std::none_of(preambles.begin(), preambles.end(), opens))
+        {
+            std::istringstream words(line);
+            for (std::string word; words >> word;)
+            {
+                text += word + " ";
+            }
+        }
+    }
+    return text;
+}
+
+/** Throws, with its name, if the file starts as a format that no reader takes. */
+void
+RefuseForeignFormat(std::string_view head, const std::string& path)
+{
+    const std::string text = SkipPreamble(head);
+    const auto starts = [&](const char* prefix) { return HasPrefix(text, prefix); };
+    const auto has = [&](const char* part, std::size_t within = std::string::npos) {
+        return text.find(part) < within;
+    };
+    const bool xml = starts("<?xml") || starts("<!--") || starts("<!doctype");
+    const auto isXmlOf = [&](const char* root) { return starts(root) || (xml && has(root)); };
+    const bool dot = starts("digraph") || starts("graph") || starts("strict ");
+    const bool numbered = ParseInteger(text.substr(0, text.find(' '))).has_value();
+    const std::pair<const char*, bool> formats[] = {
+        {"GraphML", isXmlOf("<graphml")},
+        {"SUMO's FCD output", isXmlOf("<fcd-export")},
+        {"GML", starts("graph [") || starts("graph[")},
+        {"Pajek", starts("*vertices ") || starts("*network ")},
+        {"Graphviz's DOT", dot && has("{", 80) && (has("->") || has("--"))},
+        {"BRITE's output", starts("topology: (")},
+        {"a Rocketfuel map", numbered && has(" @", 12) && has(" -> ", 200)},
+        {"DIMACS",
+         (starts("c ") || starts("p ")) && (has("p edge ") || has("p sp ") || has("p col "))},
+        {"UCINET's DL", (starts("dl ") || starts("dl,")) && (has("=", 30) || has("data:"))},
+        {"XML", xml},
+        {"JSON", starts("{\"") || starts("{ \"") || starts("[{") || starts("[ {")}};
+    for (const auto& [name, recognised] : formats)
+    {
+        if (recognised)
+        {
+            FailAt(path, 0, std::string("this is ") + name + ", which is not read");
+        }
+    }
+}
+
+/** The line, from 1, that follows the text; LF, CRLF and CR each end one. */
+std::size_t
+LineAfter(std::string_view text)
+{
+    std::size_t line = 1;
+    char previous = '\0';
+    for (const char c : text)
+    {
+        line += c == '\r' || (c == '\n' && previous != '\r');
+        previous = c;
+    }
+    return line;
+}
 
 /** Markdown's "```csv", which comes along when a file is copied from a page. */
 bool
@@ -27,6 +199,47 @@ IsCodeFence(std::string_view text)
 
 } // namespace
 
+std::string
+CountOf(std::size_t count, const std::string& noun)
+{
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+ReadFileBytes(const std::string& path, std::size_t limit)
+{
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error))
+    {
+        FailAt(path, 0, "this is a folder, not a file");
+    }
+    const auto size = std::filesystem::file_size(path, error); // a pipe has none
+    if (!error && size > limit)
+    {
+        FailTooLarge(path, limit);
+    }
+    std::filebuf file;
+    if (!file.open(path, std::ios::in | std::ios::binary))
+    {
+        FailAt(path, 0, std::string("cannot open the file: ") + std::strerror(errno));
+    }
+    std::string bytes;
+    try
+    {
+        bytes = DrainBuffer(file, path, limit, error ? 0 : size);
+    }
+    catch (const std::ios_base::failure& failure)
+    {
+        FailAt(path, 0, "cannot read the file: " + failure.code().message());
+    }
+    if (HasPrefix(bytes, "\x1F\x8B"))
+    {
+        bytes = Gunzip(bytes, path, limit);
+    }
+    RefuseArchive(bytes, path);
+    return bytes;
+}
+
 bool
 IsCommentLine(std::string_view text)
 {
@@ -35,10 +248,16 @@ IsCommentLine(std::string_view text)
 }
 
 TextFile::TextFile(const std::string& path, const ReadOptions& options)
-    : m_path(path)
+    : options(options),
+      m_path(path)
 {
     CheckReadOptions(options);
-    m_text = DecodeText(ReadFileBytes(path), options.encoding, path);
+    m_text = ReadFileBytes(path);
+    if (const std::string encoding = DetectEncoding(m_text, options.encoding);
+        !encoding.empty() && !ConvertToUtf8(std::exchange(m_text, {}), encoding, m_text))
+    {
+        Fail(LineAfter(m_text), "the text is not valid " + encoding);
+    }
     if (!m_text.empty() && m_text.back() == '\x1A') // DOS's end-of-file mark
     {
         m_text.pop_back();
@@ -108,18 +327,6 @@ TextFile::GetOpeningComments() const
     return comments;
 }
 
-std::string_view
-TextFile::GetHead() const
-{
-    return std::string_view(m_text).substr(0, 16384);
-}
-
-bool
-TextFile::Contains(std::string_view text) const
-{
-    return m_text.find(text) != std::string::npos;
-}
-
 std::size_t
 TextFile::CountRowsToHold(double bytesEach, std::string_view ignored) const
 {
@@ -142,12 +349,6 @@ TextFile::CountRowsToHold(double bytesEach, std::string_view ignored) const
     return rows;
 }
 
-const std::string&
-TextFile::GetPath() const
-{
-    return m_path;
-}
-
 void
 TextFile::Fail(std::size_t line, const std::string& cause) const
 {
@@ -155,9 +356,37 @@ TextFile::Fail(std::size_t line, const std::string& cause) const
 }
 
 void
-TextFile::Warn(ReadReport& report, std::size_t line, const std::string& what) const
+TextFile::RequireAtMost(std::size_t count,
+                        std::size_t limit,
+                        const char* noun,
+                        std::size_t line) const
 {
-    report.warnings.push_back(Locate(m_path, line, what));
+    if (count > limit)
+    {
+        Fail(line, "the file passes the limit of " + CountOf(limit, noun));
+    }
+}
+
+void
+TextFile::Warn(std::size_t line, const std::string& what)
+{
+    m_warnings.push_back(Locate(m_path, line, what));
+}
+
+void
+TextFile::Warn(const LineTally& tally)
+{
+    for (const auto& [what, lines] : tally.oddities)
+    {
+        const auto total = lines.count > 1 ? " (" + std::to_string(lines.count) + " in all)" : "";
+        Warn(lines.first, std::string(what) + total);
+    }
+}
+
+ReadReport
+TextFile::Report(const std::string& summary) const
+{
+    return {Locate(m_path, 0, summary), m_warnings};
 }
 
 } // namespace ns3::trust::detail

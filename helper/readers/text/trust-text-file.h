@@ -3,16 +3,50 @@
 #ifndef TRUST_TEXT_FILE_H
 #define TRUST_TEXT_FILE_H
 
-#include "trust-read-messages.h"
+#include "trust-read-limits.h"
 #include "trust-read-options.h"
 
-#include <cstddef>
+#include <algorithm>
+#include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace ns3::trust::detail
 {
+
+/** What a reader tells the user. */
+struct ReadReport
+{
+    std::string summary;               ///< one line: what was read
+    std::vector<std::string> warnings; ///< one line each: legal, but probably unmeant
+};
+
+/** "1 node", "2 nodes". */
+std::string CountOf(std::size_t count, const std::string& noun);
+
+/** Counts the lines that share an oddity, so that each oddity makes one warning. */
+struct LineTally
+{
+    struct Lines
+    {
+        std::size_t first = SIZE_MAX;
+        std::size_t count = 0;
+    };
+
+    /** The words must outlive this. */
+    void Add(std::size_t line, std::string_view what)
+    {
+        Lines& lines = oddities[what];
+        lines = {std::min(lines.first, line), lines.count + 1};
+    }
+
+    std::map<std::string_view, Lines> oddities;
+};
+
+/** The content of a file or pipe, decompressed if it is gzip. Other archives are refused. */
+std::string ReadFileBytes(const std::string& path, std::size_t limit = MAX_FILE_BYTES);
 
 /** A line of a TextFile. A new one stands before the first line. */
 struct TextLine
@@ -25,7 +59,10 @@ struct TextLine
 /** Whether the line starts with '#' or '%'. */
 bool IsCommentLine(std::string_view text);
 
-/** A file as numbered lines of UTF-8, whatever its compression, encoding and line ends. */
+/**
+ * A file as numbered lines of UTF-8, whatever its compression, encoding and line ends, with the
+ * options that it is read by and the warnings about it.
+ */
 class TextFile
 {
   public:
@@ -40,9 +77,15 @@ class TextFile
     std::vector<TextLine> GetOpeningComments() const;
 
     /** The first few thousand bytes, however long their lines are. */
-    std::string_view GetHead() const;
+    std::string_view GetHead() const
+    {
+        return std::string_view(m_text).substr(0, 16384);
+    }
 
-    bool Contains(std::string_view text) const;
+    bool Contains(std::string_view text) const
+    {
+        return m_text.find(text) != std::string::npos;
+    }
 
     /**
      * The lines that are neither empty nor comments, and do not have `ignored` in them. Throws if
@@ -51,17 +94,30 @@ class TextFile
      */
     std::size_t CountRowsToHold(double bytesEach, std::string_view ignored = {}) const;
 
-    const std::string& GetPath() const;
-
     /** Throws InputError; line 0 blames the whole file. */
     [[noreturn]] void Fail(std::size_t line, const std::string& cause) const;
 
+    /** Fails if the file has more of a thing than the limit. */
+    void RequireAtMost(std::size_t count,
+                       std::size_t limit,
+                       const char* noun,
+                       std::size_t line) const;
+
     /** Adds a warning, located as Fail() would. */
-    void Warn(ReadReport& report, std::size_t line, const std::string& what) const;
+    void Warn(std::size_t line, const std::string& what);
+
+    /** Adds "PATH:FIRST: what (N in all)" for each oddity. */
+    void Warn(const LineTally& tally);
+
+    /** The summary, after the path, and the warnings so far. */
+    ReadReport Report(const std::string& summary) const;
+
+    const ReadOptions options;
 
   private:
     std::string m_path;
     std::string m_text;
+    std::vector<std::string> m_warnings;
 };
 
 } // namespace ns3::trust::detail

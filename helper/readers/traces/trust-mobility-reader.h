@@ -3,8 +3,7 @@
 #ifndef TRUST_MOBILITY_READER_H
 #define TRUST_MOBILITY_READER_H
 
-#include "../text/trust-read-messages.h"
-#include "../text/trust-read-options.h"
+#include "../text/trust-text-file.h"
 #include "trust-track.h"
 
 #include <string>

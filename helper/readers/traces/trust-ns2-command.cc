@@ -4,7 +4,8 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-read-limits.h"
+#include "../text/trust-node-names.h"
+#include "../text/trust-number-reader.h"
 
 #include <algorithm>
 
@@ -26,14 +27,14 @@ class Ns2LineParser
     {
     }
 
-    std::optional<Ns2Statement> Parse()
+    /** The node's id; nothing for a line that moves no node, such as a comment or `$god_`. */
+    std::optional<std::string_view> Parse(Ns2Command& command)
     {
         DropComment();
         if (m_rest.empty())
         {
             return std::nullopt;
         }
-        Ns2Command command;
         command.line = m_line.number;
         auto subject = TakeWord();
         const bool timed = subject == "$ns_" || subject == "$ns";
@@ -73,7 +74,7 @@ class Ns2LineParser
             TakeSetdest(command);
         }
         Expect(m_rest.empty(), "no more values");
-        return Ns2Statement{node, command};
+        return node;
     }
 
   private:
@@ -200,10 +201,44 @@ class Ns2LineParser
 
 } // namespace
 
-std::optional<Ns2Statement>
-ParseNs2Line(const TextFile& file, const TextLine& line, NumberReader& numbers)
+TraceCommands
+ReadNs2Commands(TextFile& file, std::vector<std::string>& names)
 {
-    return Ns2LineParser(file, line, numbers).Parse();
+    const auto head = TrimBlanks(file.GetHead());
+    const auto words = LowerCaseWords(head.substr(0, head.find_first_of("\r\n")));
+    if (words.size() >= 3 && !IsCommentLine(head) && ParseNumber(words[0]))
+    {
+        file.Fail(1, "these are rows of numbers, not the commands of an ns-2 trace");
+    }
+    // Ids are Tcl's array keys, which are text. A mistyped one fails for want of a position.
+    NodeNames ids(file, NodeNames::Mode::LITERAL);
+    NumberReader numbers(file);
+    TraceCommands byKey;
+    constexpr double COMMAND_BYTES = 300; // With the waypoints and events that ns-3 makes of it.
+    file.CountRowsToHold(COMMAND_BYTES, "$god");
+    for (TextLine line; file.Next(line);)
+    {
+        Ns2Command command;
+        if (const auto node = Ns2LineParser(file, line, numbers).Parse(command))
+        {
+            const std::size_t key = ids.Add(*node, line.number);
+            byKey.resize(std::max(byKey.size(), key + 1));
+            byKey[key].push_back(command);
+        }
+    }
+    numbers.Finish();
+    if (byKey.empty())
+    {
+        file.Fail(0, "the file has no ns-2 command that places or moves a node");
+    }
+    auto order = ids.Finish();
+    names = std::move(order.names);
+    TraceCommands commands(byKey.size());
+    for (std::size_t key = 0; key < byKey.size(); ++key)
+    {
+        commands[order.indices[key]] = std::move(byKey[key]);
+    }
+    return commands;
 }
 
 } // namespace ns3::trust::detail

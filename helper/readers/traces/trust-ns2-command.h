@@ -3,7 +3,9 @@
 #ifndef TRUST_NS2_COMMAND_H
 #define TRUST_NS2_COMMAND_H
 
-#include "../text/trust-number-reader.h"
+#include "../text/trust-text-file.h"
+
+#include <optional>
 
 namespace ns3::trust::detail
 {
@@ -40,17 +42,8 @@ struct Ns2Command
 /** Those of each node. */
 using TraceCommands = std::vector<std::vector<Ns2Command>>;
 
-/** A command and the id of its node, which points into the line. */
-struct Ns2Statement
-{
-    std::string_view node;
-    Ns2Command command;
-};
-
-/** Nothing for a line that moves no node, such as a comment or `$god_`. Throws at any other. */
-std::optional<Ns2Statement> ParseNs2Line(const TextFile& file,
-                                         const TextLine& line,
-                                         NumberReader& numbers);
+/** Also gives the nodes' names, in the same order. Throws at a line that is no such command. */
+TraceCommands ReadNs2Commands(TextFile& file, std::vector<std::string>& names);
 
 } // namespace ns3::trust::detail
 

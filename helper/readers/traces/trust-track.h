@@ -3,6 +3,8 @@
 #ifndef TRUST_TRACK_H
 #define TRUST_TRACK_H
 
+#include "trust-ns2-command.h"
+
 #include <limits>
 #include <vector>
 
@@ -33,6 +35,21 @@ struct Track
 
     std::vector<Stay> stays{Stay()}; ///< in order of time; none if it is never present
 };
+
+/** Puts one node's commands in time order, one of a kind an instant. */
+void OrderCommands(const TextFile& file, std::vector<Ns2Command>& commands, LineTally& oddities);
+
+/** Where its ordered commands first place the node. Throws if they do not. */
+TrackPoint FindStart(const TextFile& file,
+                     const std::string& node,
+                     const std::vector<Ns2Command>& commands,
+                     LineTally& oddities);
+
+/** The path that they make. If they are samples, `step` is the seconds between two; else 0. */
+Track PlayCommands(const TrackPoint& start,
+                   const std::vector<Ns2Command>& commands,
+                   double step,
+                   LineTally& oddities);
 
 /** The node stands still before its first point and after its last; at a jump it has landed. */
 TrackPoint PositionAt(const Track& track, double time);

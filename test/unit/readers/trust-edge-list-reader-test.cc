@@ -221,12 +221,9 @@ TEST(EdgeList, StopsAtTheFirstNodePastTheLimit)
 
 TEST(TextTable, OptionalColumnsMayBeAbsentOrEmpty)
 {
-    const TextFile file(TempFile("Note;Who\n;a\nx;b\n").GetPath(), {});
-    ReadReport report;
+    TextFile file(TempFile("Note;Who\n;a\nx;b\n").GetPath(), {});
     TextTable table(file,
-                    {{{"who"}}, {{"amount"}, ColumnSpec::EXTRA}, {{"note"}, ColumnSpec::EXTRA}},
-                    {},
-                    report);
+                    {{{"who"}}, {{"amount"}, ColumnSpec::EXTRA}, {{"note"}, ColumnSpec::EXTRA}});
     EXPECT_FALSE(table.Has(1));
     EXPECT_TRUE(table.Has(2));
     std::string seen;

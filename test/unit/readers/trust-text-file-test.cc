@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../helper/readers/text/trust-file-bytes.h"
 #include "../../../helper/readers/text/trust-number-reader.h"
 #include "../../../helper/readers/text/trust-text-file.h"
 #include "trust-test-reading.h"
@@ -50,7 +49,7 @@ double
 SumOfLines(const std::string& bytes, const ReadOptions& options = {})
 {
     const TextFile file(TempFile(bytes).GetPath(), options);
-    NumberReader numbers(file, options);
+    NumberReader numbers(file);
     double sum = 0;
     for (TextLine line; file.Next(line);)
     {
