@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../helper/readers/ratings/trust-rating-log-reader.h"
-#include "../../helper/readers/text/trust-read-limits.h"
 #include "trust-fuzz.h"
 
 using namespace ns3::trust::detail;

@@ -5,7 +5,6 @@
 #include "../../../model/support/trust-text.h"
 #include "../tables/trust-pairs.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-number-reader.h"
 
 #include <algorithm>
 
@@ -30,7 +29,7 @@ struct GraphPromise
 int64_t
 WholeAt(const Row& row, std::size_t place)
 {
-    return place < row.fields.size() ? ParseInteger(row.fields[place]).value_or(-1) : -1;
+    return ParseInteger(row.Get(place)).value_or(-1);
 }
 
 /** A banner, a line "ROWS COLUMNS ENTRIES", then "ROW COLUMN [VALUE]" for each entry. */

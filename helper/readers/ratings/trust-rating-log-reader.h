@@ -13,6 +13,11 @@
 namespace ns3::trust::detail
 {
 
+constexpr std::size_t MAX_LOG_ROWS = 50000000;
+constexpr std::size_t MAX_LOG_CONTEXTS = 65536; ///< what 16 bits can number
+constexpr double MAX_LOG_SPAN = 1e10;           ///< seconds
+constexpr double MAX_LOG_AMOUNT = 1e30;         ///< keeps sums and squares finite
+
 /** A row of a rating log. */
 struct LoggedRating
 {

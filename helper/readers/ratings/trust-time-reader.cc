@@ -2,6 +2,8 @@
 
 #include "trust-time-reader.h"
 
+#include <boost/range/algorithm/find_if.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -63,9 +65,7 @@ TimeUnitNames()
 double
 ToSeconds(double time, std::string_view unit)
 {
-    const auto found = std::find_if(std::begin(TIME_UNITS),
-                                    std::end(TIME_UNITS),
-                                    [&](const TimeUnit& known) { return known.name == unit; });
+    const auto found = boost::find_if(TIME_UNITS, [&](const auto& u) { return u.name == unit; });
     return time * found->seconds / found->per;
 }
 

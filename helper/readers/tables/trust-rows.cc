@@ -4,7 +4,6 @@
 
 #include "../text/trust-date-text.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-number-reader.h"
 
 #include <algorithm>
 
@@ -97,7 +96,7 @@ Row::FindLevel(const std::vector<std::size_t>& places) const
     std::size_t level = 0;
     for (std::size_t i = 0; i < places.size(); ++i)
     {
-        const auto value = places[i] < fields.size() ? ParseDecimal(fields[places[i]]) : -1;
+        const auto value = ParseDecimal(Get(places[i]));
         if (value != 0.0 && (value != 1.0 || level > 0))
         {
             return 0;

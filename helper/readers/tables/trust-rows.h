@@ -3,7 +3,7 @@
 #ifndef TRUST_ROWS_H
 #define TRUST_ROWS_H
 
-#include "../text/trust-text-file.h"
+#include "../text/trust-number-reader.h"
 
 #include <array>
 #include <cmath>
@@ -20,6 +20,17 @@ struct Row
     bool comment = false; ///< a comment, split as if it had no '#' or '%'
     bool broken = false;  ///< its quotes do not pair up
     TextLine end;         ///< its last line: a quoted field may hold line breaks
+
+    /** Empty if the row is shorter. */
+    std::string_view Get(std::size_t place) const
+    {
+        return place < fields.size() ? fields[place] : std::string_view();
+    }
+
+    bool HasNumberAt(std::size_t place) const
+    {
+        return ParseDecimal(Get(place)).has_value();
+    }
 
     /** The number of fields up to the last that is not empty. */
     std::size_t GetFilledWidth() const;

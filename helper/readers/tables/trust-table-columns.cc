@@ -5,9 +5,10 @@
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-date-text.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-number-reader.h"
 
 #include "ns3/trust-error.h"
+
+#include <boost/range/algorithm_ext/erase.hpp>
 
 #include <algorithm>
 
@@ -17,14 +18,10 @@ namespace ns3::trust::detail
 std::string
 ColumnKey(std::string_view name)
 {
-    std::string key;
-    for (const unsigned char c : LowerCase(name))
-    {
-        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c >= 0x80)
-        {
-            key += c;
-        }
-    }
+    std::string key = LowerCase(name);
+    boost::remove_erase_if(key, [](unsigned char c) {
+        return (c < 'a' || c > 'z') && (c < '0' || c > '9') && c < 0x80;
+    });
     return key;
 }
 
@@ -230,14 +227,15 @@ ColumnFinder::PlaceOne(const TextFile& file,
         file.Fail(line, "no header has the column " + Quote(m_listed[column]) + " of --columns");
     }
     const ColumnSpec::Kind kind = m_specs[column].kind;
+    const auto asUsual = [&](std::size_t width) {
+        return kind < ColumnSpec::TIME || column < width ? std::optional(column) : std::nullopt;
+    };
     if (header == nullptr)
     {
-        return kind < ColumnSpec::TIME || column < first.fields.size() ? std::optional(column)
-                                                                       : std::nullopt;
+        return asUsual(first.fields.size());
     }
-    if (const auto unnamed = known && kind == ColumnSpec::TIME ? FindUnnamedTimes(*header, first)
-                                                               : std::vector<std::size_t>();
-        !unnamed.empty())
+    if (const auto unnamed = FindUnnamedTimes(*header, first);
+        known && kind == ColumnSpec::TIME && !unnamed.empty())
     {
         ColumnPlaces required;
         for (std::size_t other = 0; other < CountRequired(); ++other)
@@ -265,8 +263,7 @@ ColumnFinder::PlaceOne(const TextFile& file,
     {
         file.Fail(line, "the header names no " + GetName(column) + " column; " + Advice());
     }
-    return kind < ColumnSpec::TIME || column < header->GetFilledWidth() ? std::optional(column)
-                                                                        : std::nullopt;
+    return asUsual(header->GetFilledWidth());
 }
 
 std::string

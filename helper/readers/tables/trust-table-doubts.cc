@@ -4,7 +4,6 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-number-reader.h"
 
 #include <algorithm>
 #include <map>
@@ -32,8 +31,7 @@ IsMatrix(const std::vector<Row>& rows, std::size_t top, std::size_t left)
     {
         for (std::size_t j = left; j < left + size; ++j)
         {
-            const auto cell =
-                j < rows[i].fields.size() ? ParseDecimal(rows[i].fields[j]) : std::nullopt;
+            const auto cell = ParseDecimal(rows[i].Get(j));
             if (!cell)
             {
                 return false;
@@ -157,8 +155,7 @@ class UsualOrder
         : m_file(file),
           m_finder(finder),
           m_first(first),
-          m_survey(file, delimiter, first.line),
-          m_columns(m_survey.columns)
+          m_survey(file, delimiter, first.line)
     {
     }
 
@@ -229,10 +226,8 @@ class UsualOrder
                 // Only a kind of relation, of which there are few, stands between the ends.
                 if (AreSurelyEnds(a, b) && (a + 1 == b || m_columns[a + 1].values.size() <= 20))
                 {
-                    Doubt("columns " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
-                              " look more like the ids",
-                          a,
-                          b);
+                    const auto both = std::to_string(a + 1) + " and " + std::to_string(b + 1);
+                    Doubt("columns " + both + " look more like the ids", a, b);
                 }
             }
         }
@@ -259,10 +254,9 @@ class UsualOrder
         const auto time = m_finder.Find(ColumnSpec::TIME);
         if (time && *time < m_columns.size() && LooksLikeGrades(m_columns[*time]))
         {
-            Doubt("column " + std::to_string(*time + 1) + " has only " +
-                      CountOf(m_columns[*time].values.size(), "value") + ", and may be no time",
-                  0,
-                  1);
+            const std::string values = CountOf(m_columns[*time].values.size(), "value");
+            const std::string column = "column " + std::to_string(*time + 1);
+            Doubt(column + " has only " + values + ", and may be no time", 0, 1);
         }
     }
 
@@ -273,7 +267,7 @@ class UsualOrder
                (count == 2 || (count == 3 && column.least == -1));
     }
 
-    /** The likely --columns where these are the ids; empty if a required column has no place. */
+    /** Advice on the likely --columns, where these are the ids. */
     std::string Suggest(std::size_t a, std::size_t b) const
     {
         ColumnPlaces places{a, b};
@@ -292,26 +286,22 @@ class UsualOrder
         if (m_finder.Find(ColumnSpec::NUMBER) &&
             !take([](const auto& column) { return column.numeric && !column.times; }))
         {
-            return "";
+            return "no column is left for the " + m_finder.GetName(2);
         }
         if (m_finder.Find(ColumnSpec::TIME) &&
             !take([](const auto& column) { return column.times; }))
         {
             take([&](const auto& column) { return column.numeric && !LooksLikeGrades(column); });
         }
-        return SpellColumnsFlag(places);
+        return "give " + SpellColumnsFlag(places);
     }
 
     [[noreturn]] void Doubt(const std::string& cause, std::size_t a, std::size_t b) const
     {
         ColumnPlaces usual(std::min(m_finder.CountColumns(), m_columns.size()));
         std::iota(usual.begin(), usual.end(), std::size_t{0});
-        const std::string likely = Suggest(a, b);
         m_file.Fail(m_first.line,
-                    cause +
-                        (likely.empty()
-                             ? "; if so, no column is left for the " + m_finder.GetName(2)
-                             : "; if so, give " + likely) +
+                    cause + "; if so, " + Suggest(a, b) +
                         "; if the columns are in the usual order, give " + SpellColumnsFlag(usual));
     }
 
@@ -319,7 +309,7 @@ class UsualOrder
     const ColumnFinder& m_finder;
     const Row& m_first;
     const Survey m_survey;
-    const std::vector<Survey::Column>& m_columns;
+    const std::vector<Survey::Column>& m_columns{m_survey.columns};
 };
 
 } // namespace

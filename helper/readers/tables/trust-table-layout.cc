@@ -4,9 +4,12 @@
 
 #include "../../../model/support/trust-text.h"
 #include "../text/trust-fields.h"
-#include "../text/trust-number-reader.h"
+
+#include <boost/range/algorithm/count_if.hpp>
+#include <boost/range/algorithm/find_if.hpp>
 
 #include <algorithm>
+#include <functional>
 
 namespace ns3::trust::detail
 {
@@ -79,8 +82,7 @@ RatherBlanks(const TextFile& file, char delimiter)
     const auto rows = SampleRows(file, BLANKS);
     const auto holdsIt = [&](std::size_t place) {
         return std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
-            return place < row.fields.size() &&
-                   row.fields[place].find(delimiter) != std::string::npos;
+            return row.Get(place).find(delimiter) != std::string::npos;
         });
     };
     const auto fits = [&](const Row& row) {
@@ -99,9 +101,7 @@ RatherBlanks(const TextFile& file, char delimiter)
         return true;
     }
     const auto hasNumbers = [](const Survey& survey) {
-        return std::any_of(survey.columns.begin(), survey.columns.end(), [](const auto& column) {
-            return column.numeric;
-        });
+        return boost::count_if(survey.columns, std::mem_fn(&Survey::Column::numeric)) > 0;
     };
     if (own.GetOverlap(0, 1) == 0 && !hasNumbers(own) && hasNumbers(blanks))
     {
@@ -113,27 +113,9 @@ RatherBlanks(const TextFile& file, char delimiter)
 }
 
 bool
-IsNumberField(const std::string& field)
-{
-    return ParseDecimal(field).has_value();
-}
-
-bool
-StartsWithNumber(const Row& row)
-{
-    return IsNumberField(row.fields[0]);
-}
-
-bool
-HasNumberSecond(const Row& row)
-{
-    return row.fields.size() > 1 && IsNumberField(row.fields[1]);
-}
-
-bool
 HasNumberField(const Row& row)
 {
-    return std::any_of(row.fields.begin(), row.fields.end(), IsNumberField);
+    return std::any_of(row.fields.begin(), row.fields.end(), ParseDecimal);
 }
 
 /** As pandas names columns that have no names: "0,1,2", or ",0,1,2" above an index. */
@@ -153,7 +135,7 @@ HasNumbersWhere(const Row& row, const Row& data)
 {
     for (std::size_t place = 0; place < data.GetFilledWidth(); ++place)
     {
-        if (IsNumberField(data.fields[place]) && IsNumberField(row.fields[place]))
+        if (data.HasNumberAt(place) && row.HasNumberAt(place))
         {
             return true;
         }
@@ -171,8 +153,7 @@ Recurs(const TextFile& file, char delimiter, const Row& top)
         {
             // Ids usually come first, and may change sides.
             const auto& field = row.fields[place];
-            const bool swapped =
-                place < 2 && top.fields.size() > 1 && field == top.fields[1 - place];
+            const bool swapped = place < 2 && field == top.Get(1 - place);
             if (!field.empty() && (field == top.fields[place] || swapped))
             {
                 return true;
@@ -198,7 +179,7 @@ CheckTitle(const TextFile& file, const std::vector<Row>& rows, std::size_t heade
     {
         const Row& row = rows[i];
         const bool fits = row.GetFilledWidth() == data.GetFilledWidth();
-        if ((StartsWithNumber(row) && HasNumberSecond(row)) ||
+        if ((row.HasNumberAt(0) && row.HasNumberAt(1)) ||
             (fits && (header + 1 == rows.size() || HasNumbersWhere(row, data))))
         {
             file.Fail(row.line,
@@ -218,13 +199,12 @@ CountTitleRows(const std::vector<Row>& rows)
     // Among named ids, a lone text is a title only above rows too wide to have shrunk to it.
     constexpr std::size_t WIDE = 4;
     const auto standsOut = [&](const Row& row) {
-        return StartsWithNumber(data) ||
-               (data.GetFilledWidth() >= WIDE && HasNumberField(data) &&
-                row.GetFilledWidth() == 1 &&
-                row.fields[0].find_first_of(",;|\t") == std::string::npos);
+        return data.HasNumberAt(0) || (data.GetFilledWidth() >= WIDE && HasNumberField(data) &&
+                                       row.GetFilledWidth() == 1 &&
+                                       row.fields[0].find_first_of(",;|\t") == std::string::npos);
     };
-    while (standsOut(rows[count]) && !StartsWithNumber(rows[count]) &&
-           rows[count].GetFilledWidth() != data.GetFilledWidth() && !HasNumberSecond(rows[count]))
+    while (standsOut(rows[count]) && !rows[count].HasNumberAt(0) &&
+           rows[count].GetFilledWidth() != data.GetFilledWidth() && !rows[count].HasNumberAt(1))
     {
         ++count;
     }
@@ -246,9 +226,7 @@ IsUnknownHeader(const TextFile& file,
     }
     for (std::size_t place = 0; place < row.GetFilledWidth(); ++place)
     {
-        const auto numeric = [&](const Row& below) {
-            return place < below.fields.size() && IsNumberField(below.fields[place]);
-        };
+        const auto numeric = [&](const Row& below) { return below.HasNumberAt(place); };
         if (std::all_of(rows.begin() + index + 1, rows.end(), numeric))
         {
             return true;
@@ -267,7 +245,7 @@ FindCommentedHeader(const TextFile& file,
     std::optional<Row> header;
     for (Row row; NextRowOrComment(file, delimiter, row) && row.line < first.line;)
     {
-        const bool prose = !row.fields.empty() && row.fields[0].find(':') != std::string::npos;
+        const bool prose = row.Get(0).find(':') != std::string::npos;
         if (row.comment && !prose && row.GetFilledWidth() == first.GetFilledWidth() &&
             finder.IsHeader(row) && finder.FindUnnamedTimes(row, first).empty())
         {
@@ -293,9 +271,7 @@ FindDelimiter(const TextFile& file, const ColumnFinder& finder)
     {
         const char delimiter = entry.first;
         const auto rows = SampleRows(file, delimiter);
-        const auto holds = [&](auto test) -> std::size_t {
-            return std::count_if(rows.begin(), rows.end(), test);
-        };
+        const auto holds = [&](auto test) -> std::size_t { return boost::count_if(rows, test); };
         const auto separated = holds([&](const Row& row) { return IsSeparatedBy(row, delimiter); });
         const bool headed = holds([&](const Row& row) { return finder.IsHeader(row); }) > 0;
         if (separated == 0 || (!headed && 2 * separated < rows.size()))
@@ -321,10 +297,8 @@ FindDelimiter(const TextFile& file, const ColumnFinder& finder)
 std::string
 DelimiterName(char delimiter)
 {
-    const auto entry = std::find_if(std::begin(DELIMITERS),
-                                    std::end(DELIMITERS),
-                                    [&](const auto& known) { return known.first == delimiter; });
-    return std::string(entry->second);
+    const auto isIt = [&](const auto& known) { return known.first == delimiter; };
+    return std::string(boost::find_if(DELIMITERS, isIt)->second);
 }
 
 TableStart
@@ -339,12 +313,10 @@ FindTableStart(TextFile& file, char delimiter, const ColumnFinder& finder)
     {
         return {std::nullopt, rows[0]};
     }
-    const auto known = std::find_if(rows.begin(), rows.end(), [&](const Row& row) {
-        return finder.IsHeader(row);
-    });
+    const auto known = boost::find_if(rows, [&](const Row& row) { return finder.IsHeader(row); });
     const std::size_t index = known == rows.end() ? CountTitleRows(rows) : known - rows.begin();
     const Row& row = rows[index];
-    bool headed = known != rows.end() || file.options.header == "yes";
+    const bool headed = known != rows.end() || file.options.header == "yes";
     if (known != rows.end() && file.options.header.empty())
     {
         CheckTitle(file, rows, index);
@@ -362,11 +334,10 @@ FindTableStart(TextFile& file, char delimiter, const ColumnFinder& finder)
     file.Warn(title);
     if (!headed && (CountsColumns(row, 1) || IsUnknownHeader(file, delimiter, rows, index)))
     {
-        headed = true;
         file.Warn(row.line,
                   "took " + Quote(row.end.text) + " for a header; --header=no makes it data");
     }
-    if (!headed)
+    else if (!headed)
     {
         const auto namesZero = [](const Row& below) {
             return below.fields.size() > 1 && (below.fields[0] == "0" || below.fields[1] == "0");

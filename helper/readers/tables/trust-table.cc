@@ -78,13 +78,6 @@ TextTable::Next()
     return false;
 }
 
-std::string_view
-TextTable::Get(std::size_t column) const
-{
-    const std::size_t place = m_places[column].value_or(m_row.fields.size());
-    return place < m_row.fields.size() ? m_row.fields[place] : std::string_view();
-}
-
 std::string
 TextTable::GetHeaderName(std::size_t column) const
 {

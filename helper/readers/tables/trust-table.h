@@ -25,7 +25,10 @@ class TextTable
     }
 
     /** The current row's value. Only that of an optional column can be empty. */
-    std::string_view Get(std::size_t column) const;
+    std::string_view Get(std::size_t column) const
+    {
+        return m_row.Get(m_places[column].value_or(m_row.fields.size()));
+    }
 
     /** The columns over which the rating is spread, if any. Get() then gives its level, from 1. */
     std::size_t CountLevels() const

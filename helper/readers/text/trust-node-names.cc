@@ -3,7 +3,6 @@
 #include "trust-node-names.h"
 
 #include "../../../model/support/trust-text.h"
-#include "trust-encoding.h"
 #include "trust-fields.h"
 #include "trust-number-reader.h"
 

@@ -3,8 +3,8 @@
 #include "trust-read-options.h"
 
 #include "../../../model/support/trust-text.h"
-#include "trust-encoding.h"
 #include "trust-fields.h"
+#include "trust-text-file.h"
 
 #include "ns3/trust-error.h"
 

@@ -4,7 +4,6 @@
 
 #include "../../../model/support/trust-memory-limit.h"
 #include "../../../model/support/trust-text.h"
-#include "trust-encoding.h"
 #include "trust-fields.h"
 
 #include "ns3/trust-error.h"
@@ -14,11 +13,15 @@
 #include <boost/iostreams/filtering_streambuf.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <iconv.h>
+#include <memory>
 #include <sstream>
+#include <tuple>
 #include <utility>
 
 namespace ns3::trust::detail
@@ -89,26 +92,19 @@ Gunzip(const std::string& packed, const std::string& path, std::size_t limit)
 void
 RefuseArchive(std::string_view bytes, const std::string& path)
 {
-    struct Signature
+    // The offset, what stands there, and what that shows.
+    const std::tuple<std::size_t, std::string_view, std::string> signatures[] = {
+        {0, "PK\x03\x04", "a zip archive or a spreadsheet"},
+        {4, "1AY&SY", "a bzip2 archive"},
+        {0, "\3757zXZ", "an xz archive"},
+        {0, "\x28\xB5\x2F\xFD", "a zstd archive"},
+        {257, {"ustar\0", 6}, "a tar archive"},
+        {257, {"ustar  \0", 8}, "a tar archive"}};
+    for (const auto& [offset, signature, name] : signatures)
     {
-        std::size_t offset;
-        std::string_view bytes;
-        const char* name;
-    };
-
-    for (const auto& signature : {Signature{0, "PK\x03\x04", "a zip archive or a spreadsheet"},
-                                  Signature{4, "1AY&SY", "a bzip2 archive"},
-                                  Signature{0, "\3757zXZ", "an xz archive"},
-                                  Signature{0, "\x28\xB5\x2F\xFD", "a zstd archive"},
-                                  Signature{257, {"ustar\0", 6}, "a tar archive"},
-                                  Signature{257, {"ustar  \0", 8}, "a tar archive"}})
-    {
-        if (bytes.size() > signature.offset &&
-            HasPrefix(bytes.substr(signature.offset), signature.bytes))
+        if (bytes.size() > offset && HasPrefix(bytes.substr(offset), signature))
         {
-            FailAt(path,
-                   0,
-                   std::string("this is ") + signature.name + "; unpack it or save it as text");
+            FailAt(path, 0, "this is " + name + "; unpack it or save it as text");
         }
     }
 }
@@ -175,6 +171,81 @@ RefuseForeignFormat(std::string_view head, const std::string& path)
     }
 }
 
+std::string
+MarkedEncoding(std::string_view bytes)
+{
+    if (HasPrefix(bytes, {"\xFF\xFE\0\0", 4}) || HasPrefix(bytes, {"\0\0\xFE\xFF", 4}))
+    {
+        return bytes[0] == '\0' ? "UTF-32BE" : "UTF-32LE";
+    }
+    if (HasPrefix(bytes, "\xFF\xFE") || HasPrefix(bytes, "\xFE\xFF"))
+    {
+        return bytes[0] == '\xFE' ? "UTF-16BE" : "UTF-16LE";
+    }
+    return "";
+}
+
+/** Digits and separators in UTF-16 leave a zero in every other byte. */
+std::string
+UnmarkedUtf16(std::string_view bytes)
+{
+    const std::size_t units = std::min<std::size_t>(bytes.size() / 2, 2048);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < 2 * units; ++i)
+    {
+        zeros[i % 2] += bytes[i] == '\0';
+    }
+    const auto [fewer, more] = std::minmax(zeros[0], zeros[1]);
+    if (2 * more <= units || 10 * fewer > more)
+    {
+        return "";
+    }
+    return zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE";
+}
+
+/**
+ * The encoding to convert a file from; empty if it needs no converting. A byte-order mark overrides
+ * the given one. Bytes of an unnamed code page pass through: they do no harm in a comment, and
+ * NodeNames refuses them in an id.
+ */
+std::string
+DetectEncoding(std::string_view bytes, const std::string& given)
+{
+    if (HasPrefix(bytes, UTF8_MARK))
+    {
+        return "";
+    }
+    const std::string marked = MarkedEncoding(bytes);
+    return !marked.empty() ? marked : !given.empty() ? given : UnmarkedUtf16(bytes);
+}
+
+/** Appends to `text`. False for an unknown encoding, or at the first bad byte. */
+bool
+ConvertToUtf8(std::string bytes, const std::string& encoding, std::string& text)
+{
+    iconv_t handle = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(handle) == -1)
+    {
+        return false;
+    }
+    const std::shared_ptr<void> closer(nullptr, [handle](void*) { iconv_close(handle); });
+    char* in = bytes.data();
+    std::size_t inLeft = bytes.size();
+    std::array<char, 16384> block{};
+    bool valid = true;
+    for (bool flushed = false; valid && !flushed;)
+    {
+        // Some code pages hold a letter back until they know that no accent follows.
+        flushed = inLeft == 0;
+        char* out = block.data();
+        std::size_t outLeft = block.size();
+        const auto result = iconv(handle, flushed ? nullptr : &in, &inLeft, &out, &outLeft);
+        valid = result != static_cast<std::size_t>(-1) || errno == E2BIG;
+        text.append(block.data(), out);
+    }
+    return valid;
+}
+
 /** The line, from 1, that follows the text; LF, CRLF and CR each end one. */
 std::size_t
 LineAfter(std::string_view text)
@@ -238,6 +309,22 @@ ReadFileBytes(const std::string& path, std::size_t limit)
     }
     RefuseArchive(bytes, path);
     return bytes;
+}
+
+bool
+IsKnownEncoding(const std::string& encoding)
+{
+    std::string text;
+    // A suffix such as //IGNORE would drop bad bytes in silence.
+    return encoding.find('/') == std::string::npos && ConvertToUtf8("", encoding, text);
+}
+
+bool
+IsUtf8(std::string_view text)
+{
+    std::string converted;
+    return std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; }) ||
+           ConvertToUtf8(std::string(text), "UTF-8", converted);
 }
 
 bool

@@ -3,7 +3,6 @@
 #ifndef TRUST_TEXT_FILE_H
 #define TRUST_TEXT_FILE_H
 
-#include "trust-read-limits.h"
 #include "trust-read-options.h"
 
 #include <algorithm>
@@ -15,6 +14,11 @@
 
 namespace ns3::trust::detail
 {
+
+constexpr std::size_t MAX_FILE_BYTES = std::size_t{1} << 30; ///< after decompression
+constexpr std::size_t MAX_LINE_BYTES = 65536;
+constexpr std::size_t MAX_FILE_NODES = 1000000;
+constexpr std::size_t MAX_ID_BYTES = 256;
 
 /** What a reader tells the user. */
 struct ReadReport
@@ -55,6 +59,12 @@ struct TextLine
     std::string_view text;  ///< without its line end
     std::size_t next = 0;   ///< offset of the following line
 };
+
+/** Whether iconv converts from this encoding. */
+bool IsKnownEncoding(const std::string& encoding);
+
+/** Whether the text is well-formed UTF-8. */
+bool IsUtf8(std::string_view text);
 
 /** Whether the line starts with '#' or '%'. */
 bool IsCommentLine(std::string_view text);

@@ -10,6 +10,12 @@
 namespace ns3::trust::detail
 {
 
+/** Seconds; well inside the 9.2e9 s that ns-3's clock holds. */
+constexpr double MAX_TRACE_TIME = 1e9;
+
+/** Metres; keeps the arithmetic on a path finite. */
+constexpr double MAX_TRACE_VALUE = 1e9;
+
 /** What one line of an ns-2 trace tells a node. */
 struct Ns2Command
 {
