@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-gossip-store.h"
-
 #include "ns3/double.h"
 #include "ns3/trust-discovery.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <boost/range/algorithm_ext/erase.hpp>
+
 #include <algorithm>
 #include <deque>
+#include <iterator>
+#include <list>
+#include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 namespace ns3::trust::detail
@@ -18,6 +23,140 @@ namespace
 {
 
 using namespace toolkit;
+
+/** What a peer has been told: each witness's latest word on each target, up to a number of them. */
+class GossipStore
+{
+  public:
+    using Word = Discovery::Word;
+
+    /**
+     * Keep the word, unless a better one is held: one from the witness itself is better than any
+     * from a relay, and otherwise the later is. A full store forgets the oldest of the sender that
+     * has the most in it, so a flood displaces only itself.
+     */
+    void Put(PeerId sender, Context context, const Word& said, std::size_t capacity)
+    {
+        const Key key{context, said.target, said.witness};
+        bool news = true;
+        if (const auto held = m_entries.find(key); held != m_entries.end())
+        {
+            const Word& old = held->second.said;
+            if (sender != said.witness &&
+                (held->second.sender == old.witness || said.saidAt <= old.saidAt))
+            {
+                return;
+            }
+            news = m_news.count(key) > 0 || said.value != old.value || said.count != old.count;
+            Erase(held);
+        }
+        Keys& own = m_bySender[sender];
+        m_entries.emplace(key, Entry{said, sender, own.insert(own.end(), key)});
+        Recount(sender, own.size() - 1);
+        if (news)
+        {
+            m_news.insert(key);
+        }
+        while (m_entries.size() > capacity)
+        {
+            Erase(m_entries.find(m_bySender.at(m_shares.rbegin()->second).front()));
+        }
+    }
+
+    /** Forget what was said before that round. */
+    void ForgetBefore(double round)
+    {
+        for (auto entry = m_entries.begin(); entry != m_entries.end();)
+        {
+            entry = entry->second.said.saidAt < round ? Erase(entry) : std::next(entry);
+        }
+    }
+
+    /** Add the words on the target to `found`. */
+    void Find(Context context, PeerId target, std::vector<Word>& found) const
+    {
+        const auto end = m_entries.upper_bound({context, target, NO_PEER});
+        for (auto entry = m_entries.lower_bound({context, target, 0}); entry != end; ++entry)
+        {
+            found.push_back(entry->second.said);
+        }
+    }
+
+    /** Those that are new or changed since they were last passed on, and then the rest by turns.
+     * The store is not empty. */
+    std::pair<Context, Word> PeekNextToPassOn() const
+    {
+        const Key key = GetNextToPassOn();
+        return {std::get<0>(key), m_entries.at(key).said};
+    }
+
+    void MarkPassedOn()
+    {
+        const Key key = GetNextToPassOn();
+        (m_news.erase(key) > 0 ? m_lastNews : m_lastRepeated) = key;
+    }
+
+    std::size_t GetSize() const
+    {
+        return m_entries.size();
+    }
+
+  private:
+    using Key = std::tuple<Context, PeerId, PeerId>; // Target, then witness.
+    using Keys = std::list<Key>;
+
+    struct Entry
+    {
+        Word said;
+        PeerId sender;
+        Keys::iterator place; //!< Among its sender's.
+    };
+
+    using Entries = std::map<Key, Entry>;
+
+    Key GetNextToPassOn() const
+    {
+        if (m_news.empty())
+        {
+            const auto next = m_entries.upper_bound(m_lastRepeated);
+            return (next != m_entries.end() ? next : m_entries.begin())->first;
+        }
+        // By turns too, or low ids would be passed on more often than high ones.
+        const auto next = m_news.upper_bound(m_lastNews);
+        return next != m_news.end() ? *next : *m_news.begin();
+    }
+
+    Entries::iterator Erase(Entries::iterator entry)
+    {
+        const PeerId sender = entry->second.sender;
+        Keys& own = m_bySender.at(sender);
+        own.erase(entry->second.place);
+        Recount(sender, own.size() + 1);
+        m_news.erase(entry->first);
+        return m_entries.erase(entry);
+    }
+
+    /** The sender's number of entries has changed from `before`. */
+    void Recount(PeerId sender, std::size_t before)
+    {
+        m_shares.erase({before, sender});
+        if (const std::size_t now = m_bySender.at(sender).size(); now > 0)
+        {
+            m_shares.emplace(now, sender);
+        }
+        else
+        {
+            m_bySender.erase(sender);
+        }
+    }
+
+    Entries m_entries;
+    std::map<PeerId, Keys> m_bySender;                 //!< Oldest first.
+    std::set<std::pair<std::size_t, PeerId>> m_shares; //!< Each sender's number of entries.
+    std::set<Key> m_news;
+    Key m_lastNews{};
+    Key m_lastRepeated{};
+};
 
 /** What one turn will send in each context, for as long as that fits in so many bytes. */
 template <typename Item>
@@ -170,12 +309,8 @@ class GossipDiscovery : public Discovery
         {
             m_store.Find(context, target, found);
         }
-        found.erase(std::remove_if(found.begin(),
-                                   found.end(),
-                                   [oldest = GetOldestKept()](const Word& said) {
-                                       return said.saidAt < oldest;
-                                   }),
-                    found.end());
+        const double oldest = GetOldestKept();
+        boost::remove_erase_if(found, [&](const Word& said) { return said.saidAt < oldest; });
         std::stable_sort(found.begin(), found.end(), [](const auto& a, const auto& b) {
             return a.saidAt > b.saidAt;
         });

@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-change-detector.h"
 #include "trust-copies.h"
-#include "trust-first-impression.h"
 #include "trust-hearing.h"
 #include "trust-hedge.h"
 #include "trust-witness-book.h"
 
 #include "ns3/double.h"
+#include "ns3/trust-counting-model.h"
 #include "ns3/trust-counts.h"
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 #include <utility>
 
 namespace ns3::trust::detail
@@ -21,6 +22,107 @@ namespace
 {
 
 using namespace toolkit;
+
+/** Page's cumulative sum, between "the provider is as it was" and "it changed when the surprises
+ * began". */
+struct ChangeDetector
+{
+    /** `before` is the provider's counts without this rating. True if it changed; `since` then
+     * holds its new counts. */
+    bool Add(double rating, const Counts& before, double threshold)
+    {
+        if (logOdds <= 0)
+        {
+            since = {};
+        }
+        const auto logProbability = [rating](const Counts& counts) {
+            return rating * std::log(counts.Expected()) +
+                   (1 - rating) * std::log(1 - counts.Expected());
+        };
+        logOdds = std::max(0.0, logOdds + logProbability(since) - logProbability(before));
+        since.Add(rating, 1 - rating);
+        const bool changed = logOdds > threshold;
+        logOdds = changed ? 0 : logOdds;
+        return changed;
+    }
+
+    double logOdds{0};
+    Counts since;
+};
+
+/**
+ * Where ratings are people's opinions, a rater follows the latest of them, is kinder or harsher
+ * than others, and answers a rating in kind. This corrects the trust in a stranger for all three.
+ */
+class FirstImpression
+{
+  public:
+    struct Stranger
+    {
+        double trust;
+        std::optional<double> latest;   //!< The newest report of it.
+        std::optional<double> returned; //!< Its own rating of this peer.
+    };
+
+    double Correct(const Stranger& stranger) const
+    {
+        return m_returned.Pull(Follow(stranger) + GetHabit(), stranger.returned);
+    }
+
+    void Learn(const Stranger& stranger, double rating)
+    {
+        constexpr double FADING = 0.7; // For each later rating.
+        const double followed = Follow(stranger);
+        m_returned.Learn(followed + GetHabit(), stranger.returned, rating);
+        m_latest.Learn(stranger.trust, stranger.latest, rating - GetHabit());
+        m_excess = FADING * m_excess + rating - followed;
+        m_ratings = FADING * m_ratings + 1;
+    }
+
+  private:
+    /** The share of the way from a prediction to a cue at which the rating falls, by least squares.
+     */
+    class Influence
+    {
+      public:
+        explicit Influence(double share)
+            : m_products(share * m_squares)
+        {
+        }
+
+        double Pull(double predicted, std::optional<double> cue) const
+        {
+            return predicted + m_products / m_squares * (cue.value_or(predicted) - predicted);
+        }
+
+        void Learn(double predicted, std::optional<double> cue, double rating)
+        {
+            const double gap = cue.value_or(predicted) - predicted;
+            m_products += gap * (rating - predicted);
+            m_squares += gap * gap;
+        }
+
+      private:
+        double m_squares{1}; //!< The starting share weighs as one gap of 1.
+        double m_products;
+    };
+
+    double Follow(const Stranger& stranger) const
+    {
+        return m_latest.Pull(stranger.trust, stranger.latest);
+    }
+
+    double GetHabit() const
+    {
+        constexpr double NEUTRAL_RATINGS = 2;
+        return m_excess / (m_ratings + NEUTRAL_RATINGS);
+    }
+
+    Influence m_latest{0.25};
+    Influence m_returned{0.65};
+    double m_excess{0};
+    double m_ratings{0};
+};
 
 /** doc/models/calibrated.rst derives it. */
 class Calibrated : public CountingModel

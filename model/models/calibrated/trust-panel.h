@@ -3,7 +3,7 @@
 #ifndef TRUST_PANEL_H
 #define TRUST_PANEL_H
 
-#include "trust-line.h"
+#include "trust-quality-grid.h"
 
 #include <optional>
 
@@ -12,6 +12,33 @@
 
 namespace ns3::trust::detail
 {
+
+/** A witness's report of a provider, beside what other sources say of that provider's quality. */
+struct Sighting
+{
+    double value;
+    double count;
+    double mean;
+    double variance;
+};
+
+/** A witness that reports slope × what it saw + offset, with noise, clamped to [0, 1]. */
+struct Line
+{
+    /** By weighted least squares. */
+    static Line Fit(const std::vector<Sighting>& sightings);
+
+    /** The log likelihood of the reports, but for a constant. */
+    double Score(const std::vector<Sighting>& sightings) const;
+
+    /** The likelihood of each quality after one report, if `sharers` witnesses have its errors. */
+    const Curve& Undo(double value, double count, double sharers) const;
+
+    double slope;
+    double offset;
+    double noise{0}; //!< A variance.
+    double doubt{0}; //!< The variance of the line itself.
+};
 
 /** A witness that speaks of so many of the peer's own providers that a line can be fitted to it. */
 struct Panellist

@@ -13,11 +13,6 @@ namespace ns3::trust::detail
 namespace
 {
 
-constexpr int MEAN_STEPS = 128;
-constexpr int STEPS_PER_DOUBLING = 3;
-constexpr int LOWEST_DOUBLING = -3;
-constexpr int COUNT_STEPS = 10 * STEPS_PER_DOUBLING;
-
 constexpr Curve
 QualitiesToThe(int power)
 {
@@ -83,19 +78,6 @@ VarianceOf(const Curve& belief)
     static constexpr Curve SQUARES = QualitiesToThe(2);
     const double mean = MeanOf(belief);
     return std::max(0.0, Dot(belief, SQUARES) - mean * mean);
-}
-
-void
-ForEachTableEntry(const std::function<void(double, double)>& visit)
-{
-    for (int step = 0; step <= COUNT_STEPS; ++step)
-    {
-        for (int m = 0; m <= MEAN_STEPS; ++m)
-        {
-            visit(static_cast<double>(m) / MEAN_STEPS,
-                  std::exp2(LOWEST_DOUBLING + static_cast<double>(step) / STEPS_PER_DOUBLING));
-        }
-    }
 }
 
 std::size_t

@@ -4,8 +4,8 @@
 #define TRUST_QUALITY_GRID_H
 
 #include <array>
+#include <cmath>
 #include <cstddef>
-#include <functional>
 #include <vector>
 
 // So that a copy in a plugin runs its own code, even under the same names.
@@ -96,21 +96,30 @@ Curve Power(Curve curve, float exponent);
 double MeanOf(const Curve& belief);
 double VarianceOf(const Curve& belief);
 
-/**
- * Calls `visit` with each mean and count of a table's entries, in order. Means are 1/128 apart, and
- * counts 26%, from 1/8 to 128.
- */
-void ForEachTableEntry(const std::function<void(double, double)>& visit);
+// A table's means are 1/128 apart, and its counts 26%, from 1/8 to 128.
+constexpr int MEAN_STEPS = 128;
+constexpr int STEPS_PER_DOUBLING = 3;
+constexpr int LOWEST_DOUBLING = -3;
+constexpr int COUNT_STEPS = 10 * STEPS_PER_DOUBLING;
 
 /** The place of the nearest entry. */
 std::size_t FindInTable(double mean, double count);
 
+/** `make` is given each entry's mean and count. */
 template <typename Entry, typename Make>
 std::vector<Entry>
 Tabulate(Make make)
 {
     std::vector<Entry> table;
-    ForEachTableEntry([&](double mean, double count) { table.push_back(make(mean, count)); });
+    for (int step = 0; step <= COUNT_STEPS; ++step)
+    {
+        const double count =
+            std::exp2(LOWEST_DOUBLING + static_cast<double>(step) / STEPS_PER_DOUBLING);
+        for (int m = 0; m <= MEAN_STEPS; ++m)
+        {
+            table.push_back(make(static_cast<double>(m) / MEAN_STEPS, count));
+        }
+    }
     return table;
 }
 

@@ -7,6 +7,11 @@
 
 #include "ns3/trust-peer-table.h"
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
 // So that a copy in a plugin runs its own code, even under the same names.
 #pragma GCC visibility push(hidden)
 
@@ -35,21 +40,91 @@ class WitnessBook
                  Context context,
                  const ByDistortion& fit,
                  double now,
-                 const Limits& limits);
+                 const Limits& limits)
+    {
+        const auto older = [](const auto& a, const auto& b) { return a.time < b.time; };
+        Page* page = Open(witness, weight, limits);
+        if (page == nullptr)
+        {
+            return;
+        }
+        auto& comparisons = page->comparisons;
+        auto place = std::find_if(comparisons.begin(), comparisons.end(), [&](const Comparison& c) {
+            return c.provider == provider && c.context == context;
+        });
+        if (place == comparisons.end())
+        {
+            place = comparisons.size() < limits.comparisons
+                        ? comparisons.insert(place, Comparison())
+                        : std::min_element(comparisons.begin(), comparisons.end(), older);
+        }
+        *place = {provider, context, now, fit};
+        page->time = now;
+        page->weight = weight;
+        page->summed = false;
+        m_changed = true;
+    }
 
     /** The sum of the comparisons' log likelihoods, each weighted by its age. */
-    ByDistortion GetEvidence(PeerId witness, double now, const Limits& limits);
+    ByDistortion GetEvidence(PeerId witness, double now, const Limits& limits)
+    {
+        Page* page = m_pages.Find(witness);
+        return page != nullptr ? Sum(*page, now, limits) : ByDistortion{};
+    }
 
     /** Estimate again the share of each distortion among witnesses at large, if anything has
-     * changed. */
-    void UpdateShares(double now, const Limits& limits);
+     * changed. Expectation maximisation, in which the starting shares count as one witness. */
+    void UpdateShares(double now, const Limits& limits)
+    {
+        if (!std::exchange(m_changed, false))
+        {
+            return;
+        }
+        ByDistortion even;
+        even.fill(1);
+        std::vector<std::pair<ByDistortion, float>> witnesses;
+        float weights = 1;
+        m_pages.ForEach(0, [&](PeerId, Page& page) {
+            witnesses.emplace_back(Posterior(even, Sum(page, now, limits)), page.weight);
+            weights += page.weight;
+        });
+        constexpr int PASSES = 4;
+        for (int pass = 0; pass < PASSES; ++pass)
+        {
+            ByDistortion counts = STARTING_SHARES;
+            for (const auto& [likelihood, weight] : witnesses)
+            {
+                const float total = std::inner_product(likelihood.begin(),
+                                                       likelihood.end(),
+                                                       m_shares.begin(),
+                                                       0.0F);
+                for (std::size_t d = 0; d < DISTORTIONS; ++d)
+                {
+                    counts[d] += weight * likelihood[d] * m_shares[d] / total;
+                }
+            }
+            for (std::size_t d = 0; d < DISTORTIONS; ++d)
+            {
+                m_shares[d] = counts[d] / weights;
+            }
+        }
+    }
 
     const ByDistortion& GetShares() const
     {
         return m_shares;
     }
 
-    std::size_t GetBytes() const;
+    std::size_t GetBytes() const
+    {
+        std::size_t bytes = 0;
+        for (const Page& page : m_pages.GetValues())
+        {
+            bytes += sizeof(uint64_t) + sizeof(float) + sizeof(ByDistortion) +
+                     page.comparisons.size() * sizeof(Comparison);
+        }
+        return bytes;
+    }
 
   private:
     struct Comparison
@@ -69,10 +144,48 @@ class WitnessBook
         float weight{1};
     };
 
-    /** Makes room for it if it is new; null if it is a copy of others and there is no room. */
-    Page* Open(PeerId witness, float weight, const Limits& limits);
+    /** Makes room for it if it is new; null if it is a copy of others and there is no room. Sybils
+     * could fill the book, so they push out nobody, and are the first to go. */
+    Page* Open(PeerId witness, float weight, const Limits& limits)
+    {
+        constexpr float COPY = 0.25F; // A weight.
+        if (m_pages.GetSize() >= limits.witnesses && m_pages.Find(witness) == nullptr)
+        {
+            if (weight < COPY)
+            {
+                return nullptr;
+            }
+            const auto& pages = m_pages.GetValues();
+            const auto least = std::min_element(pages.begin(), pages.end(), [](auto& a, auto& b) {
+                return std::pair(a.weight >= COPY, a.time) < std::pair(b.weight >= COPY, b.time);
+            });
+            m_pages.EraseIf([least](const Page& page) { return &page == &*least; });
+        }
+        return &m_pages.Get(witness);
+    }
 
-    static ByDistortion Sum(Page& page, double now, const Limits& limits);
+    static ByDistortion Sum(Page& page, double now, const Limits& limits)
+    {
+        if (!std::exchange(page.summed, true))
+        {
+            page.evidence = {};
+            for (const Comparison& comparison : page.comparisons)
+            {
+                const float weight = std::pow(limits.memory, page.time - comparison.time);
+                for (std::size_t d = 0; d < DISTORTIONS; ++d)
+                {
+                    page.evidence[d] += weight * comparison.fit[d];
+                }
+            }
+        }
+        ByDistortion evidence = page.evidence;
+        const float weight = std::pow(limits.memory, now - page.time);
+        for (float& logLikelihood : evidence)
+        {
+            logLikelihood *= weight;
+        }
+        return evidence;
+    }
 
     toolkit::PeerTable<Page> m_pages;
     ByDistortion m_shares{STARTING_SHARES};

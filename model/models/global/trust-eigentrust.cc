@@ -6,6 +6,8 @@
 #include "ns3/uinteger.h"
 
 #include <boost/container/flat_map.hpp>
+#include <boost/range/adaptor/map.hpp>
+#include <boost/range/numeric.hpp>
 
 #include <algorithm>
 #include <unordered_map>
@@ -16,6 +18,7 @@ namespace
 {
 
 using namespace toolkit;
+using boost::adaptors::values;
 
 using PeerValues = boost::container::flat_map<PeerId, double>;
 
@@ -34,14 +37,10 @@ Satisfaction(const Recommendation& said)
 class EigenTrustKeeper : public ScoreKeeper
 {
   public:
-    EigenTrustKeeper(double teleport,
-                     uint32_t iterations,
-                     uint32_t identities,
-                     std::vector<PeerId> preTrusted)
+    EigenTrustKeeper(double teleport, uint32_t iterations, GlobalModel::Priors priors)
         : m_teleport(teleport),
           m_iterations(iterations),
-          m_identities(identities),
-          m_preTrusted(std::move(preTrusted)),
+          m_priors(std::move(priors)),
           m_total(teleport)
     {
     }
@@ -123,13 +122,12 @@ class EigenTrustKeeper : public ScoreKeeper
 
     double Prior(PeerId peer) const
     {
-        if (m_preTrusted.empty())
+        const auto& [identities, trusted] = m_priors;
+        if (trusted.empty())
         {
-            return 1.0 / m_identities; // For a later identity too, or its age would give it away.
+            return 1.0 / identities; // For a later identity too, or its age would give it away.
         }
-        return std::binary_search(m_preTrusted.begin(), m_preTrusted.end(), peer)
-                   ? 1.0 / m_preTrusted.size()
-                   : 0;
+        return std::binary_search(trusted.begin(), trusted.end(), peer) ? 1.0 / trusted.size() : 0;
     }
 
     double Unscaled(PeerId peer, const PeerValues& earned) const
@@ -170,11 +168,7 @@ class EigenTrustKeeper : public ScoreKeeper
     {
         for (const auto& [rater, parts] : m_rowSums)
         {
-            double sum = 0;
-            for (const auto& part : parts)
-            {
-                sum += part.second;
-            }
+            const double sum = boost::accumulate(values(parts), 0.0);
             for (const auto& [manager, part] : parts)
             {
                 if (part > 0)
@@ -200,11 +194,7 @@ class EigenTrustKeeper : public ScoreKeeper
     void SendEarned(Post& post)
     {
         m_settled = m_earned;
-        double sum = 0;
-        for (const auto& entry : m_earned)
-        {
-            sum += entry.second;
-        }
+        const double sum = boost::accumulate(values(m_earned), 0.0);
         post.Send(post.GetCoordinator(), {EARNED, NO_PEER, sum});
     }
 
@@ -214,11 +204,7 @@ class EigenTrustKeeper : public ScoreKeeper
         {
             return;
         }
-        double total = m_teleport;
-        for (const auto& entry : m_earnedByManager)
-        {
-            total += entry.second;
-        }
+        const double total = boost::accumulate(values(m_earnedByManager), m_teleport);
         for (const PeerId manager : post.GetManagers())
         {
             post.Send(manager, {TOTAL, NO_PEER, total});
@@ -227,8 +213,7 @@ class EigenTrustKeeper : public ScoreKeeper
 
     double m_teleport;
     uint32_t m_iterations;
-    uint32_t m_identities;
-    std::vector<PeerId> m_preTrusted;
+    GlobalModel::Priors m_priors;
     std::vector<Edge> m_edges;              //!< In order of target.
     std::map<PeerId, PeerValues> m_rowSums; //!< By rater, then by the manager that holds the part.
     std::unordered_map<PeerId, double> m_shares;
@@ -266,10 +251,7 @@ class EigenTrust : public GlobalModel
 
     std::unique_ptr<ScoreKeeper> CreateKeeper(const Priors& priors) const override
     {
-        return std::make_unique<EigenTrustKeeper>(m_teleport,
-                                                  m_iterations,
-                                                  priors.identities,
-                                                  priors.preTrusted);
+        return std::make_unique<EigenTrustKeeper>(m_teleport, m_iterations, priors);
     }
 
     uint32_t GetPreTrustedCount() const override

@@ -9,6 +9,7 @@
 
 #include <boost/container/flat_map.hpp>
 #include <boost/container/flat_set.hpp>
+#include <boost/range/adaptor/map.hpp>
 
 #include <cmath>
 #include <unordered_map>
@@ -229,11 +230,7 @@ class ErrTrustKeeper : public ScoreKeeper
 
     void SendGroups(Post& post) const
     {
-        std::vector<double> grd;
-        for (const auto& entry : m_allGrd)
-        {
-            grd.push_back(entry.second);
-        }
+        const auto grd = boost::copy_range<std::vector<double>>(boost::adaptors::values(m_allGrd));
         if (grd.empty())
         {
             return;

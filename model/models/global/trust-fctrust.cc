@@ -7,6 +7,8 @@
 #include "ns3/uinteger.h"
 
 #include <boost/container/flat_map.hpp>
+#include <boost/range/adaptor/map.hpp>
+#include <boost/range/numeric.hpp>
 
 #include <cmath>
 #include <unordered_map>
@@ -132,11 +134,7 @@ class FcTrustKeeper : public ScoreKeeper
     {
         for (const auto& [rater, parts] : m_dealsByManager)
         {
-            double deals = 0;
-            for (const auto& part : parts)
-            {
-                deals += part.second;
-            }
+            const double deals = boost::accumulate(boost::adaptors::values(parts), 0.0);
             for (const auto& part : parts)
             {
                 post.Send(part.first, {DEALS, rater, deals});

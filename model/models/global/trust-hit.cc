@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-hit-keeper.h"
+#include "trust-hit-formulas.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -8,12 +8,262 @@
 #include "ns3/trust-registry.h"
 #include "ns3/uinteger.h"
 
+#include <boost/container/flat_map.hpp>
+#include <boost/container/flat_set.hpp>
+
+#include <set>
+#include <utility>
+
 namespace ns3::trust::detail
 {
 namespace
 {
 
 using namespace toolkit;
+
+/**
+ * A provider's manager is sent each single rating. It keeps every rater's local reputation of the
+ * provider, and lets each new rating judge the others. A rater's manager turns those judgements
+ * into C_j.
+ */
+class HitKeeper : public ScoreKeeper
+{
+  public:
+    struct Settings
+    {
+        double tau; //!< Rounds.
+        double credibilityToJudge;
+        uint32_t judgesToLoseRight;
+        bool live; //!< A rating is taken in as it arrives, and not as the next epoch begins.
+    };
+
+    explicit HitKeeper(const Settings& settings)
+        : m_settings(settings)
+    {
+    }
+
+    Advice Answer(PeerId target, double now) override
+    {
+        Advice raters;
+        if (const auto histories = m_histories.find(target); histories != m_histories.end())
+        {
+            raters.reserve(histories->second.size());
+            for (const auto& [rater, history] : histories->second)
+            {
+                raters.push_back({rater,
+                                  target,
+                                  history.LocalReputation(now, m_settings.tau),
+                                  m_standings[rater].credibility,
+                                  1,
+                                  history.totalAmount});
+            }
+        }
+        return raters;
+    }
+
+    uint32_t GetSteps() const override
+    {
+        return 4;
+    }
+
+    void Step(uint32_t step, Post& post) override
+    {
+        if (step == 0)
+        {
+            for (const auto& [said, arrivedAt] : std::exchange(m_arrivals, {}))
+            {
+                TakeIn(said, arrivedAt);
+            }
+            m_dueVerdicts = std::exchange(m_newVerdicts, {});
+            for (const auto& entry : m_standings)
+            {
+                post.Send(post.GetManagerOf(entry.first), {RATES_HERE, entry.first});
+            }
+        }
+        else if (step == 2)
+        {
+            SendJudgements(post);
+        }
+        else
+        {
+            SendCredibility(post, step == 3);
+        }
+    }
+
+    void Receive(const Score& score, PeerId fromManager) override
+    {
+        const double value = std::min(score.value, 1.0);
+        if (score.kind == RATES_HERE)
+        {
+            m_judged[score.subject].audience.insert(fromManager);
+        }
+        else if (score.kind == JUDGEMENT)
+        {
+            Judged& judged = m_judged[score.subject];
+            judged.judgements[{score.other, score.third}] = value;
+            judged.changed = true;
+        }
+        else
+        {
+            m_standings[score.subject] = {value, score.kind == CREDIBILITY};
+        }
+    }
+
+    std::size_t GetStateBytes() const override
+    {
+        constexpr std::size_t ARRIVAL_BYTES = 32; // Rater, target, rating, amount and time.
+        std::size_t bytes = m_arrivals.size() * ARRIVAL_BYTES + BytesWithin(m_histories) +
+                            BytesWithin(m_agreements) + BytesOf(m_standings);
+        for (const auto& entry : m_judged)
+        {
+            bytes += BytesOf(entry.second.judgements) + BytesOf(entry.second.audience);
+        }
+        return bytes;
+    }
+
+  private:
+    enum Kind : uint8_t
+    {
+        RATES_HERE,
+        JUDGEMENT,
+        CREDIBILITY,
+        CREDIBILITY_NO_RIGHT
+    };
+
+    struct Standing
+    {
+        double credibility{0.5};
+        bool mayJudge{true};
+    };
+
+    struct Judged
+    {
+        /** C_ijx by (i, x). */
+        boost::container::flat_map<std::pair<PeerId, PeerId>, double> judgements;
+        boost::container::flat_set<PeerId> audience; //!< Managers that hold its ratings.
+        Mean byJudge;
+        bool changed{false};
+    };
+
+    /** What one rating makes of the earlier raters. It waits until the rater's right to judge is
+     * known here. */
+    struct Verdict
+    {
+        PeerId target;
+        PeerId judge;
+        double weight;
+        std::vector<std::pair<PeerId, double>> agreements;
+    };
+
+    using Agreements = boost::container::flat_map<PeerId, Mean>; //!< C_ijx by j.
+
+    void OnAccepted(const Recommendation& said, double now) override
+    {
+        if (m_settings.live)
+        {
+            TakeIn(said, now);
+        }
+        else
+        {
+            m_arrivals.emplace_back(said, now);
+        }
+    }
+
+    void TakeIn(const Recommendation& said, double arrivedAt)
+    {
+        auto& histories = m_histories[said.target];
+        m_standings.try_emplace(said.witness);
+        Verdict& verdict = m_newVerdicts.emplace_back(
+            Verdict{said.target, said.witness, HitWeight(arrivedAt), {}});
+        for (const auto& [other, history] : histories)
+        {
+            if (other != said.witness)
+            {
+                verdict.agreements.emplace_back(
+                    other,
+                    1 - std::abs(said.value - history.LocalReputation(arrivedAt, m_settings.tau)));
+            }
+        }
+        histories[said.witness].Add(arrivedAt, said.amount, said.value);
+    }
+
+    void SendJudgements(Post& post)
+    {
+        std::set<std::pair<PeerId, PeerId>> changed;
+        for (const Verdict& verdict : std::exchange(m_dueVerdicts, {}))
+        {
+            if (!m_standings[verdict.judge].mayJudge)
+            {
+                continue;
+            }
+            Agreements& agreements =
+                m_agreements[*changed.emplace(verdict.target, verdict.judge).first];
+            for (const auto& [judged, agreement] : verdict.agreements)
+            {
+                agreements[judged].Add(agreement, verdict.weight);
+            }
+        }
+        for (const auto& key : changed)
+        {
+            for (const auto& [judged, agreement] : m_agreements.at(key))
+            {
+                post.Send(post.GetManagerOf(judged),
+                          {JUDGEMENT, judged, agreement.Get(), key.second, key.first});
+            }
+        }
+    }
+
+    void SendCredibility(Post& post, bool final)
+    {
+        for (auto& [rater, judged] : m_judged)
+        {
+            if (std::exchange(judged.changed, false))
+            {
+                judged.byJudge = MeanByJudge(judged);
+            }
+            const Mean& byJudge = judged.byJudge;
+            const double credibility = HitCredibility(byJudge);
+            const bool mayJudge = credibility >= m_settings.credibilityToJudge ||
+                                  byJudge.weight < m_settings.judgesToLoseRight;
+            for (const PeerId manager : judged.audience)
+            {
+                post.Send(manager,
+                          {mayJudge ? CREDIBILITY : CREDIBILITY_NO_RIGHT, rater, credibility});
+            }
+            if (final)
+            {
+                post.TellCredibility(rater, credibility, !mayJudge);
+            }
+        }
+    }
+
+    static Mean MeanByJudge(const Judged& judged)
+    {
+        Mean byJudge;
+        for (auto next = judged.judgements.begin(); next != judged.judgements.end();)
+        {
+            Mean byTarget; // C_ij
+            for (const PeerId judge = next->first.first;
+                 next != judged.judgements.end() && next->first.first == judge;
+                 ++next)
+            {
+                byTarget.Add(next->second);
+            }
+            byJudge.Add(byTarget.Get());
+        }
+        return byJudge;
+    }
+
+    Settings m_settings;
+    /** By target, then rater. */
+    std::map<PeerId, boost::container::flat_map<PeerId, HitHistory>> m_histories;
+    std::map<std::pair<PeerId, PeerId>, Agreements> m_agreements; //!< By (x, i).
+    std::vector<std::pair<Recommendation, double>> m_arrivals;    //!< With their times.
+    std::vector<Verdict> m_newVerdicts;
+    std::vector<Verdict> m_dueVerdicts;     //!< Those from before this epoch.
+    std::map<PeerId, Standing> m_standings; //!< Of the raters of the targets managed here.
+    std::map<PeerId, Judged> m_judged;      //!< The raters managed here.
+};
 
 class Hit : public GlobalModel
 {
