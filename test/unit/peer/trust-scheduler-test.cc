@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../../model/networks/trust-radix-scheduler.h"
 #include "../../../model/support/trust-schedule.h"
 #include "../trust-test-sim.h"
 
@@ -20,7 +19,7 @@ TEST(RadixScheduler, ItsOrderIsThatOfTheStockScheduler)
     std::mt19937_64 random(1);
     for (const int longestDelayBits : {1, 8, 20, 28, 50})
     {
-        const auto ours = CreateObject<RadixScheduler>();
+        const auto ours = ObjectFactory("ns3::trust::RadixScheduler").Create<Scheduler>();
         const auto stock = CreateObject<MapScheduler>();
         std::map<uint32_t, Scheduler::Event> waiting;
         uint64_t now = 0;
