@@ -1,269 +1,254 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The half of Aodv that forwards packets and notices broken links.
-
-#include "trust-disc-aodv.h"
+#include "trust-disc-aodv-forwarding.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace ns3::trust::detail
 {
 
+namespace
+{
+
 using namespace std::chrono_literals;
 
-Aodv::Aodv(const Setup& setup)
-    : DiscRouting(setup),
-      m_routers(m_nodes)
+/**
+ * RFC 3561, as ns-3 has it. A source holds its packets and floods requests in widening rings until
+ * a reply makes a route. A route ends when it is idle, or when a failed frame or silence shows a
+ * break.
+ */
+class Aodv : public AodvForwarding
 {
-    for (uint32_t at = 0; at < m_nodes; ++at)
+  public:
+    using AodvForwarding::AodvForwarding;
+
+  private:
+    struct Request
     {
-        m_routers[at].routes.resize(m_nodes);
-        m_agenda.After(1s, [this, at] { WatchNeighbours(at); });
-        if (m_sendsHellos)
-        {
-            m_agenda.After(DrawWholeMilliseconds(100), [this, at] { SendHello(at); });
-        }
-    }
-    m_agenda.After(1s, [this] { StartSecond(); });
-    m_medium.onFailure = [this](uint32_t at, uint32_t next) {
-        LoseNeighbour(at, next);
-        CheckNeighbours(at);
+        uint16_t origin;
+        uint16_t destination;
+        uint32_t originSequence;
+        std::optional<uint32_t> sequence; //!< The destination's.
+        uint16_t hops;
+        uint16_t ring;
+        std::shared_ptr<std::vector<bool>> seen; //!< By node.
     };
-}
 
-void
-Aodv::Originate(const JourneyPtr& journey)
-{
-    const uint32_t at = journey->frame.from;
-    const uint32_t to = journey->frame.to;
-    const Route& route = Find(at, to);
-    if (route.state == VALID)
+    struct Reply
     {
-        KeepAlive(at, to);
-        KeepAlive(at, route.next);
-        Forward(at, route.next, journey);
-        return;
-    }
-    std::vector<JourneyPtr>& held = m_routers[at].held;
-    held.push_back(journey);
-    if (held.size() > m_heldInAll)
-    {
-        held.erase(held.begin());
-    }
-    if (route.state != SEARCHING)
-    {
-        SendRequest(at, to);
-    }
-}
+        uint16_t origin;
+        uint16_t destination;
+        uint32_t sequence;
+        uint16_t hops;
+        uint16_t hopsLeft;
+        Nanos lifetime{};
+        bool wantsAck{false};
+    };
 
-void
-Aodv::Relay(uint32_t at, const JourneyPtr& journey)
-{
-    const DirectChannel::Frame& frame = journey->frame;
-    const Route& route = Find(at, frame.to);
-    const Route& back = Find(at, frame.from);
-    if (route.state != VALID)
+    static constexpr uint32_t REQUEST_BYTES = 24;
+    static constexpr uint32_t ACK_BYTES = 2;
+
+    void SendRequest(uint32_t at, uint32_t to) override
     {
-        if (m_routers[at].errors < m_errorsASecond)
+        Router& router = m_routers[at];
+        if (router.requests >= m_requestsASecond)
         {
-            SendError(at,
-                      back.state == VALID ? back.next : EVERYONE,
-                      {static_cast<uint16_t>(frame.to)});
+            m_agenda.At(m_secondStart + 1s + 100us, [this, at, to] { SendRequest(at, to); });
+            return;
         }
-        return;
-    }
-    KeepAlive(at, frame.from);
-    KeepAlive(at, frame.to);
-    for (const uint16_t neighbour : {route.next, back.next})
-    {
-        KeepAlive(at, neighbour);
-        Expect(at, neighbour, m_activeTime);
-    }
-    Forward(at, route.next, journey);
-}
+        ++router.requests;
+        Route& route = Find(at, to);
+        const uint32_t wider = route.hops + m_ringStep;
+        route.hops = route.state == UNKNOWN                           ? m_firstRing
+                     : route.state == SEARCHING && wider > m_lastRing ? m_diameter
+                                                                      : std::min(wider, m_diameter);
+        route.floods = (route.state == SEARCHING ? route.floods : 0) + (route.hops >= m_diameter);
+        route.state = SEARCHING;
+        route.until = Now() + 2 * m_crossingTime;
 
-void
-Aodv::OnDelivery(uint32_t at, const DirectChannel::Frame& frame)
-{
-    NoteArrival(at, frame.from, frame.to != EVERYONE);
-}
+        Request request{static_cast<uint16_t>(at),
+                        static_cast<uint16_t>(to),
+                        ++router.sequence,
+                        route.knowsSequence ? std::optional(route.sequence) : std::nullopt,
+                        0,
+                        route.hops,
+                        std::make_shared<std::vector<bool>>(m_nodes)};
+        (*request.seen)[at] = true;
+        Spread(at, std::move(request));
 
-void
-Aodv::NoteArrival(uint32_t at, uint32_t source, bool unicast)
-{
-    KeepAlive(at, source);
-    if (const Route& back = Find(at, source); unicast && back.state == VALID)
-    {
-        KeepAlive(at, back.next);
-        Expect(at, back.next, m_activeTime);
+        const Nanos wait = route.floods > 0 ? m_crossingTime * (1 << std::min(route.floods - 1, 16))
+                                            : 2 * m_hopTime * (route.hops + m_spareHops);
+        router.retries[to] = Now() + wait;
+        m_agenda.After(wait, [this, at, to] { Retry(at, to); });
     }
-}
 
-void
-Aodv::Release(uint32_t at, uint32_t to, uint16_t next)
-{
-    std::vector<JourneyPtr>& held = m_routers[at].held;
-    const auto released =
-        std::stable_partition(held.begin(), held.end(), [to](const JourneyPtr& j) {
-            return j->frame.to != to;
-        });
-    for (auto journey = released; next != NOBODY && journey != held.end(); ++journey)
+    void Retry(uint32_t at, uint32_t to)
     {
-        Forward(at, next, *journey);
-    }
-    held.erase(released, held.end());
-}
-
-void
-Aodv::TakeAsNeighbour(uint32_t at, uint32_t from)
-{
-    Route& route = Find(at, from);
-    route.state = VALID;
-    route.next = from;
-    route.hops = 1;
-    route.floods = 0;
-    Expect(at, from, m_helloLife);
-}
-
-void
-Aodv::Expect(uint32_t at, uint32_t node, Nanos within)
-{
-    std::vector<Neighbour>& neighbours = m_routers[at].neighbours;
-    const auto known = std::find_if(neighbours.begin(),
-                                    neighbours.end(),
-                                    [node](const Neighbour& n) { return n.node == node; });
-    if (known != neighbours.end())
-    {
-        known->until = std::max(known->until, Now() + within);
-    }
-    else if (node != NOBODY)
-    {
-        neighbours.push_back({node, Now() + within});
-        CheckNeighbours(at);
-    }
-}
-
-void
-Aodv::SendHello(uint32_t at)
-{
-    const Nanos broadcastAt = std::exchange(m_routers[at].broadcastAt, {});
-    if (broadcastAt == Nanos())
-    {
-        m_agenda.After(DrawWholeMilliseconds(JITTER_MS), [this, at] {
-            Tell(at,
-                 EVERYONE,
-                 REPLY_BYTES,
-                 [this, at, sequence = m_routers[at].sequence](uint32_t receiver) {
-                     TakeAsNeighbour(receiver, at);
-                     Route& route = Find(receiver, at);
-                     route.until = std::max(route.until, Now() + m_helloLife);
-                     route.sequence = sequence;
-                     route.knowsSequence = true;
-                 });
-        });
-    }
-    m_agenda.At((broadcastAt == Nanos() ? Now() : broadcastAt) + m_helloInterval,
-                [this, at] { SendHello(at); });
-}
-
-void
-Aodv::StartSecond()
-{
-    m_secondStart = Now();
-    for (Router& router : m_routers)
-    {
-        router.requests = router.errors = 0;
-    }
-    m_agenda.After(1s, [this] { StartSecond(); });
-}
-
-void
-Aodv::CheckNeighbours(uint32_t at)
-{
-    Router& router = m_routers[at];
-    router.checkedAt = Now();
-    for (std::size_t i = router.neighbours.size(); i-- > 0;)
-    {
-        if (router.neighbours[i].until < Now())
+        auto& retries = m_routers[at].retries;
+        if (retries.count(to) == 0 || retries[to] != Now())
         {
-            LoseNeighbour(at, router.neighbours[i].node);
+            return;
+        }
+        retries.erase(to);
+        Route& route = Find(at, to);
+        if (route.state == SEARCHING && route.floods < m_floods)
+        {
+            SendRequest(at, to);
+            return;
+        }
+        if (route.state != VALID)
+        {
+            route = {};
+        }
+        Release(at, to, route.next);
+    }
+
+    void Spread(uint32_t at, Request request)
+    {
+        m_routers[at].broadcastAt = Now();
+        const auto read = [this, at, request = std::move(request)](uint32_t receiver) {
+            if (!(*request.seen)[receiver])
+            {
+                (*request.seen)[receiver] = true;
+                ReadRequest(receiver, at, request);
+            }
+        };
+        m_agenda.After(DrawWholeMilliseconds(JITTER_MS),
+                       [this, at, read] { Tell(at, EVERYONE, REQUEST_BYTES, read); });
+    }
+
+    void ReadRequest(uint32_t at, uint16_t from, Request request)
+    {
+        ++request.hops;
+        // In ns-3 a request does not revive an invalid route to its origin, though replies follow
+        // it.
+        Route& back = Find(at, request.origin);
+        back.state = back.state == UNKNOWN ? VALID : back.state;
+        back.sequence = std::max(back.knowsSequence ? back.sequence : 0, request.originSequence);
+        back.knowsSequence = true;
+        back.next = from;
+        back.hops = request.hops;
+        back.until =
+            std::max(back.until, Now() + 2 * m_crossingTime - 2 * request.hops * m_hopTime);
+
+        TakeAsNeighbour(at, from);
+        Find(at, from).until = Now() + m_activeTime;
+        Find(at, from).knowsSequence = false;
+
+        if (at == request.destination)
+        {
+            uint32_t& own = m_routers[at].sequence;
+            own += request.sequence == own + 1 ? 1 : 0;
+            SendReply(at,
+                      back.next,
+                      {request.origin, request.destination, own, 0, back.hops, m_repliedTime});
+            return;
+        }
+        Route& route = Find(at, request.destination);
+        if (route.next == from)
+        {
+            return;
+        }
+        if (route.knowsSequence && route.sequence >= request.sequence.value_or(0))
+        {
+            if (route.state == VALID && !m_destinationOnly)
+            {
+                ReplyFromTable(at, request, route, back);
+                return;
+            }
+            request.sequence = route.sequence;
+        }
+        if (request.hops < request.ring)
+        {
+            Spread(at, std::move(request));
         }
     }
-}
 
-void
-Aodv::WatchNeighbours(uint32_t at)
-{
-    if (m_routers[at].checkedAt + 1s <= Now())
+    void ReplyFromTable(uint32_t at, const Request& request, Route& route, Route& back)
     {
-        CheckNeighbours(at);
-    }
-    m_agenda.At(m_routers[at].checkedAt + 1s, [this, at] { WatchNeighbours(at); });
-}
-
-void
-Aodv::LoseNeighbour(uint32_t at, uint32_t node)
-{
-    std::vector<Neighbour>& neighbours = m_routers[at].neighbours;
-    const auto known = std::find_if(neighbours.begin(),
-                                    neighbours.end(),
-                                    [node](const Neighbour& n) { return n.node == node; });
-    if (known == neighbours.end())
-    {
-        return;
-    }
-    neighbours.erase(known);
-    std::vector<uint16_t> lost;
-    for (uint32_t to = 0; to < m_nodes; ++to)
-    {
-        if ((m_routers[at].routes[to].next == node || to == node) && Find(at, to).state != UNKNOWN)
+        AddPrecursor(route.precursor, back.next);
+        AddPrecursor(back.precursor, route.next);
+        Reply reply{request.origin, request.destination, route.sequence, route.hops, back.hops};
+        reply.lifetime = route.until - Now();
+        reply.wantsAck = route.hops == 1;
+        SendReply(at, back.next, reply);
+        if (m_gratuitous)
         {
-            lost.push_back(to);
+            reply = {request.destination, request.origin, back.sequence, back.hops, route.hops};
+            reply.lifetime = back.until - Now();
+            SendReply(at, route.next, reply);
         }
     }
-    Invalidate(at, lost);
-}
 
-void
-Aodv::Invalidate(uint32_t at, const std::vector<uint16_t>& destinations)
-{
-    uint16_t precursor = NOBODY;
-    for (const uint16_t to : destinations)
+    void SendReply(uint32_t at, uint16_t next, const Reply& reply)
     {
-        AddPrecursor(precursor, Find(at, to).precursor);
-    }
-    const bool reachable =
-        precursor == SEVERAL || (precursor != NOBODY && Find(at, precursor).state == VALID);
-    if (reachable && m_routers[at].errors < m_errorsASecond)
-    {
-        ++m_routers[at].errors;
-        m_agenda.After(DrawWholeMilliseconds(JITTER_MS), [this, at, precursor, destinations] {
-            SendError(at, precursor == SEVERAL ? EVERYONE : precursor, destinations);
+        Tell(at, next, REPLY_BYTES, [this, at, reply](uint32_t receiver) {
+            ReadReply(receiver, at, reply);
         });
     }
-    for (const uint16_t to : destinations)
+
+    void ReadReply(uint32_t at, uint16_t from, Reply reply)
     {
-        if (Route& route = Find(at, to); route.state == VALID)
+        ++reply.hops;
+        Route& route = Find(at, reply.destination);
+        const bool awaited = at == reply.origin && route.state == SEARCHING;
+        if (awaited || !route.knowsSequence || reply.sequence > route.sequence ||
+            (reply.sequence == route.sequence && (route.state != VALID || reply.hops < route.hops)))
         {
-            route.state = INVALID;
-            route.until = Now() + DELETE_PERIOD;
+            route = {Now() + reply.lifetime, reply.sequence, from, NOBODY, reply.hops, VALID, true};
+        }
+        if (std::exchange(reply.wantsAck, false))
+        {
+            Tell(at, from, ACK_BYTES, [this, at](uint32_t receiver) {
+                Find(receiver, at).state = VALID;
+            });
+        }
+        if (at == reply.origin)
+        {
+            if (awaited)
+            {
+                m_routers[at].retries.erase(reply.destination);
+            }
+            Release(at, reply.destination, route.next);
+            return;
+        }
+        Route& back = Find(at, reply.origin);
+        if (back.state == UNKNOWN || back.state == SEARCHING)
+        {
+            return;
+        }
+        back.until = std::max(back.until, Now() + m_activeTime);
+        if (route.state == VALID)
+        {
+            AddPrecursor(route.precursor, back.next);
+            AddPrecursor(Find(at, route.next).precursor, back.next);
+            AddPrecursor(back.precursor, route.next);
+            AddPrecursor(Find(at, back.next).precursor, route.next);
+        }
+        if (reply.hopsLeft > 1)
+        {
+            --reply.hopsLeft;
+            SendReply(at, back.next, reply);
         }
     }
-}
 
-void
-Aodv::SendError(uint32_t at, uint32_t to, const std::vector<uint16_t>& destinations)
-{
-    Tell(at, to, 4 + 8 * destinations.size(), [this, at, destinations](uint32_t receiver) {
-        std::vector<uint16_t> lost;
-        std::copy_if(destinations.begin(),
-                     destinations.end(),
-                     std::back_inserter(lost),
-                     [&](uint16_t d) { return Find(receiver, d).next == at; });
-        Invalidate(receiver, lost);
-    });
-}
+    const Nanos m_repliedTime{ReadTime(m_type + "MyRouteTimeout")};
+    const Nanos m_hopTime{ReadTime(m_type + "NodeTraversalTime")};
+    const Nanos m_crossingTime{ReadTime(m_type + "NetTraversalTime")};
+    const uint32_t m_diameter{ReadCount(m_type + "NetDiameter")};
+    const uint32_t m_firstRing{ReadCount(m_type + "TtlStart")};
+    const uint32_t m_ringStep{ReadCount(m_type + "TtlIncrement")};
+    const uint32_t m_lastRing{ReadCount(m_type + "TtlThreshold")};
+    const uint32_t m_spareHops{ReadCount(m_type + "TimeoutBuffer")};
+    const uint32_t m_floods{ReadCount(m_type + "RreqRetries")};
+    const uint32_t m_requestsASecond{ReadCount(m_type + "RreqRateLimit")};
+    const bool m_gratuitous{ReadSwitch(m_type + "GratuitousReply")};
+    const bool m_destinationOnly{ReadSwitch(m_type + "DestinationOnly")};
+};
+
+} // namespace
 
 std::unique_ptr<DiscRouting>
 MakeAodv(const DiscRouting::Setup& setup)

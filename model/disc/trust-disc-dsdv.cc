@@ -2,6 +2,8 @@
 
 #include "trust-disc-routing.h"
 
+#include <boost/range/algorithm_ext/erase.hpp>
+
 #include <algorithm>
 #include <utility>
 
@@ -74,12 +76,10 @@ class Dsdv : public DiscRouting
     {
         entries.push_back({m_routers[at].sequence, 0, static_cast<uint16_t>(at)});
         const uint32_t bytes = ENTRY_BYTES * entries.size();
-        SendControl(at,
-                    EVERYONE,
-                    bytes,
-                    [this, at, entries = std::move(entries)](uint32_t receiver) {
-                        Receive(receiver, at, entries);
-                    });
+        auto read = [this, at, entries = std::move(entries)](uint32_t receiver) {
+            Receive(receiver, at, entries);
+        };
+        SendControl(at, EVERYONE, bytes, std::move(read));
     }
 
     void SendWholeTable(uint32_t at)
@@ -87,10 +87,7 @@ class Dsdv : public DiscRouting
         Router& router = m_routers[at];
         Expire(at);
         std::vector<Metric> entries = TakeNews(at);
-        entries.erase(std::remove_if(entries.begin(),
-                                     entries.end(),
-                                     [](const Metric& m) { return m.sequence % 2 == 0; }),
-                      entries.end());
+        boost::remove_erase_if(entries, [](const Metric& m) { return m.sequence % 2 == 0; });
         for (const Route& route : router.routes)
         {
             if (route.next != NOBODY)
@@ -101,10 +98,7 @@ class Dsdv : public DiscRouting
         router.sequence += 2;
         Advertise(at, std::move(entries));
         // A packet that finds no route must not be waited for without end.
-        router.held.erase(std::remove_if(router.held.begin(),
-                                         router.held.end(),
-                                         [this](const Held& held) { return held.until < Now(); }),
-                          router.held.end());
+        boost::remove_erase_if(router.held, [this](const Held& h) { return h.until < Now(); });
         m_agenda.After(m_period + UpTo(PERIOD_JITTER), [this, at] { SendWholeTable(at); });
     }
 

@@ -2,6 +2,8 @@
 
 #include "trust-disc-routing.h"
 
+#include <boost/range/algorithm_ext/erase.hpp>
+
 #include <algorithm>
 #include <optional>
 
@@ -125,11 +127,7 @@ class Olsr : public DiscRouting
         for (uint32_t at = 0; at < m_nodes; ++at)
         {
             auto& links = m_routers[at].links;
-            links.erase(
-                std::remove_if(links.begin(),
-                               links.end(),
-                               [this](const Link& link) { return link.listedUntil < Now(); }),
-                links.end());
+            boost::remove_erase_if(links, [this](const Link& l) { return l.listedUntil < Now(); });
             std::vector<Listed> hello;
             hello.reserve(links.size());
             for (const Link& link : links)

@@ -2,7 +2,6 @@
 
 #include "trust-disc-routing.h"
 
-#include "../networks/trust-endpoint.h"
 #include "../support/trust-defaults.h"
 
 #include "ns3/aodv-routing-protocol.h"
@@ -98,25 +97,11 @@ DiscRouting::Arrive(uint32_t at, const JourneyPtr& journey)
     }
     if (frame.to == at || frame.to == EVERYONE)
     {
-        OnDelivery(at, frame);
+        NoteArrival(at, frame.from, frame.to != EVERYONE);
         m_setup.deliver(frame, at);
         return;
     }
     Relay(at, journey);
-}
-
-void
-DiscRouting::OnDelivery(uint32_t, const DirectChannel::Frame&)
-{
-}
-
-void
-DiscRouting::SendControl(uint32_t from,
-                         uint32_t to,
-                         uint32_t bytes,
-                         std::function<void(uint32_t)> arrive)
-{
-    m_medium.Send(from, {to, bytes + IPV4_UDP_BYTES, std::move(arrive)});
 }
 
 Nanos

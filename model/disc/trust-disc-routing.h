@@ -3,6 +3,7 @@
 #ifndef TRUST_DISC_ROUTING_H
 #define TRUST_DISC_ROUTING_H
 
+#include "../networks/trust-endpoint.h"
 #include "trust-medium.h"
 
 #include <string>
@@ -68,15 +69,20 @@ class DiscRouting
     virtual void Originate(const JourneyPtr& journey) = 0;
     /** Forward a packet that has reached a relay, or drop it. */
     virtual void Relay(uint32_t at, const JourneyPtr& journey) = 0;
+
     /** A packet has reached its destination, or a broadcast a neighbour. */
-    virtual void OnDelivery(uint32_t at, const DirectChannel::Frame& frame);
+    virtual void NoteArrival(uint32_t /* at */, uint32_t /* source */, bool /* unicast */)
+    {
+    }
 
     void Forward(uint32_t at, uint32_t next, const JourneyPtr& journey);
+
     /** `bytes` is the size of the protocol's message, without IP and UDP. */
-    void SendControl(uint32_t from,
-                     uint32_t to,
-                     uint32_t bytes,
-                     std::function<void(uint32_t receiver)> arrive);
+    template <typename Read>
+    void SendControl(uint32_t from, uint32_t to, uint32_t bytes, Read arrive)
+    {
+        m_medium.Send(from, {to, bytes + IPV4_UDP_BYTES, std::move(arrive)});
+    }
 
     Nanos Now() const
     {

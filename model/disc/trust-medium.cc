@@ -62,7 +62,7 @@ Medium::Send(uint32_t from, Datagram datagram)
         return;
     }
     const Nanos now = m_agenda.Now();
-    transmitter.queue.push_back({std::move(datagram), now + QUEUE_TIME});
+    transmitter.queue.emplace_back(std::move(datagram)).expires = now + QUEUE_TIME;
     if (std::exchange(transmitter.active, true))
     {
         return;
@@ -110,7 +110,7 @@ void
 Medium::Transmit(uint32_t radio)
 {
     Transmitter& transmitter = m_transmitters[radio];
-    const Datagram& datagram = transmitter.queue.front().datagram;
+    const Datagram& datagram = transmitter.queue.front();
     const AirFrame frame{radio, datagram.ipBytes + FRAMING_BYTES, datagram.ipBytes, datagram.data};
     const Nanos duration = GetFrameDuration(frame.bytes, m_rate);
     transmitter.frame =
@@ -166,7 +166,7 @@ void
 Medium::Finish(uint32_t radio)
 {
     Transmitter& transmitter = m_transmitters[radio];
-    const Datagram& datagram = transmitter.queue.front().datagram;
+    const Datagram& datagram = transmitter.queue.front();
     if (datagram.to == EVERYONE)
     {
         for (const uint32_t neighbour : m_graph.GetNeighbours(radio))
@@ -211,7 +211,7 @@ void
 Medium::Dequeue(uint32_t radio, bool failed)
 {
     Transmitter& transmitter = m_transmitters[radio];
-    const uint32_t to = transmitter.queue.front().datagram.to;
+    const uint32_t to = transmitter.queue.front().to;
     transmitter.queue.pop_front();
     transmitter.failures = 0;
     transmitter.arrived = false;

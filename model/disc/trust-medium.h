@@ -38,6 +38,7 @@ class Medium
         uint32_t ipBytes;
         std::function<void(uint32_t receiver)> arrive;
         const DirectChannel::Frame* data{nullptr}; //!< Kept alive by `arrive`.
+        Nanos expires{};                           //!< Set as it is queued.
     };
 
     Medium(Agenda& agenda, RadioGraph& graph, Random& random, const DataRate& rate);
@@ -69,15 +70,9 @@ class Medium
         uint64_t receiving{0}; //!< The number of the frame that it heard last, if heard alone.
     };
 
-    struct Queued
-    {
-        Datagram datagram;
-        Nanos expires;
-    };
-
     struct Transmitter
     {
-        std::deque<Queued> queue;
+        std::deque<Datagram> queue;
         bool active{false}; //!< An event will serve the queue.
         uint32_t failures{0};
         bool arrived{false}; //!< The head of the queue has, though that may not be known.
