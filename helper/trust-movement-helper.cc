@@ -43,14 +43,10 @@ MakeMobilityFactory(const std::string& pattern, double speed, double side)
         const DoubleValue atLeastCrawling(std::max({speed, 1e-6, side * 1e-9}));
         factory.SetTypeId("ns3::SteadyStateRandomWaypointMobilityModel");
         factory.Set("MinSpeed", atLeastCrawling, "MaxSpeed", atLeastCrawling);
-        factory.Set("MinX",
-                    DoubleValue(0),
-                    "MaxX",
-                    DoubleValue(side),
-                    "MinY",
-                    DoubleValue(0),
-                    "MaxY",
-                    DoubleValue(side));
+        factory.Set("MinX", DoubleValue(0));
+        factory.Set("MaxX", DoubleValue(side));
+        factory.Set("MinY", DoubleValue(0));
+        factory.Set("MaxY", DoubleValue(side));
     }
     else if (pattern == "static" || speed == 0)
     {
@@ -59,22 +55,16 @@ MakeMobilityFactory(const std::string& pattern, double speed, double side)
     else if (pattern == "walk")
     {
         factory.SetTypeId("ns3::RandomWalk2dMobilityModel");
-        factory.Set("Bounds",
-                    RectangleValue({0, side, 0, side}),
-                    "Speed",
-                    ConstantVariable(speed),
-                    "Distance",
-                    DoubleValue(side / 10));
+        factory.Set("Bounds", RectangleValue({0, side, 0, side}));
+        factory.Set("Speed", ConstantVariable(speed));
+        factory.Set("Distance", DoubleValue(side / 10));
     }
     else
     {
         factory.SetTypeId("ns3::GaussMarkovMobilityModel");
-        factory.Set("Bounds",
-                    BoxValue({0, side, 0, side, 0, 0}),
-                    "Alpha",
-                    DoubleValue(0.85),
-                    "MeanVelocity",
-                    ConstantVariable(speed));
+        factory.Set("Bounds", BoxValue({0, side, 0, side, 0, 0}));
+        factory.Set("Alpha", DoubleValue(0.85));
+        factory.Set("MeanVelocity", ConstantVariable(speed));
         factory.Set("NormalVelocity",
                     StringValue("ns3::NormalRandomVariable[Variance=" +
                                 detail::FormatNumber(speed * speed / 25) + "]"));

@@ -7,6 +7,7 @@
 #include <boost/algorithm/string/replace.hpp>
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::trust::detail
 {
@@ -14,17 +15,6 @@ namespace ns3::trust::detail
 CsvLine::~CsvLine()
 {
     m_out << '\n';
-}
-
-std::ostream&
-CsvLine::NextCell()
-{
-    if (!m_empty)
-    {
-        m_out << ',';
-    }
-    m_empty = false;
-    return m_out;
 }
 
 CsvLine&
@@ -35,23 +25,18 @@ CsvLine::operator<<(const std::string& text)
                          std::string_view("=+-@").find(text[first]) != std::string_view::npos &&
                          !ParseNumber(text);
     const std::string cell = formula ? "'" + text : text;
-    if (cell.find_first_of(",;\"\t\r\n") == std::string::npos)
-    {
-        NextCell() << cell;
-    }
-    else
-    {
-        NextCell() << '"' << boost::algorithm::replace_all_copy(cell, "\"", "\"\"") << '"';
-    }
+    const bool plain = cell.find_first_of(",;\"\t\r\n") == std::string::npos;
+    m_out << std::exchange(m_separator, ",")
+          << (plain ? cell : '"' + boost::algorithm::replace_all_copy(cell, "\"", "\"\"") + '"');
     return *this;
 }
 
 CsvLine&
 CsvLine::operator<<(double number)
 {
-    NextCell() << (std::isnan(number)
-                       ? ""
-                       : FormatNumber(number, number == std::floor(number) ? 16 : 10));
+    const int digits = number == std::floor(number) ? 16 : 10;
+    m_out << std::exchange(m_separator, ",")
+          << (std::isnan(number) ? "" : FormatNumber(number, digits));
     return *this;
 }
 

@@ -28,10 +28,8 @@ class CsvLine
     CsvLine& operator<<(double number);
 
   private:
-    std::ostream& NextCell();
-
     std::ostream& m_out;
-    bool m_empty{true};
+    const char* m_separator{""}; //!< Before the next cell.
 };
 
 } // namespace ns3::trust::detail

@@ -27,20 +27,12 @@ class RowSpool
     }
 
   private:
-    struct Closer
-    {
-        void operator()(std::FILE* file) const
-        {
-            std::fclose(file);
-        }
-    };
-
     void Spill();
 
     std::size_t m_width{0};
     std::size_t m_size{0};
     std::vector<double> m_latest;
-    std::unique_ptr<std::FILE, Closer> m_file;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_file{nullptr, std::fclose};
 };
 
 } // namespace ns3::trust::detail

@@ -39,20 +39,10 @@ ParseQuantity(const std::string& text, const std::map<std::string, double>& unit
     return *number * unit->second;
 }
 
-template <typename Value, typename Number>
-Ptr<AttributeValue>
-WrapIf(bool valid, Number number)
-{
-    if (!valid)
-    {
-        return nullptr;
-    }
-    return Create<Value>(number);
-}
-
 struct ParsedValue
 {
-    Ptr<AttributeValue> value; // Null if the text is not of the attribute's type.
+    bool valid; // The text is of the attribute's type.
+    Ptr<AttributeValue> value;
     std::string expected;
 };
 
@@ -76,33 +66,35 @@ ParsedValue
 ParseByType(const AttributeChecker& checker, const std::string& text)
 {
     std::string type = checker.GetValueTypeName();
-    type.erase(0,
-               type.rfind("ns3::", 0) == 0 ? 5
-                                           : 0); // Only some of ns-3's types give their namespace.
+    // Only some of ns-3's types give their namespace.
+    type.erase(0, type.rfind("ns3::", 0) == 0 ? 5 : 0);
     const std::string info =
         checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation() : "";
     const auto number = ParseNumber(text);
     const auto whole = ParseInteger(text);
     if (type == "DoubleValue")
     {
-        return {WrapIf<DoubleValue>(number.has_value(), number.value_or(0)),
+        return {number.has_value(),
+                Create<DoubleValue>(number.value_or(0)),
                 "a number" + DescribeRange(info)};
     }
     if (type == "UintegerValue")
     {
-        return {WrapIf<UintegerValue>(whole.value_or(-1) >= 0, whole.value_or(0)),
+        return {whole.value_or(-1) >= 0,
+                Create<UintegerValue>(whole.value_or(0)),
                 "a whole number" + DescribeRange(info)};
     }
     if (type == "IntegerValue")
     {
-        return {WrapIf<IntegerValue>(whole.has_value(), whole.value_or(0)),
+        return {whole.has_value(),
+                Create<IntegerValue>(whole.value_or(0)),
                 "a whole number" + DescribeRange(info)};
     }
     if (type == "BooleanValue")
     {
         const bool yes = text == "true" || text == "True" || text == "1";
-        return {WrapIf<BooleanValue>(yes || text == "false" || text == "False" || text == "0", yes),
-                "true or false"};
+        const bool no = text == "false" || text == "False" || text == "0";
+        return {yes || no, Create<BooleanValue>(yes), "true or false"};
     }
     if (type == "TimeValue")
     {
@@ -116,7 +108,8 @@ ParseByType(const AttributeChecker& checker, const std::string& text)
                                        {"h", 3600e9},
                                        {"d", 86400e9}});
         const bool valid = ns && std::abs(*ns) < 1e17;
-        return {WrapIf<TimeValue>(valid, NanoSeconds(valid ? std::llround(*ns) : 0)),
+        return {valid,
+                Create<TimeValue>(NanoSeconds(valid ? std::llround(*ns) : 0)),
                 "a time such as 150ms or 2s," + DescribeRange(info)};
     }
     if (type == "DataRateValue")
@@ -133,29 +126,32 @@ ParseByType(const AttributeChecker& checker, const std::string& text)
                                         {"Gbps", 1e9},
                                         {"Gb/s", 1e9}});
         const bool valid = bps && *bps >= 1 && *bps < 1e15;
-        return {WrapIf<DataRateValue>(valid, DataRate(valid ? std::llround(*bps) : 1)),
+        return {valid,
+                Create<DataRateValue>(DataRate(valid ? std::llround(*bps) : 1)),
                 "a positive rate such as 500kbps or 10Mbps"};
     }
     if (type == "TypeIdValue")
     {
         TypeId named;
         const bool valid = TypeId::LookupByNameFailSafe(text, &named);
-        return {WrapIf<TypeIdValue>(valid, named), "the name of a TypeId"};
+        return {valid, Create<TypeIdValue>(named), "the name of a TypeId"};
     }
     if (const auto* pointer = dynamic_cast<const PointerChecker*>(&checker))
     {
         // Kept as text, so that each owner gets an object of its own.
-        return {Create<StringValue>(RespellForNs3(pointer->GetPointeeTypeId(), text)), "a TypeId"};
+        return {true,
+                Create<StringValue>(RespellForNs3(pointer->GetPointeeTypeId(), text)),
+                "a TypeId"};
     }
     if (type.rfind("EnumValue", 0) == 0)
     {
         const auto choices = SplitOutsideBrackets(info, "|");
         const bool valid = std::find(choices.begin(), choices.end(), text) != choices.end();
-        return {WrapIf<StringValue>(valid, text), "one of " + JoinNames(choices)};
+        return {valid, Create<StringValue>(text), "one of " + JoinNames(choices)};
     }
     const bool valid =
         type == "StringValue" || (!text.empty() && text.find(' ') == std::string::npos);
-    return {WrapIf<StringValue>(valid, text), "a valid " + info};
+    return {valid, Create<StringValue>(text), "a valid " + info};
 }
 
 } // namespace
@@ -189,7 +185,7 @@ Ptr<AttributeValue>
 ParseValue(const AttributeChecker& checker, const std::string& name, const std::string& text)
 {
     const ParsedValue parsed = ParseByType(checker, text);
-    if (!parsed.value || !checker.CreateValidValue(*parsed.value))
+    if (!parsed.valid || !checker.CreateValidValue(*parsed.value))
     {
         throw InputError(name + " must be " + parsed.expected + ", not " + Quote(text));
     }
