@@ -42,9 +42,7 @@ Histogram::GetBins() const
     {
         bins.push_back({totals.sum / totals.count, totals.count});
     }
-    std::sort(bins.begin(), bins.end(), [](const Bin& a, const Bin& b) {
-        return a.value < b.value;
-    });
+    std::sort(bins.begin(), bins.end(), [](auto& a, auto& b) { return a.value < b.value; });
     return bins;
 }
 

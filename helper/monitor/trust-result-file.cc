@@ -28,6 +28,7 @@ ResultFile::~ResultFile()
 void
 ResultFile::Commit()
 {
+    const std::string failure = "cannot write " + m_path.string() + ": ";
     errno = 0;
     const bool failedEarlier = !m_stream;
     if (failedEarlier)
@@ -39,20 +40,14 @@ ResultFile::Commit()
     m_stream.close();
     if (failedEarlier || !m_stream)
     {
-        Fail(errno != 0 ? std::strerror(errno) : "a write failed");
+        throw std::runtime_error(failure + (errno != 0 ? std::strerror(errno) : "a write failed"));
     }
     std::error_code error;
     std::filesystem::rename(m_partial, m_path, error);
     if (error)
     {
-        Fail(error.message());
+        throw std::runtime_error(failure + error.message());
     }
-}
-
-void
-ResultFile::Fail(const std::string& cause) const
-{
-    throw std::runtime_error("cannot write " + m_path.string() + ": " + cause);
 }
 
 std::shared_ptr<PathLock>

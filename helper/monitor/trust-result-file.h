@@ -30,8 +30,6 @@ class ResultFile
     void Commit();
 
   private:
-    [[noreturn]] void Fail(const std::string& cause) const;
-
     std::filesystem::path m_path;
     std::filesystem::path m_partial;
     std::ofstream m_stream;

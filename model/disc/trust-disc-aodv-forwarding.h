@@ -199,7 +199,7 @@ class AodvForwarding : public DiscRouting
             std::stable_partition(held.begin(), held.end(), [to](const JourneyPtr& j) {
                 return j->frame.to != to;
             });
-        for (auto journey = released; next != NOBODY && journey != held.end(); ++journey)
+        for (auto journey = released; journey != held.end(); ++journey)
         {
             Forward(at, next, *journey);
         }

@@ -208,10 +208,4 @@ DiscChannel::SetRange(double metres)
     }
 }
 
-double
-DiscChannel::GetRange() const
-{
-    return m_range;
-}
-
 } // namespace ns3::trust::detail

@@ -51,7 +51,12 @@ class DiscChannel : public DirectChannel
     void Send(Frame& frame) override;
     void DoDispose() override;
     void SetRange(double metres);
-    double GetRange() const;
+
+    double GetRange() const
+    {
+        return m_range;
+    }
+
     void StartRouting();
     void SendByShortestPath(Frame& frame);
     void Broadcast(Frame frame);

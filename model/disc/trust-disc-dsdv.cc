@@ -291,10 +291,7 @@ class Dsdv : public DiscRouting
 
     void Relay(uint32_t at, const JourneyPtr& journey) override
     {
-        if (const uint16_t next = FindNextHop(at, journey->frame.to); next != NOBODY)
-        {
-            Forward(at, next, journey);
-        }
+        Forward(at, FindNextHop(at, journey->frame.to), journey);
     }
 
     const std::string m_type{"ns3::dsdv::RoutingProtocol::"};

@@ -2,6 +2,7 @@
 
 #include "trust-disc-routing.h"
 
+#include <boost/range/algorithm/find_if.hpp>
 #include <boost/range/algorithm_ext/erase.hpp>
 
 #include <algorithm>
@@ -217,9 +218,7 @@ class Olsr : public DiscRouting
     void Receive(uint32_t at, uint16_t from, const Bundle& bundle)
     {
         Router& router = m_routers[at];
-        auto link = std::find_if(router.links.begin(), router.links.end(), [from](const Link& l) {
-            return l.node >= from;
-        });
+        auto link = boost::find_if(router.links, [from](const Link& l) { return l.node >= from; });
         if (link == router.links.end() || link->node != from)
         {
             if (!bundle.hello)
@@ -346,10 +345,7 @@ class Olsr : public DiscRouting
 
     void Relay(uint32_t at, const JourneyPtr& journey) override
     {
-        if (const uint16_t next = FindNextHop(at, journey->frame.to); next != NOBODY)
-        {
-            Forward(at, next, journey);
-        }
+        Forward(at, FindNextHop(at, journey->frame.to), journey);
     }
 
     const Nanos m_helloInterval{ReadTime("ns3::olsr::RoutingProtocol::HelloInterval")};

@@ -77,7 +77,7 @@ void
 DiscRouting::Forward(uint32_t at, uint32_t next, const JourneyPtr& journey)
 {
     constexpr uint32_t IP_TIME_TO_LIVE = 64;
-    if (++journey->hops <= IP_TIME_TO_LIVE)
+    if (next != NOBODY && ++journey->hops <= IP_TIME_TO_LIVE)
     {
         m_medium.Send(at,
                       {next,

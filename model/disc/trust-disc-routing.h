@@ -75,6 +75,7 @@ class DiscRouting
     {
     }
 
+    /** The packet is dropped if `next` is NOBODY. */
     void Forward(uint32_t at, uint32_t next, const JourneyPtr& journey);
 
     /** `bytes` is the size of the protocol's message, without IP and UDP. */

@@ -2,7 +2,6 @@
 
 #include "trust-direct-net-device.h"
 
-#include "../support/trust-warnings.h"
 #include "trust-endpoint.h"
 
 #include "ns3/mac48-address.h"
@@ -104,12 +103,6 @@ DirectNetDevice::Receive(const DirectChannel::Frame& frame)
     m_receive(this, frame.packet, frame.protocol, MacOf(frame.from));
 }
 
-void
-DirectNetDevice::SetPresent(bool present)
-{
-    m_channel->SetPresent(m_index, present);
-}
-
 Address
 DirectNetDevice::GetAddress() const
 {
@@ -120,18 +113,6 @@ Address
 DirectNetDevice::GetBroadcast() const
 {
     return Mac48Address::GetBroadcast();
-}
-
-Ptr<Node>
-DirectNetDevice::GetNode() const
-{
-    return m_node;
-}
-
-void
-DirectNetDevice::SetNode(Ptr<Node> node)
-{
-    m_node = node;
 }
 
 void

@@ -6,7 +6,7 @@
 #include "trust-direct-channel.h"
 
 #include "ns3/ipv4-address.h"
-#include "ns3/traced-callback.h"
+#include "ns3/node.h"
 
 namespace ns3::trust::detail
 {
@@ -23,7 +23,11 @@ class DirectNetDevice : public NetDevice
     /** The one that Transport::UDP gives it, in 10.0.0.0/8. */
     Ipv4Address GetIpv4Address() const;
     void Receive(const DirectChannel::Frame& frame);
-    void SetPresent(bool present);
+
+    void SetPresent(bool present)
+    {
+        m_channel->SetPresent(m_index, present);
+    }
 
     /** The packet socket address that the frame came from. */
     Address GetSourceOf(const DirectChannel::Frame& frame) const;
@@ -36,8 +40,16 @@ class DirectNetDevice : public NetDevice
     bool Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol) override;
     Address GetAddress() const override;
     Address GetBroadcast() const override;
-    Ptr<Node> GetNode() const override;
-    void SetNode(Ptr<Node> node) override;
+
+    Ptr<Node> GetNode() const override
+    {
+        return m_node;
+    }
+
+    void SetNode(Ptr<Node> node) override
+    {
+        m_node = node;
+    }
 
     Ptr<Channel> GetChannel() const override
     {

@@ -83,24 +83,12 @@ OverlayChannel::Send(Frame& frame)
     Deliver(frame, frame.to, delay);
 }
 
-bool
-OverlayChannel::HasBroadcast() const
-{
-    return false;
-}
-
 int64_t
 OverlayChannel::AssignStreams(int64_t stream)
 {
     const int64_t used = DirectChannel::AssignStreams(stream);
     m_latencyKey = m_random.Key();
     return used;
-}
-
-double
-OverlayChannel::GetLoss() const
-{
-    return m_loss;
 }
 
 Time

@@ -15,11 +15,21 @@ class OverlayChannel : public DirectChannel
   public:
     static TypeId GetTypeId();
     void Send(Frame& frame) override;
-    bool HasBroadcast() const override;
+
+    bool HasBroadcast() const override
+    {
+        return false;
+    }
+
     int64_t AssignStreams(int64_t stream) override;
 
     void Complete() override;
-    double GetLoss() const;
+
+    double GetLoss() const
+    {
+        return m_loss;
+    }
+
     /** For a packet of full size, with no queue ahead of it. */
     Time GetLongestDelay() const;
 

@@ -3,7 +3,6 @@
 #include "trust-delivery.h"
 #include "trust-prefetch.h"
 
-#include "ns3/object-factory.h"
 #include "ns3/scheduler.h"
 #include "ns3/trust-registry.h"
 

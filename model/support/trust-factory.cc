@@ -4,7 +4,6 @@
 
 #include "trust-attributes.h"
 #include "trust-text.h"
-#include "trust-warnings.h"
 
 #include "ns3/trust-error.h"
 #include "ns3/trust-registry.h"

@@ -12,7 +12,6 @@
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filtering_streambuf.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>

@@ -3,7 +3,6 @@
 #include "trust-quality-grid.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <cstring>
 

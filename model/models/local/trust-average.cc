@@ -84,7 +84,10 @@ class HalfWeighted : public CountingModel
                 strangers.Add(said.value);
             }
         }
-        return MeanOfThoseWithWeight(known, strangers).Get();
+        Mean both;
+        both.Add(known.Get(), known.HasWeight() ? 1 : 0);
+        both.Add(strangers.Get(), strangers.HasWeight() ? 1 : 0);
+        return both.Get();
     }
 
     std::optional<double> GetCredibility(PeerId witness, double) override
@@ -99,14 +102,6 @@ class HalfWeighted : public CountingModel
     }
 
   private:
-    static Mean MeanOfThoseWithWeight(const Mean& a, const Mean& b)
-    {
-        Mean both;
-        both.Add(a.Get(), a.HasWeight() ? 1 : 0);
-        both.Add(b.Get(), b.HasWeight() ? 1 : 0);
-        return both;
-    }
-
     PeerTable<Mean> m_credibility;
 };
 
