@@ -16,7 +16,8 @@ using Nanos = std::chrono::nanoseconds;
 
 /**
  * A priority queue for events that are mostly milliseconds away. Those wait unsorted in a ring of
- * short spans of time, so only the few of the present span are ever compared.
+ * short spans of time, so only the few of the present span are ever compared. A plain heap is
+ * markedly slower once hundreds of radios contend.
  */
 class TimingWheel
 {
