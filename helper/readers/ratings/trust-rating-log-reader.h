@@ -3,8 +3,7 @@
 #ifndef TRUST_RATING_LOG_READER_H
 #define TRUST_RATING_LOG_READER_H
 
-#include "../text/trust-read-messages.h"
-#include "../text/trust-read-options.h"
+#include "../text/trust-text-file.h"
 
 #include <cstdint>
 #include <optional>
@@ -13,6 +12,11 @@
 
 namespace ns3::trust::detail
 {
+
+constexpr std::size_t MAX_LOG_ROWS = 50000000;
+constexpr std::size_t MAX_LOG_CONTEXTS = 65536; ///< what 16 bits can number
+constexpr double MAX_LOG_SPAN = 1e10;           ///< seconds
+constexpr double MAX_LOG_AMOUNT = 1e30;         ///< keeps sums and squares finite
 
 /** A row of a rating log. */
 struct LoggedRating
