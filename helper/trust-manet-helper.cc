@@ -171,7 +171,7 @@ ManetHelper::ManetHelper()
 }
 
 /**
- * A user's copy of a built-in discovery must meet the same load as the original. It is known by
+ * A user's copy of a built-in type must meet the same load as the original. It is known by
  * having all of its attributes. Where its author chose another default, that stands.
  */
 static void

@@ -4,7 +4,7 @@
 
 local PORT = 7878
 local TYPES = {"Query", "Reply", "Publish", "Ack", "Scores", "Tell"}
-local SERVICE_TYPES = {"Request", "Offer", "Order", "Service"}
+local SERVICE_TYPES = {"Request", "Offer", "Order", "Service", "Notice"}
 local FLAGS = {open = 1, broadcast = 2, managed = 4, named = 8, routed = 16, dated = 32}
 local FIELDS = {value = 1, confidence = 2, count = 4, amount = 8, chain = 16, recent = 32, time = 64}
 
@@ -43,7 +43,7 @@ local trust_fields = declare(trust, {
 local service_fields = declare(service, {
     {"version", "uint8", 1}, {"type", "uint8", 1, SERVICE_TYPES}, {"context", "uint16", 2},
     {"deal", "uint32", 4}, {"sender", "uint32", 4}, {"quality", "double", 8},
-    {"amount", "double", 8},
+    {"amount", "double", 8}, {"byte", "uint8", 1},
 })
 
 local function has(bits, bit)
@@ -152,7 +152,9 @@ local function read_service(read, tree)
     local kind = read(tree, "type")
     read(tree, "context")
     local deal, sender = read(tree, "deal"), (read(tree, "sender"))
-    if kind >= 3 then
+    if kind == 5 then
+        for _ = 1, deal do read(tree, "byte") end
+    elseif kind >= 3 then
         read(tree, "quality")
         read(tree, "amount")
     end

@@ -136,7 +136,7 @@ CompositeBehaviour::GetIdentityError(AdviceBehaviour& advice,
     {
         FailPlugin(inForce, method, "gave no finite number");
     }
-    MarkRead(advice.m_role, error != 0);
+    MarkRead(advice.m_role); // To speak under a further identity is no honest thing.
     const auto lie = inForce.GetWrappedLie();
     return error + (lie ? GetIdentityError(*lie, identity, question) : 0);
 }

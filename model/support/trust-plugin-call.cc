@@ -32,9 +32,9 @@ NameMethod(const ObjectBase& object, std::string_view method)
     return name;
 }
 
-struct BlamedError : std::logic_error
+struct PluginError : std::logic_error
 {
-    BlamedError(const ObjectBase& object, const char* method, const std::string& fault)
+    PluginError(const ObjectBase& object, const char* method, const std::string& fault)
         : std::logic_error(NameMethod(object, method) + " " + fault)
     {
     }
@@ -62,7 +62,7 @@ RethrowFromPlugin(const ObjectBase& object, const char* method)
     {
         throw;
     }
-    catch (const BlamedError&)
+    catch (const PluginError&)
     {
         throw;
     }
@@ -76,18 +76,18 @@ RethrowFromPlugin(const ObjectBase& object, const char* method)
     }
     catch (const std::exception& error)
     {
-        throw BlamedError(object, method, std::string("threw: ") + error.what());
+        throw PluginError(object, method, std::string("threw: ") + error.what());
     }
     catch (...)
     {
-        throw BlamedError(object, method, "threw something that is not a std::exception");
+        throw PluginError(object, method, "threw something that is not a std::exception");
     }
 }
 
 void
 FailPlugin(const ObjectBase& object, const char* method, const std::string& fault)
 {
-    throw BlamedError(object, method, fault);
+    throw PluginError(object, method, fault);
 }
 
 void
@@ -97,7 +97,7 @@ FailOutOfRange(const ObjectBase& object,
                double value,
                double highest)
 {
-    throw BlamedError(object,
+    throw PluginError(object,
                       method,
                       std::string("gave ") + what + " of " + FormatNumber(value) +
                           (highest == ANY_FINITE ? ", which must be finite and not negative"

@@ -3,8 +3,8 @@
 #ifndef TRUST_PLUGIN_CALL_H
 #define TRUST_PLUGIN_CALL_H
 
-// Models, discoveries, behaviours and metrics may be a user's. What goes wrong in one must name its
-// type and method.
+// Models, discoveries, behaviours, workloads and metrics may be a user's. What goes wrong in one
+// must name its type and method.
 
 #include "ns3/object-base.h"
 

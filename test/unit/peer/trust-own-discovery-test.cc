@@ -256,7 +256,7 @@ TEST_F(OwnDiscovery, TimersThatNeverRanAreWarnedOf)
     InstallPuppets(2);
     At(0).GetHost().After(Seconds(5), [] {});
     Simulator::Destroy();
-    EXPECT_TRUE(Mentions(warnings.Get(), "before any timer of the discovery"));
+    EXPECT_TRUE(Mentions(warnings.Get(), "the discovery's timer has no effect"));
 }
 
 TEST_F(OwnDiscovery, TimersEndWithTheWorkload)

@@ -37,7 +37,8 @@ TEST(Attackers, AnOpportunistLearnsItsReputationByPacketsAlone)
     const Sim untold(world + "--model=average --raters=silent");
     EXPECT_LT(told["success_rate_rated"], 0.95);
     EXPECT_EQ(untold["success_rate_rated"], 1);
-    EXPECT_TRUE(Mentions(untold.errors, "opportunist served well every time"));
+    EXPECT_TRUE(
+        Mentions(untold.errors, "opportunist has no effect: such peers served well every time"));
     const Sim good(SMALL_MARKET + "--providers=good --model=average --raters=silent");
     EXPECT_EQ(untold["lookups"], good["lookups"]);
     EXPECT_EQ(untold["self_lookups"], 12 * 12);

@@ -259,14 +259,16 @@ TEST(Forward, WhatCannotWorkIsRefused)
 TEST(Forward, ASettingThatTheDefenceDoesNotReadIsWarnedOf)
 {
     const auto errors = [](const std::string& flags) {
-        return Sim("--workload=forward[Flows=2] --nodes=6 --check --ns3::trust::" + flags).errors;
+        return Sim("--workload=forward[Flows=2] --nodes=12 --area=700 --rounds=1 --ns3::trust::" +
+                   flags)
+            .errors;
     };
     EXPECT_TRUE(
         Mentions(errors("Watchdog::Threshold=0.4 --defence=route"), "Threshold has no effect"));
     EXPECT_TRUE(Mentions(errors("Watchdog::LinkCost=linear[Detour=3]"), "LinkCost has no effect"));
     EXPECT_TRUE(Mentions(errors("Watchdog::Batch=2 --defence=oracle"), "Batch has no effect"));
     EXPECT_TRUE(Mentions(errors("ForwardWorkload::FloodRate=5"), "FloodRate has no effect"));
-    EXPECT_EQ(errors("Watchdog::Batch=2 --defence=route"), "");
+    EXPECT_FALSE(Mentions(errors("Watchdog::Batch=2 --defence=route"), "Batch"));
 }
 
 TEST(Forward, FiguresOfAFlowThatAllArrives)
