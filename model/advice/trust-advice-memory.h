@@ -5,6 +5,8 @@
 
 #include "ns3/trust-types.h"
 
+#include <algorithm>
+
 namespace ns3::trust::detail
 {
 
@@ -15,10 +17,47 @@ class AdviceMemory
     static constexpr std::size_t MAX_LOOKUPS = 64;
 
     /** `advice` is about `candidates`. */
-    void Add(Context context, std::vector<PeerId> candidates, std::vector<Recommendation> advice);
+    void Add(Context context, std::vector<PeerId> candidates, std::vector<Recommendation> advice)
+    {
+        if (m_entries.size() == MAX_LOOKUPS)
+        {
+            m_entries.erase(m_entries.begin());
+        }
+        m_entries.push_back({context, false, std::move(candidates), std::move(advice)});
+    }
 
     /** The advice of the latest lookup of the target. It is given out once. */
-    Advice Take(PeerId target, Context context);
+    Advice Take(PeerId target, Context context)
+    {
+        const auto latest =
+            std::find_if(m_entries.rbegin(), m_entries.rend(), [&](const Entry& entry) {
+                return entry.context == context &&
+                       std::find(entry.candidates.begin(), entry.candidates.end(), target) !=
+                           entry.candidates.end();
+            });
+        if (latest == m_entries.rend())
+        {
+            return {};
+        }
+        auto& advice = latest->advice;
+        const auto about =
+            std::stable_partition(advice.begin(), advice.end(), [&](const Recommendation& said) {
+                return said.target != target;
+            });
+        Advice taken(about, advice.end());
+        advice.erase(about, advice.end());
+        advice
+            .shrink_to_fit(); // Or each of a provider's raters would keep room for all the others.
+        latest->reported = true;
+
+        // Older lookups that have led to a deal are done with.
+        const auto older = std::prev(latest.base());
+        m_entries.erase(std::remove_if(m_entries.begin(),
+                                       older,
+                                       [](const Entry& entry) { return entry.reported; }),
+                        older);
+        return taken;
+    }
 
   private:
     struct Entry

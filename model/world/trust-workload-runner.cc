@@ -272,12 +272,6 @@ WorkloadRunner::IsExpected(uint32_t peer) const
             !(m_followsClock && NodePresence::IsAwayBy(*expected.node, Absence::TRACE)));
 }
 
-Calendar&
-WorkloadRunner::GetCalendar() const
-{
-    return m_population->GetCommunity().calendar;
-}
-
 uint32_t
 WorkloadRunner::GetPeerCount() const
 {
@@ -296,36 +290,6 @@ WorkloadRunner::GetPeer(PeerId id)
                    "was given " + std::to_string(id) + ", which is no peer's id");
     }
     return m_participants[owner];
-}
-
-Random&
-WorkloadRunner::GetRandom()
-{
-    return m_random;
-}
-
-Time
-WorkloadRunner::GetRoundLength() const
-{
-    return m_population->peers[0]->settings.roundLength.Read();
-}
-
-Time
-WorkloadRunner::GetQueryTimeout() const
-{
-    return m_population->peers[0]->settings.queryTimeout;
-}
-
-const WorkloadRunner::Log&
-WorkloadRunner::GetLog() const
-{
-    return *m_log;
-}
-
-PeerId
-WorkloadRunner::CreateTarget()
-{
-    return m_population->GetCommunity().book.AddIdentity(NO_PEER);
 }
 
 PeerId
@@ -383,25 +347,6 @@ WorkloadRunner::ScorePrediction(PeerId rater, double trust, double rating)
         RequireInRange(*workload, method, "a peer", rater, GetPeerCount() - 1),
         RequireInRange(*workload, method, "a trust", trust),
         RequireInRange(*workload, method, "a rating", rating));
-}
-
-PacketLabel
-WorkloadRunner::OnSending(const Ptr<Packet>& packet, const Envelope&, const Address& to)
-{
-    workload->m_serviceTxTrace(packet, to);
-    return {};
-}
-
-bool
-WorkloadRunner::OnArrival(const Ptr<Packet>& packet, const Address&, const PacketLabel&)
-{
-    return !GetErrorModel() || !GetErrorModel()->IsCorrupt(packet);
-}
-
-void
-WorkloadRunner::OnDropped(const Ptr<Packet>&, DropReason)
-{
-    // The columns on dropped packets are of the trust port alone.
 }
 
 } // namespace ns3::trust::detail

@@ -58,11 +58,32 @@ class WorkloadRunner final : public Workload::World, private PortObserver
 
     uint32_t GetPeerCount() const override;
     Workload::Handle& GetPeer(PeerId id) override;
-    Random& GetRandom() override;
-    Time GetRoundLength() const override;
-    Time GetQueryTimeout() const override;
-    const Log& GetLog() const override;
-    PeerId CreateTarget() override;
+
+    Random& GetRandom() override
+    {
+        return m_random;
+    }
+
+    Time GetRoundLength() const override
+    {
+        return m_population->peers[0]->settings.roundLength.Read();
+    }
+
+    Time GetQueryTimeout() const override
+    {
+        return m_population->peers[0]->settings.queryTimeout;
+    }
+
+    const Log& GetLog() const override
+    {
+        return *m_log;
+    }
+
+    PeerId CreateTarget() override
+    {
+        return m_population->GetCommunity().book.AddIdentity(NO_PEER);
+    }
+
     PeerId FindStandIn(PeerId peer, uint64_t occasion) const override;
     void After(const Time& delay, std::function<void()> run) override;
     bool SetTime(double time) override;
@@ -78,19 +99,32 @@ class WorkloadRunner final : public Workload::World, private PortObserver
   private:
     class Participant;
 
-    Calendar& GetCalendar() const;
+    Calendar& GetCalendar() const
+    {
+        return m_population->GetCommunity().calendar;
+    }
+
     /** Give every peer the protocol of deals, unless they have it. */
     void OpenMarket();
     void Begin();
     void NextRound();
     void BeginRound();
-    PacketLabel OnSending(const Ptr<Packet>& packet,
-                          const Envelope& envelope,
-                          const Address& to) override;
-    bool OnArrival(const Ptr<Packet>& packet,
-                   const Address& from,
-                   const PacketLabel& label) override;
-    void OnDropped(const Ptr<Packet>& packet, DropReason reason) override;
+
+    PacketLabel OnSending(const Ptr<Packet>& packet, const Envelope&, const Address& to) override
+    {
+        workload->m_serviceTxTrace(packet, to);
+        return {};
+    }
+
+    bool OnArrival(const Ptr<Packet>& packet, const Address&, const PacketLabel&) override
+    {
+        return !GetErrorModel() || !GetErrorModel()->IsCorrupt(packet);
+    }
+
+    void OnDropped(const Ptr<Packet>&, DropReason) override
+    {
+        // The columns on dropped packets are of the trust port alone.
+    }
 
     std::shared_ptr<const Log> m_log;
     Population* m_population{nullptr};

@@ -1,19 +1,100 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../support/trust-log.h"
-#include "trust-olsr-map.h"
 #include "trust-routing-messages.h"
 #include "trust-steering.h"
 
 #include "ns3/ipv4-route.h"
+#include "ns3/ipv4.h"
+#include "ns3/olsr-routing-protocol.h"
 #include "ns3/simulator.h"
 
 #include <boost/circular_buffer.hpp>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <set>
 
 namespace ns3::trust::detail
 {
+
+/** The links that a node's OLSR knows of at one moment, by main address, less the node's own. */
+class OlsrMap
+{
+  public:
+    explicit OlsrMap(const olsr::RoutingProtocol& protocol)
+    {
+        for (const olsr::NeighborTuple& neighbour : protocol.GetNeighbors())
+        {
+            if (neighbour.status == olsr::NeighborTuple::STATUS_SYM)
+            {
+                m_neighbours.insert(neighbour.neighborMainAddr);
+            }
+        }
+        for (const olsr::TwoHopNeighborTuple& link : protocol.GetTwoHopNeighbors())
+        {
+            m_links.emplace(link.twoHopNeighborAddr, link.neighborMainAddr);
+        }
+        // A neighbour's HELLO has all its links, and is fresher than any topology message.
+        const auto ip = protocol.GetObject<Ipv4>();
+        const auto isNear = [&](Ipv4Address node) {
+            return m_neighbours.count(node) > 0 || ip->GetInterfaceForAddress(node) >= 0;
+        };
+        for (const olsr::TopologyTuple& link : protocol.GetTopologySet())
+        {
+            if (!isNear(link.lastAddr) && !isNear(link.destAddr))
+            {
+                m_links.emplace(link.destAddr, link.lastAddr);
+                m_links.emplace(link.lastAddr, link.destAddr);
+            }
+        }
+    }
+
+    /** The main address of the node that has this one. */
+    static Ipv4Address GetMainAddress(const olsr::RoutingProtocol& protocol, Ipv4Address address)
+    {
+        const olsr::IfaceAssocTuple* known = protocol.GetOlsrState().FindIfaceAssocTuple(address);
+        return known != nullptr ? known->mainAddr : address;
+    }
+
+    /**
+     * By neighbour, what the cheapest path through it to the destination costs; one with no path is
+     * left out. `cost` gives that of the hop to a relay, and may be infinite.
+     */
+    std::map<Ipv4Address, double> GetCostsByNeighbour(
+        Ipv4Address destination,
+        const std::function<double(Ipv4Address)>& cost) const
+    {
+        // Dijkstra's search, backwards. A node's total takes in the hop to it.
+        std::map<Ipv4Address, double> byNeighbour;
+        std::set<Ipv4Address> reached{destination};
+        std::set<std::pair<double, Ipv4Address>> frontier{{1, destination}};
+        while (!frontier.empty())
+        {
+            const auto [total, node] = frontier.extract(frontier.begin()).value();
+            if (m_neighbours.count(node) > 0)
+            {
+                byNeighbour[node] = total;
+                continue; // To reach one neighbour by way of another gains nothing.
+            }
+            for (auto [link, end] = m_links.equal_range(node); link != end; ++link)
+            {
+                // Costs lie on nodes, so the first way that reaches one is its cheapest.
+                if (reached.insert(link->second).second && std::isfinite(cost(link->second)))
+                {
+                    frontier.emplace(total + cost(link->second), link->second);
+                }
+            }
+        }
+        return byNeighbour;
+    }
+
+  private:
+    std::set<Ipv4Address> m_neighbours;
+    std::multimap<Ipv4Address, Ipv4Address> m_links; //!< From where a link ends to where it starts.
+};
 
 /**
  * Takes the cheapest path over the links that OLSR knows. Nodes differ in whom they doubt, so two
