@@ -315,6 +315,17 @@ class Workload : public Object
     TracedCallback<PeerId, double, double> m_predictionTrace;
 };
 
+/** The base of workloads whose peers make deals. */
+class Market : public Workload
+{
+  public:
+    /** \return the TypeId. */
+    static TypeId GetTypeId();
+
+    /** \return a plan that has deals. */
+    Plan GetPlan() const override;
+};
+
 } // namespace ns3::trust
 
 #endif // TRUST_WORKLOAD_H

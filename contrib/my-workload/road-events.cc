@@ -33,7 +33,8 @@ class RoadEvents : public Workload
                               MakeDoubleAccessor(&RoadEvents::m_checking),
                               MakeDoubleChecker<double>(0, 1))
                 .AddAttribute("Threshold",
-                              "The least trust in its sender at which a report is accepted.",
+                              "The least trust in its sender at which a report is accepted. Models "
+                              "differ in their scale: self-constraint needs about 0.1.",
                               DoubleValue(0.5),
                               MakeDoubleAccessor(&RoadEvents::m_threshold),
                               MakeDoubleChecker<double>(0, 1));

@@ -16,13 +16,13 @@ using namespace toolkit;
 
 /** ERRTrust's experiment. A round is its epoch, and lasts until every peer has made its downloads.
  */
-class FilesWorkload : public Workload
+class FilesWorkload : public Market
 {
   public:
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            DeclareType<FilesWorkload, Workload>("FilesWorkload")
+            DeclareType<FilesWorkload, Market>("FilesWorkload")
                 .AddAttribute("Blocks",
                               "File blocks in all.",
                               UintegerValue(10000),
@@ -43,8 +43,7 @@ class FilesWorkload : public Workload
 
     Plan GetPlan() const override
     {
-        Plan plan;
-        plan.hasDeals = true;
+        Plan plan = Market::GetPlan();
         plan.nodes = 100;
         plan.rounds = 10;
         plan.routedRounds = 3;

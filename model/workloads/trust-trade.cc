@@ -20,13 +20,13 @@ namespace
 using namespace toolkit;
 
 /** CERep's experiment: each round each peer asks for a service and deals with one responder. */
-class TradeWorkload : public Workload
+class TradeWorkload : public Market
 {
   public:
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            DeclareType<TradeWorkload, Workload>("TradeWorkload")
+            DeclareType<TradeWorkload, Market>("TradeWorkload")
                 .AddAttribute("Categories",
                               "Kinds of service; each peer offers 1 or 2, and wants 1 or 2.",
                               UintegerValue(5),
@@ -72,8 +72,7 @@ class TradeWorkload : public Workload
 
     Plan GetPlan() const override
     {
-        Plan plan;
-        plan.hasDeals = true;
+        Plan plan = Market::GetPlan();
         plan.amountsVary = m_amountSigma > 0;
         return plan;
     }

@@ -138,4 +138,21 @@ Workload::GetWorld() const
     return *m_world;
 }
 
+NS_OBJECT_ENSURE_REGISTERED(Market);
+
+TypeId
+Market::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::trust::Market").SetParent<Workload>().SetGroupName("Trust");
+    return tid;
+}
+
+Workload::Plan
+Market::GetPlan() const
+{
+    Plan plan;
+    plan.hasDeals = true;
+    return plan;
+}
+
 } // namespace ns3::trust

@@ -33,7 +33,9 @@ def test_only_those_in_range_hear_a_report(tmp_path):
 
 @pytest.mark.parametrize("model", LOCAL)
 def test_each_local_model_hears_the_same_reports_and_learns(tmp_path, model):
-    row = simulate(tmp_path, f"--model={model}", "--raters=honest")
+    threshold = 0.05 if model == "self-constraint" else 0.5  # Its trust starts at 0.
+    row = simulate(tmp_path, f"--model={model}", "--raters=honest",
+                   f"--workload=road-events[Threshold={threshold}]")
     assert row["lookups"] == simulate(tmp_path, "--model=none")["lookups"]
     assert float(row["false_accept_share"]) + float(row["false_reject_share"]) < 0.8
 
