@@ -149,7 +149,7 @@ class TrustApplication : public Application
      * Count a deal that this peer asked for, also one that failed before there was a service to
      * rate. If it was RATED, this does Report's work too.
      * \param deal its requester is filled in
-     * \throws InputError as Report does, and for a trust outside [0, 1]
+     * \throws InputError as Report does, for a trust outside [0, 1], and for a missing provider
      */
     void ReportDeal(Deal deal);
 

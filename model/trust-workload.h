@@ -63,8 +63,10 @@ class Workload : public Object
     struct Plan
     {
         std::string discovery{"referral"}; //!< For models that have none of their own.
-        bool hasDeals{false};              //!< It makes requests, or reports deals.
-        bool amountsVary{false};           //!< Its deals differ in what they are worth.
+        bool hasDeals{false};              //!< `deals` is then 0, and not empty, until the first.
+        bool amountsVary{false};           //!< Else a provider that goes by amounts is warned of.
+        bool twoSided{
+            false}; //!< In each deal from Handle::Open, the provider rates the requester too.
         /** Otherwise providers neither watch their reputation nor change their identity. */
         bool peersServe{true};
         bool playsLog{false}; //!< Ratings come from World::GetLog, and not from service roles.
@@ -93,12 +95,11 @@ class Workload : public Object
     /** One deal to be made in packets: request, offers, lookup, order, service and rating. */
     struct Request
     {
-        std::vector<PeerId> providers; //!< Those that offer, if the request reaches them.
+        std::vector<PeerId> providers; //!< Other peers, each once, who offer if it reaches them.
         Context context{0};            //!< The kind of service.
         double amount{DEFAULT_AMOUNT}; //!< What the deal is worth.
         Time lookupTimeout;            //!< 0 for none but the application's.
         bool blind{false};             //!< Choose among the offers at random, with no lookup.
-        bool twoSided{false};          //!< The provider rates the requester too.
     };
 
     /** A row of a rating log. */
@@ -147,21 +148,22 @@ class Workload : public Object
                                            uint32_t most) = 0;
 
         /**
-         * Start a deal. OnDeal is told how it ends. One that the peer still has open ends as lost.
+         * Start a deal. The peer must be running. OnDeal is told how it ends, unless the peer opens
+         * another first: it then counts as lost, with a warning.
          * \param request what is wanted, and from whom
          */
         virtual void Open(const Request& request) = 0;
 
         /**
          * Have the peer rate another, with no deal to count.
-         * \param rating its time is the present round
+         * \param rating its time is filled in
          * \param done runs once any publication of it has arrived or timed out
          */
-        virtual void Rate(const Rating& rating, std::function<void()> done) = 0;
+        virtual void Rate(Rating rating, std::function<void()> done) = 0;
 
         /**
          * Send a message of the workload's own, which OnNotice is given where it arrives. It counts
-         * as a service packet. A peer that is away sends nothing.
+         * as a service packet, and is not acknowledged. A peer that is away sends nothing.
          * \param to a peer, or Discovery::NEARBY
          * \param bytes what it says; with 12 bytes of header it must fit in a packet
          */
@@ -218,7 +220,7 @@ class Workload : public Object
          */
         virtual bool SetTime(double time) = 0;
 
-        /** Where rounds follow no clock: this round's work is done. */
+        /** Where rounds follow no clock: this round's work is done. Call it once in each. */
         virtual void EndRound() = 0;
 
         /**

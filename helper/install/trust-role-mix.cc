@@ -106,9 +106,9 @@ RoleMix::Shares::Divide(const NodeContainer& nodes, const std::vector<uint32_t>&
     {
         place(peer, 1);
     }
-    for (std::size_t i = 2; i < groups.size(); ++i)
+    for (std::size_t i = 0; !pinned.empty() && i < groups.size(); ++i)
     {
-        if (groups[i].peers.empty())
+        if (groups[i].peers.empty() && groups[i].roles[0].name != usual)
         {
             WarnOfNoEffect(std::string("the ") + kind + " " + groups[i].roles[0].name,
                            "none of its nodes is among the peers, or a later call took them");
@@ -187,7 +187,7 @@ WatchRoles(const Population& population, bool ratersChosen)
                                     "attributes, and at the length of the run"
                                   : "such peers served well every time, or never; to have them "
                                     "drop packets, call DropperHelper::InstallOnProviders");
-            if (service.GetIdentityLifetime() > 0 && truth.plan.peersServe)
+            if (service.GetIdentityLifetime() > 0)
             {
                 peer->provider.lifetimeUse = WatchSetting(
                     "the Lifetime of " + serving,

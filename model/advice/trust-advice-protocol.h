@@ -35,7 +35,7 @@ struct AdviceProtocol
                           << rating.value << " in context " << rating.context << ", and judges "
                           << heard.size() << " witnesses by it");
         host.TellOfRating(rating, heard);
-        agent.settings.ratingTrace(rating);
+        FireExempt(agent.settings.ratingTrace, rating);
         publisher.Publish(rating, std::move(done));
     }
 

@@ -43,7 +43,7 @@ Requester::Evaluate(const std::vector<PeerId>& candidates,
 {
     ResumeBackground();
     const auto outerPurpose = std::exchange(m_purpose, purpose);
-    m_agent.settings.lookupStartTrace();
+    FireExempt(m_agent.settings.lookupStartTrace);
     m_purpose = outerPurpose;
     const uint64_t number = m_started++;
     Pending& pending = m_pending[number];

@@ -5,6 +5,8 @@
 
 #include "../rpc/trust-message.h"
 
+#include "ns3/trust-registry.h"
+
 namespace ns3::trust::detail
 {
 
@@ -13,6 +15,17 @@ namespace ns3::trust::detail
 struct ServiceMessage : Message
 {
     using Message::Message;
+
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = DeclareType<ServiceMessage, Header>("ServiceMessage");
+        return tid;
+    }
+
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
 
     uint32_t GetEnvelopeSize() const override
     {

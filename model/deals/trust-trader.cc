@@ -7,6 +7,8 @@
 namespace ns3::trust::detail
 {
 
+NS_OBJECT_ENSURE_REGISTERED(ServiceMessage);
+
 Trader::Trader(Switchboard& switchboard, AdviceProtocol& advice, Provider& provider, Market& market)
     : m_switchboard(switchboard),
       m_advice(advice),
@@ -41,10 +43,10 @@ Trader::Open(const Workload::Request& request)
 {
     if (m_phase != IDLE)
     {
-        Close(Deal::LOST);
+        Warn("a peer opened a deal while its last was still open, which then counts as lost");
+        Close(Deal::LOST, 0, true);
     }
     m_market.onOpened(m_switchboard.identity.index, request.amount);
-    m_market.twoSided = request.twoSided;
     m_request = request;
     m_phase = OFFERS;
     m_offers.clear();
@@ -132,7 +134,7 @@ Trader::Choose(PeerId provider, std::optional<double> trust)
                         << (trust ? ", trusted at " + std::to_string(*trust) : ", with no lookup"));
     auto order = Compose<Order>();
     order.amount = m_request.amount;
-    if (m_request.twoSided)
+    if (m_market.twoSided)
     {
         order.quality = m_provider.behaviour->Serve(m_advice.agent.Now(), order.amount);
     }
@@ -168,7 +170,7 @@ Trader::OnService(const Service& service, const Address&)
 }
 
 void
-Trader::Close(Deal::Outcome outcome, double rating)
+Trader::Close(Deal::Outcome outcome, double rating, bool replaced)
 {
     m_timeout.Cancel();
     m_phase = IDLE;
@@ -182,7 +184,7 @@ Trader::Close(Deal::Outcome outcome, double rating)
     {
         m_advice.Report({m_chosen, rating, m_advice.agent.Now(), request.amount, request.context});
     }
-    m_market.onClosed(request,
+    m_market.onClosed(replaced ? nullptr : &request,
                       {m_switchboard.identity.index,
                        m_chosen,
                        outcome,

@@ -20,10 +20,11 @@ class Trader
     struct Market
     {
         std::unique_ptr<ProviderSearch> search;
-        /** As the latest request has it. An order does not say whether it is to be rated. */
-        bool twoSided{false};
+        bool twoSided{
+            false}; //!< For all deals, since an order does not say whether it is to be rated.
         std::function<void(PeerId requester, double amount)> onOpened;
-        std::function<void(const Workload::Request&, const Deal&)> onClosed;
+        /** The request is null if the deal was given up for the next. */
+        std::function<void(const Workload::Request*, const Deal&)> onClosed;
     };
 
     Trader(Switchboard& switchboard, AdviceProtocol& advice, Provider& provider, Market& market);
@@ -51,7 +52,7 @@ class Trader
     Body Compose() const;
     void CloseOffers();
     void Choose(PeerId provider, std::optional<double> trust);
-    void Close(Deal::Outcome outcome, double rating = 0);
+    void Close(Deal::Outcome outcome, double rating = 0, bool replaced = false);
     /** For the log. */
     std::string GetName() const;
 

@@ -118,14 +118,14 @@ TrustApplication::GetTypeId()
                 MakeSettingAccessor<decltype(EnumValue(S::BEST))>(&S::selection,
                                                                   "no peer chose among candidates"),
                 MakeEnumChecker(S::BEST, "best", S::PROPORTIONAL, "proportional"))
-            .AddAttribute(
-                "Exploration",
-                "Probability of choosing a candidate whose trust is 0, if there is one.",
-                DoubleValue(0),
-                MakeSettingAccessor<DoubleValue>(
-                    &S::exploration,
-                    "it chooses among candidates whose trust is 0, and no candidate's was"),
-                MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("Exploration",
+                          "Probability of choosing a candidate whose trust is 0, if there is one.",
+                          DoubleValue(0),
+                          MakeSettingAccessor<DoubleValue>(
+                              &S::exploration,
+                              "it chooses among candidates whose trust is 0, and no candidate's "
+                              "was, so it only shifted the random draws"),
+                          MakeDoubleChecker<double>(0, 1))
             .AddAttribute("ModelValue",
                           "The name of an intermediate value that the model reports of each "
                           "candidate; empty for none.",
@@ -230,12 +230,11 @@ TrustApplication::Select(const LookupResult& result)
 void
 TrustApplication::Report(PeerId target, double rating, Context context, double amount)
 {
-    if (!GetInstalled().community->calendar.hasWorkload && m_peer->relayContext != context)
+    GetInstalled().Rate({target, rating, GetRound(), amount, context});
+    if (!m_peer->community->calendar.hasWorkload && m_peer->relayContext != context)
     {
-        ReportDeal({NO_PEER, target, Deal::RATED, rating, std::nullopt, context, amount});
-        return;
+        m_settings->dealTrace({m_peer->index, target, Deal::RATED, rating, {}, context, amount});
     }
-    m_peer->Rate({target, rating, GetRound(), amount, context});
 }
 
 void
@@ -243,6 +242,12 @@ TrustApplication::ReportDeal(Deal deal)
 {
     deal.requester = GetInstalled().index;
     detail::RequireBetween("a trust", deal.trust.value_or(0), 0, 1);
+    detail::RequireBetween("an amount", deal.amount, 0, detail::MAX_QUANTITY);
+    if (deal.outcome != Deal::NO_OFFER &&
+        (deal.provider == NO_PEER || m_peer->identity.Holds(deal.provider)))
+    {
+        throw InputError("a deal that was rated or lost needs a provider other than its requester");
+    }
     if (deal.outcome == Deal::RATED)
     {
         m_peer->Rate({deal.provider, deal.rating, GetRound(), deal.amount, deal.context});

@@ -39,7 +39,8 @@ void
 Switchboard::AddRoute(const Route& route)
 {
     const MessageKind& kind = route.handler->kind;
-    for (Route& other : m_routes)
+    auto& routes = GetPort(kind.account).routes;
+    for (Route& other : routes)
     {
         const MessageKind& known = other.handler->kind;
         if (&known == &kind)
@@ -47,8 +48,7 @@ Switchboard::AddRoute(const Route& route)
             other = route;
             return;
         }
-        if (known.type == kind.type && known.flag == kind.flag &&
-            &GetPort(known.account) == &GetPort(kind.account))
+        if (known.type == kind.type && known.flag == kind.flag)
         {
             throw std::logic_error(std::string("the protocols ") + known.protocol + " and " +
                                    kind.protocol + " both have the type " +
@@ -56,7 +56,7 @@ Switchboard::AddRoute(const Route& route)
         }
     }
     // One with a flag of its own must be tried before one that takes any.
-    m_routes.insert(kind.flag != 0 ? m_routes.begin() : m_routes.end(), route);
+    routes.insert(kind.flag != 0 ? routes.begin() : routes.end(), route);
 }
 
 void
@@ -213,7 +213,10 @@ Switchboard::Transmit(const Ptr<Packet>& packet, const Envelope& envelope, const
         return;
     }
     Port& port = GetPort(envelope.kind->account);
-    m_traffic[envelope.kind] += packet->GetSize() + m_headerBytes;
+    const auto isItsKind = [&](const auto& count) { return count.first == envelope.kind; };
+    const auto count = std::find_if(m_traffic.begin(), m_traffic.end(), isItsKind);
+    (count != m_traffic.end() ? *count : m_traffic.emplace_back(envelope.kind, 0)).second +=
+        packet->GetSize() + m_headerBytes;
     if (!port.endpoint.Send(packet, to, port.observer->OnSending(packet, envelope, to)))
     {
         port.observer->OnDropped(packet, DropReason::UNSENT);
@@ -237,12 +240,12 @@ Switchboard::Deliver(const Port& port, const Packet& packet, const Address& from
 {
     std::array<uint8_t, 3> head{}; // The version, the type and the flags.
     packet.CopyData(head.data(), head.size());
-    const auto route = std::find_if(m_routes.begin(), m_routes.end(), [&](const Route& candidate) {
-        const MessageKind& kind = candidate.handler->kind;
-        return kind.type == head[1] && (head[2] & kind.flag) == kind.flag &&
-               &GetPort(kind.account) == &port;
-    });
-    if (route == m_routes.end())
+    const auto route =
+        std::find_if(port.routes.begin(), port.routes.end(), [&](const Route& candidate) {
+            const MessageKind& kind = candidate.handler->kind;
+            return kind.type == head[1] && (head[2] & kind.flag) == kind.flag;
+        });
+    if (route == port.routes.end())
     {
         return DropReason::MALFORMED;
     }

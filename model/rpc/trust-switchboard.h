@@ -10,7 +10,6 @@
 #include "trust-calls.h"
 #include "trust-protocol.h"
 
-#include <boost/container/flat_map.hpp>
 #include <boost/container/small_vector.hpp>
 
 #include <array>
@@ -29,7 +28,7 @@ struct SwitchboardSettings
 };
 
 /** The bytes that the peers of one installation have sent, with IP and UDP headers, by kind. */
-using Traffic = boost::container::flat_map<const MessageKind*, uint64_t>;
+using Traffic = std::vector<std::pair<const MessageKind*, uint64_t>>;
 
 /**
  * One peer's messages, calls and timers. It turns messages into packets and back, and hands each to
@@ -177,6 +176,7 @@ class Switchboard
 
         Switchboard* owner{nullptr};
         PortObserver* observer{nullptr};
+        boost::container::small_vector<Route, 7> routes; //!< As many as the trust port has.
         Endpoint endpoint;
     };
 
@@ -200,7 +200,6 @@ class Switchboard
     uint32_t m_departures{0};
     uint32_t m_payloadLimit{0};
     Traffic& m_traffic;
-    boost::container::small_vector<Route, 7> m_routes; //!< As many as advice and managers have.
 
   public:
     const Identity& identity;

@@ -115,9 +115,7 @@ class QueryCostWorkload : public Workload
             for (const uint32_t witness : DrawWitnesses(drawn, job->requester))
             {
                 ++job->waits;
-                Handle& rater = GetWorld().GetPeer(witness);
-                rater.Rate({job->target, 1, rater.GetApplication().GetRound()},
-                           [this, job] { Proceed(*job); });
+                GetWorld().GetPeer(witness).Rate({job->target, 1}, [this, job] { Proceed(*job); });
             }
             Proceed(*job);
         }

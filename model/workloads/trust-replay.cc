@@ -95,9 +95,7 @@ class ReplayWorkload : public Workload
         Handle& rater = world.GetPeer(row.rater);
         const auto rate = [this, &rater, &row](const LookupResult& result) {
             GetWorld().ScorePrediction(row.rater, result.candidates[0].trust, row.rating.value);
-            Rating rating = row.rating;
-            rating.time = GetRoundOf(row);
-            rater.Rate(rating, [this] { PlayNext(); });
+            rater.Rate(row.rating, [this] { PlayNext(); });
         };
         rater.After(Time(), [&rater, &row, rate] {
             rater.GetApplication().Evaluate({row.rating.target}, row.rating.context, rate);

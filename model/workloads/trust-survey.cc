@@ -122,7 +122,7 @@ class SurveyWorkload : public Workload
         const TrustApplication& serving = GetWorld().GetPeer(provider).GetApplication();
         const double now = serving.GetRound();
         GetWorld().GetPeer(rater).Rate(
-            {serving.GetPeerId(), serving.GetServiceBehaviour()->Serve(now), now},
+            {serving.GetPeerId(), serving.GetServiceBehaviour()->Serve(now)},
             [this, then] { GetWorld().After(Time(), then); });
     }
 

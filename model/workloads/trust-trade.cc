@@ -73,6 +73,7 @@ class TradeWorkload : public Market
     Plan GetPlan() const override
     {
         Plan plan = Market::GetPlan();
+        plan.twoSided = m_ratesBothSides;
         plan.amountsVary = m_amountSigma > 0;
         return plan;
     }
@@ -154,7 +155,6 @@ class TradeWorkload : public Market
         request.context = m_contextPerCategory ? category : 0;
         request.amount = DrawAmount();
         request.lookupTimeout = m_lookupTimeout;
-        request.twoSided = m_ratesBothSides;
         if (requester.IsRunning())
         {
             requester.Open(request);

@@ -40,8 +40,7 @@ class WorkloadRunner::Participant final : public Workload::Handle
 
     void After(const Time& delay, std::function<void()> run) override
     {
-        RequireBetween("a workload's delay in seconds", delay.GetSeconds(), 0, INFINITY);
-        AfterOn(m_peer.switchboard.nodeId, delay, std::move(run));
+        AfterOn(m_peer.switchboard.nodeId, delay, m_runner.MakeTimer(delay, std::move(run)));
     }
 
     std::vector<PeerId> Search(std::vector<PeerId>& able, double willing, uint32_t most) override
@@ -53,12 +52,25 @@ class WorkloadRunner::Participant final : public Workload::Handle
     void Open(const Workload::Request& request) override
     {
         RequireBetween("an amount", request.amount, 0, MAX_QUANTITY);
+        std::vector<PeerId> others = request.providers;
+        std::sort(others.begin(), others.end());
+        const auto isNoOther = [this](PeerId id) {
+            return !m_peer.identity.Exists(id) || m_peer.identity.Holds(id);
+        };
+        if (!IsRunning() || std::any_of(others.begin(), others.end(), isNoOther) ||
+            std::adjacent_find(others.begin(), others.end()) != others.end())
+        {
+            FailPlugin(*m_runner.workload,
+                       "Handle::Open",
+                       "needs a requester that IsRunning, and other peers as providers, each once");
+        }
         m_runner.OpenMarket();
         m_runner.m_traders[m_peer.index].Open(request);
     }
 
-    void Rate(const Rating& rating, std::function<void()> done) override
+    void Rate(Rating rating, std::function<void()> done) override
     {
+        rating.time = m_peer.agent.Now();
         m_peer.Rate(rating, std::move(done));
     }
 
@@ -91,7 +103,9 @@ class WorkloadRunner::Participant final : public Workload::Handle
         {
             return DropReason::UNMATCHED; // From another installation on the same channel.
         }
-        m_runner.workload->OnNotice(m_peer.index, notice.sender, notice.bytes);
+        CallPlugin(*m_runner.workload, "OnNotice", [&] {
+            m_runner.workload->OnNotice(m_peer.index, notice.sender, notice.bytes);
+        });
         return std::nullopt;
     }
 
@@ -105,10 +119,15 @@ WorkloadRunner::WorkloadRunner(Ptr<Workload> driver, std::shared_ptr<const Log> 
       m_log(log ? std::move(log) : std::make_shared<const Log>())
 {
     m_market.search = MakeGlobalSearch(*this);
-    m_market.onOpened = std::cref(workload->m_requestTrace);
-    m_market.onClosed = [this](const Workload::Request& request, const Deal& deal) {
-        m_population->peers[deal.requester]->settings.dealTrace(deal);
-        workload->OnDeal(request, deal);
+    m_market.onOpened = [this](PeerId requester, double amount) {
+        FireExempt(workload->m_requestTrace, requester, amount);
+    };
+    m_market.onClosed = [this](const Workload::Request* request, const Deal& deal) {
+        FireExempt(m_population->peers[deal.requester]->settings.dealTrace, deal);
+        if (request != nullptr)
+        {
+            CallPlugin(*workload, "OnDeal", [&] { workload->OnDeal(*request, deal); });
+        }
     };
 }
 
@@ -165,6 +184,7 @@ WorkloadRunner::Install(Population& population, int64_t stream)
         RequireWithinClock(static_cast<double>(GetRoundLength().GetTimeStep()) *
                            workload->m_rounds);
     }
+    m_market.twoSided = population.truth.plan.twoSided;
     if (population.truth.plan.hasDeals)
     {
         OpenMarket();
@@ -204,7 +224,10 @@ WorkloadRunner::Begin()
         GetCalendar().onAllStarted = [this] { After(TimeStep(1), [this] { Begin(); }); };
         return;
     }
-    workload->Prepare([this] { NextRound(); });
+    m_stage = UNDER_WAY;
+    CallPlugin(*workload, "Prepare", [this] {
+        workload->Prepare([this] { EndStage("Prepare's done"); });
+    });
 }
 
 void
@@ -258,7 +281,11 @@ WorkloadRunner::BeginRound()
     {
         m_population->peers[i]->provider.BeginRound();
     }
-    workload->StartRound(workload->m_roundsStarted++);
+    m_stage = STARTING;
+    CallPlugin(*workload, "StartRound", [this] {
+        workload->StartRound(workload->m_roundsStarted++);
+    });
+    m_stage = m_stage == STARTING ? UNDER_WAY : m_stage;
 }
 
 bool
@@ -296,7 +323,10 @@ PeerId
 WorkloadRunner::FindStandIn(PeerId peer, uint64_t occasion) const
 {
     constexpr int MOST_TRIES = 100;
-    const bool expected = m_participants.at(peer).IsExpected();
+    const bool expected =
+        m_participants
+            [RequireInRange(*workload, "World::FindStandIn", "a peer", peer, GetPeerCount() - 1)]
+                .IsExpected();
     HashedDraws spare = MakeSpareDraws(occasion);
     for (int tries = 0; expected && tries < MOST_TRIES && !m_participants[peer].IsRunning();
          ++tries)
@@ -306,11 +336,20 @@ WorkloadRunner::FindStandIn(PeerId peer, uint64_t occasion) const
     return peer;
 }
 
+std::function<void()>
+WorkloadRunner::MakeTimer(const Time& delay, std::function<void()> run) const
+{
+    if (delay.IsStrictlyNegative() || !run)
+    {
+        FailPlugin(*workload, "After", "takes a function, and a delay that is not negative");
+    }
+    return [this, run = std::move(run)] { CallPlugin(*workload, "After's timer", std::cref(run)); };
+}
+
 void
 WorkloadRunner::After(const Time& delay, std::function<void()> run)
 {
-    RequireBetween("a workload's delay in seconds", delay.GetSeconds(), 0, INFINITY);
-    detail::After(delay, std::move(run));
+    detail::After(delay, MakeTimer(delay, std::move(run)));
 }
 
 bool
@@ -335,6 +374,25 @@ WorkloadRunner::EndRound()
         FailPlugin(*workload,
                    "World::EndRound",
                    "was called, but GetShortestRound has the rounds follow the clock");
+    }
+    EndStage("World::EndRound");
+}
+
+void
+WorkloadRunner::EndStage(const char* method)
+{
+    const Stage stage = std::exchange(m_stage, OVER);
+    // The first call may have begun the next round already, within this event.
+    const bool again =
+        std::exchange(m_endedInEvent, Simulator::GetEventCount()) == Simulator::GetEventCount();
+    if (stage == OVER || (stage == UNDER_WAY && again))
+    {
+        FailPlugin(*workload, method, "was called twice, or with no round under way");
+    }
+    if (stage == STARTING)
+    {
+        detail::After(Time(), [this] { NextRound(); }); // Or such rounds would nest without end.
+        return;
     }
     NextRound();
 }

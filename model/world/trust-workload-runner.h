@@ -99,6 +99,14 @@ class WorkloadRunner final : public Workload::World, private PortObserver
   private:
     class Participant;
 
+    /** Of a round, or of what comes before the first. */
+    enum Stage
+    {
+        STARTING, //!< Within StartRound.
+        UNDER_WAY,
+        OVER
+    };
+
     Calendar& GetCalendar() const
     {
         return m_population->GetCommunity().calendar;
@@ -106,7 +114,9 @@ class WorkloadRunner final : public Workload::World, private PortObserver
 
     /** Give every peer the protocol of deals, unless they have it. */
     void OpenMarket();
+    std::function<void()> MakeTimer(const Time& delay, std::function<void()> run) const;
     void Begin();
+    void EndStage(const char* method);
     void NextRound();
     void BeginRound();
 
@@ -134,6 +144,8 @@ class WorkloadRunner final : public Workload::World, private PortObserver
     Random m_random;
     uint64_t m_spareKey{0};
     bool m_followsClock{false};
+    Stage m_stage{OVER};
+    uint64_t m_endedInEvent{UINT64_MAX};
     Time m_roundBegan{Time::Min()};
 };
 

@@ -61,10 +61,12 @@ class ScriptedWorkload : public Workload
 
     Time GetShortestRound(Time, Time) const override
     {
-        return MilliSeconds(500);
+        return MilliSeconds(followsClock ? 500 : 0);
     }
 
+    static inline bool followsClock{true};
     static inline std::function<void(World&)> play;
+    static inline std::vector<double> closed; //!< Their amounts.
     static inline std::vector<std::tuple<PeerId, PeerId, std::vector<uint8_t>>> notices;
 
   private:
@@ -72,6 +74,11 @@ class ScriptedWorkload : public Workload
     {
         m_bonus.Read(round == 3);
         play(GetWorld());
+    }
+
+    void OnDeal(const Request&, const Deal& deal) override
+    {
+        closed.push_back(deal.amount);
     }
 
     void OnNotice(PeerId receiver, PeerId sender, const std::vector<uint8_t>& bytes) override
@@ -86,6 +93,44 @@ NS_OBJECT_ENSURE_REGISTERED(ScriptedWorkload);
 
 static const std::string SCRIPTED = "--nodes=4 --model=direct --providers=good --raters=honest "
                                     "--workload=ns3::trust::ScriptedWorkload";
+
+static void
+Open(Workload::World& world, const std::vector<PeerId>& providers, double amount = 1)
+{
+    Workload::Request request;
+    request.providers = providers;
+    request.amount = amount;
+    world.GetPeer(0).Open(request);
+}
+
+TEST(OwnWorkload, ADealThatIsGivenUpForTheNextCountsOnceAsLost)
+{
+    ScriptedWorkload::closed.clear();
+    ScriptedWorkload::play = [](Workload::World& world) {
+        Open(world, {1}, 1);
+        Open(world, {2}, 2);
+    };
+    const Sim sim(SCRIPTED + " --rounds=1");
+    EXPECT_EQ(ScriptedWorkload::closed, std::vector<double>{2});
+    EXPECT_EQ(sim["deals"], 2);
+    EXPECT_EQ(sim["deals_lost"], 1);
+    EXPECT_TRUE(sim.Says("while its last was still open"));
+}
+
+TEST(OwnWorkload, ARoundWithNoClockEndsOnceAndMayEndAtOnce)
+{
+    ScriptedWorkload::followsClock = false;
+    ScriptedWorkload::play = [](Workload::World& world) { world.EndRound(); };
+    EXPECT_EQ(Sim(SCRIPTED + " --rounds=20000")["rounds"], 20000);
+    ScriptedWorkload::play = [](Workload::World& world) {
+        world.After(Seconds(1), [&world] {
+            world.EndRound();
+            world.EndRound();
+        });
+    };
+    EXPECT_TRUE(Sim(SCRIPTED + " --rounds=4").Says("EndRound was called twice"));
+    ScriptedWorkload::followsClock = true;
+}
 
 TEST(OwnWorkload, AMetricWorksOutTheSuccessRateFromDeals)
 {
@@ -129,6 +174,19 @@ TEST(OwnWorkload, AMisuseEndsTheRunWithItsCause)
               "a rating must be from 0 to 1"},
              {[](W& w) { w.After(Seconds(-1), [] {}); }, "delay"},
              {[](W& w) { w.EndRound(); }, "follow the clock"},
+             {[](W& w) { w.GetPeer(0).After(Time(), nullptr); }, "takes a function"},
+             {[](W& w) { w.After(Time(), [] { throw std::runtime_error("boom"); }); },
+              "ScriptedWorkload::After's timer threw: boom"},
+             {[](W& w) { Open(w, {0}); }, "other peers as providers"},
+             {[](W& w) {
+                  Open(w, {1, 1});
+              },
+              "each once"},
+             {[](W& w) {
+                  w.GetPeer(0).GetApplication().Leave();
+                  Open(w, {1});
+              },
+              "IsRunning"},
              {[](W& w) { w.SetTime(0.5); }, "follow no clock"},
              {[](W& w) { w.ScorePrediction(0, NAN, 1); }, "a trust"}})
     {
@@ -172,6 +230,8 @@ TEST_F(OwnScript, DealsThatAnApplicationReportsFillTheSameColumns)
     EXPECT_EQ(App(0)->GetModel()->Recommend(1, 0, 0)->count, 1);
     EXPECT_EQ(App(0)->GetModel()->Recommend(2, 0, 0)->count, 1);
     EXPECT_THROW(App(0)->ReportDeal({NO_PEER, 1, Deal::RATED, 1, 1.5}), InputError);
+    EXPECT_THROW(App(0)->ReportDeal({}), InputError);
+    EXPECT_THROW(App(0)->ReportDeal({NO_PEER, 0, Deal::LOST}), InputError);
     EXPECT_EQ(Column("deals"), 4);
 }
 
