@@ -101,13 +101,15 @@ class ChannelLoadProbe : public Probe
         {
             if (m_busySeconds > CONGESTED * m_radioSeconds)
             {
-                Warn("this traffic would congest a radio channel, which the ideal disc does not "
+                Warn(Warning::CONGESTION,
+                     "this traffic would congest a radio channel, which the ideal disc does not "
                      "show; give the disc a routing to see the effect");
             }
         }
         else if (m_congestedSeconds > TOLERATED * m_busySeconds)
         {
             Warn(
+                Warning::CONGESTION,
                 "the radio channel is congested, so these results depend on the load as well as "
                 "on the model; raise --ns3::trust::TrustApplication::RoundLength or lower --nodes, "
                 "or take --load=light in place of heavy, or --routing=olsr in place of aodv");

@@ -90,6 +90,7 @@ class DealProbe : public Probe
         if (m_requests >= 20 && 10 * m_unoffered >= 9 * m_requests)
         {
             Warn(
+                Warning::SILENCE,
                 "hardly any request got an offer in time; check that the peers have routes to each "
                 "other, and that QueryTimeout is longer than a round trip");
         }

@@ -4,9 +4,8 @@
 
 #include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/relay/trust-watchdog.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-peer-choice.h"
-
-#include "ns3/trust-registry.h"
 
 #include <algorithm>
 
@@ -63,11 +62,15 @@ DetailLog::WarnOfUnseenTargets(const std::string& file) const
     const auto unseen = std::count(m_unseen.begin(), m_unseen.end(), true);
     if (unseen == chosen)
     {
-        Warn(file + " has no rows: no chosen observer judged a chosen target");
+        Warn(Warning::INCOMPLETE,
+             file + " has no rows: no chosen observer judged a chosen target",
+             file);
     }
     else if (unseen > 0 && static_cast<std::size_t>(chosen) < m_targets.size())
     {
-        Warn(file + " lacks some of the chosen targets, since no chosen observer judged them");
+        Warn(Warning::INCOMPLETE,
+             file + " lacks some of the chosen targets, since no chosen observer judged them",
+             file);
     }
 }
 

@@ -5,11 +5,11 @@
 #include "../../model/relay/wifi/trust-wifi-frame.h"
 #include "../../model/support/trust-compat.h"
 #include "../../model/support/trust-schedule.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-network-probe.h"
 #include "trust-probe.h"
 
 #include "ns3/energy-source-container.h"
-#include "ns3/trust-registry.h"
 #include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-radio-energy-model.h"
@@ -75,7 +75,8 @@ class EnergyProbe : public Probe
         }
         else if (models.GetN() > 1)
         {
-            Warn("energy_overhearing_j, energy_advice_j and batteries_empty leave out a battery "
+            Warn(Warning::INCOMPLETE,
+                 "energy_overhearing_j, energy_advice_j and batteries_empty leave out a battery "
                  "that feeds several radios");
         }
     }
@@ -194,9 +195,10 @@ class EnergyProbe : public Probe
             if (off && !radio.device->GetPhy()->IsStateOff() &&
                 !NodePresence::IsAway(*radio.device->GetNode()))
             {
-                Warn(
-                    "a radio goes on for free after ns-3 has switched its energy model off, so "
-                    "energy_j is too low; give it a larger battery, or use ManetHelper::SetEnergy");
+                Warn(Warning::INCOMPLETE,
+                     "a radio goes on for free after ns-3 has switched its energy model off, so "
+                     "energy_j is too low; give it a larger battery, or use ManetHelper::SetEnergy",
+                     "energy_j");
             }
         }
         return empty;

@@ -4,12 +4,12 @@
 #include "../../model/relay/routing/trust-routing-messages.h"
 #include "../../model/relay/wifi/trust-wifi-frame.h"
 #include "../../model/support/trust-schedule.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-delivery-log.h"
 #include "trust-flow-tap.h"
 #include "trust-probe.h"
 
 #include "ns3/node-list.h"
-#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -150,12 +150,14 @@ class FlowProbe : public Probe
         const bool over = Simulator::IsFinished() && Simulator::Now().IsStrictlyPositive();
         if (over && !stalls.empty())
         {
-            Warn("the TCP flow " + stalls[0] +
-                 (stalls.size() > 1
-                      ? ", and " + std::to_string(stalls.size() - 1) + " more wait too"
-                      : "") +
-                 "; flow_delivery_ratio leaves out what TCP could not send, so compare "
-                 "flow_throughput_kbps");
+            Warn(Warning::INCOMPLETE,
+                 "the TCP flow " + stalls[0] +
+                     (stalls.size() > 1
+                          ? ", and " + std::to_string(stalls.size() - 1) + " more wait too"
+                          : "") +
+                     "; flow_delivery_ratio leaves out what TCP could not send, so compare "
+                     "flow_throughput_kbps",
+                 "flow_delivery_ratio");
         }
         if (m_seen.population.truth.flows > 0)
         {
@@ -163,7 +165,8 @@ class FlowProbe : public Probe
         }
         else if (over && std::isnan(m_first))
         {
-            Warn("TrustMonitor::WatchFlows saw no data: no application sent a UDP packet to one "
+            Warn(Warning::INCOMPLETE,
+                 "TrustMonitor::WatchFlows saw no data: no application sent a UDP packet to one "
                  "IPv4 address, or asked for a TCP connection");
         }
     }

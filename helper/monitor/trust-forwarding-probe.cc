@@ -75,7 +75,8 @@ class ForwardingProbe : public Probe
         }
         if (m_otherDroppers > 0 && facts.count("has_watchdogs") > 0)
         {
-            Warn("watchdogs rate only peers, and some droppers are none; give their nodes to "
+            Warn(Warning::INPUT,
+                 "watchdogs rate only peers, and some droppers are none; give their nodes to "
                  "TrustHelper::Install too");
         }
     }

@@ -47,7 +47,8 @@ class LookupProbe : public Probe
         };
         if (passes(Tally::LOOKUPS_TIMED_OUT, Tally::LOOKUPS, 0.9, 20))
         {
-            Warn("nearly all lookups timed out; check that the peers have routes to each other, "
+            Warn(Warning::SILENCE,
+                 "nearly all lookups timed out; check that the peers have routes to each other, "
                  "that QueryTimeout is longer than a round trip, and that RoundLength and "
                  "LookupTimeout leave time for several");
             return;
@@ -59,12 +60,14 @@ class LookupProbe : public Probe
         }
         if (passes(Tally::UNANSWERED, Tally::ASKED_SINGLY, 0.25, 100))
         {
-            Warn("a quarter or more of the queries went unanswered (unanswered_share): peers were "
+            Warn(Warning::SILENCE,
+                 "a quarter or more of the queries went unanswered (unanswered_share): peers were "
                  "away or out of reach, packets were lost, or QueryTimeout is too short");
         }
         if (passes(Tally::LOOKUPS_UNHEARD, Tally::LOOKUPS_SEEKING, 0.5, 100))
         {
-            Warn("half or more of the lookups heard no advice (lookups_no_advice), so these "
+            Warn(Warning::SILENCE,
+                 "half or more of the lookups heard no advice (lookups_no_advice), so these "
                  "results say little of how the model weighs it");
         }
     }

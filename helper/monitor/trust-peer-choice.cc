@@ -4,9 +4,9 @@
 
 #include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-text.h"
+#include "../../model/support/trust-warnings.h"
 
 #include "ns3/trust-error.h"
-#include "ns3/trust-registry.h"
 
 namespace ns3::trust::detail
 {
@@ -103,7 +103,7 @@ ChoosePeers(const Population& population, const std::string& what, const std::st
         }
         if (peers.empty())
         {
-            Warn(what + ": no peer has the role " + Quote(item));
+            Warn(Warning::INPUT, what + ": no peer has the role " + Quote(item), what);
         }
         for (const uint32_t peer : peers)
         {

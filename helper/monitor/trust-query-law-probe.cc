@@ -41,7 +41,9 @@ class QueryLawProbe : public Probe
         m_seen.finalFacts.emplace_back([this](Facts&) {
             if (const std::string cause = FindFalsePremise(); !cause.empty())
             {
-                Warn("asked_expected is empty, since nr/p does not hold where " + cause);
+                Warn(Warning::INCOMPLETE,
+                     "asked_expected is empty, since nr/p does not hold where " + cause,
+                     "asked_expected");
             }
         });
         m_seen.amendments.emplace_back(

@@ -131,7 +131,7 @@ Scenario::ReadNetwork()
         }
         if (m_flags.Choice("transport", {"udp", "link"}) == "link")
         {
-            m_notes << "warning: wifi always uses --transport=udp\n";
+            Warn(Warning::INPUT, "wifi always uses --transport=udp", "--transport");
         }
         return;
     }
@@ -205,7 +205,7 @@ Scenario::SetPeers(const std::string& flag, const std::vector<std::string>& name
 {
     if (names.size() < 2)
     {
-        m_notes << "warning: --" << flag << " has one node, which has nobody to deal with\n";
+        Warn(Warning::INPUT, "--" + flag + " has one node, which has nobody to deal with");
     }
     if (m_nodes > 0 && m_nodes != names.size())
     {
@@ -214,8 +214,9 @@ Scenario::SetPeers(const std::string& flag, const std::vector<std::string>& name
     }
     if (m_nodes > 0 && names != m_recipe.peerNames)
     {
-        m_notes << "warning: --" << flag << " and --" << m_nodesFrom
-                << " name their nodes differently; they are matched in ascending order\n";
+        Warn(Warning::INPUT,
+             "--" + flag + " and --" + m_nodesFrom +
+                 " name their nodes differently; they are matched in ascending order");
     }
     m_nodes = names.size();
     m_nodesFrom = flag;
@@ -301,7 +302,8 @@ Scenario::ReadSize()
                             1e6);
         if (m_flags.Has("rounds") && m_flags.Whole("rounds", 0, 1, MAX_ROUNDS) > rounds)
         {
-            m_notes << "warning: the trace ends in round " << rounds << ", before the run does\n";
+            Warn(Warning::INPUT,
+                 "the trace ends in round " + std::to_string(rounds) + ", before the run does");
         }
     }
     if (m_flags.Has("rounds"))
@@ -360,7 +362,7 @@ Scenario::ReadRoles()
         {
             if (counts[i] == 0 && (*roles)[i].share > 0)
             {
-                m_notes << "warning: the share of " << (*roles)[i].name << " rounds to no peer\n";
+                Warn(Warning::INPUT, "the share of " + (*roles)[i].name + " rounds to no peer");
             }
         }
     }

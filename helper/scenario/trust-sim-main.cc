@@ -136,8 +136,10 @@ WarnOfLateInputs(const std::vector<std::string>& early)
     {
         if (std::find(early.begin(), early.end(), input) == early.end())
         {
-            Warn(input + " was first read during the run, so a study would not notice a change to "
-                         "it; import or read it at the top of the script, or in __init__");
+            Warn(Warning::INPUT,
+                 input + " was first read during the run, so a study would not notice a change to "
+                         "it; import or read it at the top of the script, or in __init__",
+                 input);
         }
     }
 }

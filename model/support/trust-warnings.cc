@@ -2,6 +2,7 @@
 
 #include "trust-warnings.h"
 
+#include <array>
 #include <iostream>
 #include <utility>
 
@@ -31,9 +32,26 @@ WarningSink::Write(const std::string& text)
 }
 
 void
+Warn(Warning code, const std::string& text, const std::string& subject)
+{
+    constexpr std::array NAMES{"general",
+                               "no-effect",
+                               "input",
+                               "congestion",
+                               "silence",
+                               "incomplete"};
+    if (g_innermostSink == nullptr)
+    {
+        static WarningSink outermost(std::clog);
+    }
+    g_innermostSink->Write(text + " [" + NAMES.at(static_cast<std::size_t>(code)) +
+                           (subject.empty() ? "" : ": " + subject) + "]");
+}
+
+void
 WarnOfNoEffect(const std::string& setting, const std::string& reason)
 {
-    Warn(setting + " has no effect: " + reason);
+    Warn(Warning::NO_EFFECT, setting + " has no effect: " + reason, setting);
 }
 
 } // namespace ns3::trust::detail
@@ -41,9 +59,5 @@ WarnOfNoEffect(const std::string& setting, const std::string& reason)
 void
 ns3::trust::toolkit::Warn(const std::string& text)
 {
-    if (detail::g_innermostSink == nullptr)
-    {
-        static detail::WarningSink outermost(std::clog);
-    }
-    detail::g_innermostSink->Write(text);
+    detail::Warn(detail::Warning::GENERAL, text);
 }

@@ -12,7 +12,24 @@
 namespace ns3::trust::detail
 {
 
-/** trust-study knows this form, and passes over it where only a baseline ignores the setting. */
+/** The kind of a warning. Its name ends the line, and stays when the wording changes. */
+enum class Warning
+{
+    GENERAL,
+    NO_EFFECT,  //!< A setting did nothing.
+    INPUT,      //!< A flag or file is legal, but probably not what was meant.
+    CONGESTION, //!< The results depend on the load of the channel.
+    SILENCE,    //!< Many requests or queries got no answer.
+    INCOMPLETE, //!< A column or result file is empty, or leaves something out.
+};
+
+/**
+ * Write "warning: TEXT [code]" or "warning: TEXT [code: SUBJECT]", once. The subject is the
+ * setting, column or file concerned. trust-study acts only on what is in the brackets.
+ */
+void Warn(Warning code, const std::string& text, const std::string& subject = "");
+
+/** trust-study passes over this one where only a baseline ignores the setting. */
 void WarnOfNoEffect(const std::string& setting, const std::string& reason);
 
 /** While it lives, warnings go to its stream, and those given earlier are forgotten. */

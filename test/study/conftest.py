@@ -37,6 +37,8 @@ seed = int(flags.get("RngRun", 0))
 row, rounds, asked = dict(workload=""), [], dict()
 def warn(text):
     print("warning: " + text, file=sys.stderr)
+def idle(subject, reason="x"):
+    warn(subject + " has no effect: " + reason + " [no-effect: " + subject + "]")
 def write(name, rows):
     lines = [rows[0], *(each.values() for each in rows)] if rows else []
     with open(flags["out"] + "/" + name, "w") as file:

@@ -1,6 +1,8 @@
 """Warnings of the runs, and of study keys that do nothing."""
 
+import json
 import subprocess
+import zipfile
 
 import pytest
 from conftest import BIN
@@ -31,7 +33,7 @@ def test_what_the_check_said_is_not_repeated(desk):
     program = desk.stand_in("""
 if "PrintColumns" in flags: sys.exit(print("success_rate"))
 warn("early")
-if model == "direct": warn("--raters has no effect: it asks nobody")
+if model == "direct": idle("--raters")
 if "out" in flags: warn("late")""" + ROW, name="own-trust-sim")
     assert warnings_of(desk.run(program + GRID)) == [
         "warning: early (every setting)", "warning: late (every run)"]
@@ -39,20 +41,55 @@ if "out" in flags: warn("late")""" + ROW, name="own-trust-sim")
 
 
 @pytest.mark.parametrize("body, status, lines", [
-    ("if model == 'direct': warn('--raters has no effect: x')", 0, []),
-    ("if model == 'direct': warn('the advice role a has no effect: x')", 0, []),
+    ("if model == 'direct': idle('--raters')", 0, []),
+    ("if model == 'direct': idle('the advice role a')", 0, []),
     ("if model == 'direct': warn('it is odd')", 0, ["it is odd (4 of 8 runs: model = direct)"]),
-    ("if model == 'direct' or load == '2': warn('--raters has no effect: x')", 0,
+    ("if model == 'direct' or load == '2': idle('--raters')", 0,
      ["--raters has no effect: x (4 of 8 runs: load = 2)"]),
-    ("warn('--raters has no effect: ' + model)", 0,
+    ("idle('--raters', model)", 0,
      [f"--raters has no effect: {m} (4 of 8 runs: model = {m})" for m in ("direct", "cerep")]),
-    ("warn('--raters has no effect: x') if model == 'direct' else sys.exit(1)", 1,
+    ("idle('--raters') if model == 'direct' else sys.exit(1)", 1,
      ["--raters has no effect: x (4 of 8 runs: model = direct)"]),
 ])
 def test_a_flag_that_another_model_uses_is_not_warned_of(desk, body, status, lines):
     done = desk.run(desk.stand_in(body + ROW) + GRID, status=status)
     assert warnings_of(done) == ["warning: " + line for line in lines]
     assert sum(map(desk.page().count, ["has no effect", "it is odd"])) == len(lines)
+
+
+@pytest.mark.parametrize("name", ["own", "own-trust-sim"])  # The second is also checked first.
+def test_the_code_counts_and_not_the_wording(desk, name):
+    program = desk.stand_in("""
+if "PrintColumns" in flags: sys.exit(print("success_rate"))
+if model == "direct":
+    warn("nobody asks [for advice] [no-effect: the role a[B=1]]")
+    warn("--x has no effect: y [general]")
+    warn("--z has no effect: y [ms]")""" + ROW, name=name)
+    said = [line.rpartition(" (")[0] for line in warnings_of(desk.run(program + GRID))]
+    assert said == ["warning: --x has no effect: y", "warning: --z has no effect: y [ms]"]
+
+
+def test_warnings_that_were_stored_without_codes_are_known_by_their_words(desk):
+    desk.run(desk.stand_in("""
+if model == "direct": warn("--raters has no effect: x"); warn("it is odd")""" + ROW) + GRID)
+    for path in desk.archives():
+        with zipfile.ZipFile(path) as archive:
+            files = {name: archive.read(name) for name in archive.namelist()}
+        record = json.loads(files["job.json"])
+        del record["format"]
+        with zipfile.ZipFile(path, "w") as archive:
+            for name, content in (files | {"job.json": json.dumps(record)}).items():
+                archive.writestr(name, content)
+    done = subprocess.run([BIN / "trust-study", "report", desk.out], text=True, capture_output=True)
+    assert warnings_of(done) == ["warning: it is odd (4 of 8 runs: model = direct)"]
+
+
+def test_the_codes_of_trust_sim_are_read(desk):
+    done = desk.run("runs = 1\nvary.model = ['direct', 'cerep']\n[fixed]\nnodes = 4\nrounds = 2\n"
+                    "raters = 'honest:0.5,invert:0.5'\nproviders = 'good:0.99,bad[Duty=0.2]:0.01'")
+    said = warnings_of(done)
+    assert "warning: the share of bad[Duty=0.2] rounds to no peer (every setting)" in said
+    assert not [line for line in said if "raters" in line or "] (" in line]
 
 
 def test_keys_that_do_nothing_are_warned_of(desk):

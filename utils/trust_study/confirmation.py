@@ -11,10 +11,10 @@ from .comparison import Standing, compare
 from .derived import in_force
 from .plan import ConfirmingPlan, Plan
 from .results import Results, load_results
-from .run_warnings import NO_EFFECT
 from .statistics import ALPHA, holm, intervals
 from .store import Store
 from .study import EVERYTHING, conditions_of, short_name
+from .warning_codes import NO_EFFECT
 from .wording import listing
 
 MOST_VALUES = 3
@@ -63,8 +63,9 @@ def load_confirmation(plan: Plan, confirming: ConfirmingPlan, store: Store, resu
     if len(conditions) > 1:  # The answer's ranking is of such a mean.
         standings = standings | compare(results, main, {TOGETHER: originals})
         again |= compare(other, main, {TOGETHER: list(range(len(originals)))})
-    idle = [match[1].removeprefix("--") for text in other.warnings
-            if text not in results.warnings and (match := NO_EFFECT.match(text))]
+    own_idle = {warning.subject for warning in results.warnings if warning.code == NO_EFFECT}
+    idle = [warning.subject.removeprefix("--") for warning in other.warnings
+            if warning.code == NO_EFFECT and warning.subject not in own_idle]
     return Confirmation(
         confirming.overrides, other, _sides(results, other, originals),
         _claims(standings, again, results.glossary.sign(main) or 1),

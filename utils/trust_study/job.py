@@ -16,6 +16,7 @@ from pathlib import Path
 from .processes import run_program
 
 JOB_RECORD = "job.json"
+JOB_FORMAT = 2  # Format 1 had no number, and its warnings had no codes.
 WARNING = "warning: "
 MOST_WARNINGS = 1000  # Distinct ones, of one run.
 MOST_SAID = 20_000  # Bytes of a failed run's errors that are read.
@@ -120,6 +121,6 @@ def _pack(job: Job, scratch: Path, seconds: float) -> bytes:
         for path in sorted(out.rglob("*")):
             archive.write(path, path.relative_to(out))
         archive.writestr(JOB_RECORD, json.dumps(
-            {"command": job.command, "sha256": dict(job.digests), "wall_time_s": seconds,
-             "warnings": _warnings(scratch / "errors")}))
+            {"format": JOB_FORMAT, "command": job.command, "sha256": dict(job.digests),
+             "wall_time_s": seconds, "warnings": _warnings(scratch / "errors")}))
     return buffer.getvalue()

@@ -19,6 +19,7 @@ from .program import (check_flags, find_columns, find_libraries, find_program, f
                       is_trust_sim)
 from .run_warnings import Warnings, confirming_warnings, program_warnings
 from .study import Cell, Study, describe
+from .warning_codes import parse_warning
 
 FILE_FLAGS = ("topology", "mobility", "ratings", "plugin")
 SETTING = re.compile(r"(?<==)[^][;|=]*[./][^][;|=]*(?=[];|])")  # A value in brackets, like a path.
@@ -140,7 +141,7 @@ def check_cells(study: Study, check: Callable[[Cell], list[str]], workers: int) 
             for line in lines:
                 said.setdefault(line.rstrip(), Counter())[index] = 1
     notes = {line: line for line in said if not line.startswith(WARNING)}
-    warned = {line: where for line, where in said.items() if line not in notes}
+    warned = {parse_warning(line): where for line, where in said.items() if line not in notes}
     return notes | program_warnings(study, warned, range(len(study.cells)), by_run=False)
 
 

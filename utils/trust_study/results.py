@@ -21,6 +21,7 @@ from .plan import Plan
 from .selection import select
 from .store import Store
 from .study import Study
+from .warning_codes import RunWarning, stored_warnings
 
 Run = tuple[int, int]  # Cell and seed.
 
@@ -51,7 +52,7 @@ class Results:
     seconds: dict[Run, float] = field(default_factory=dict)
     versions: set[str] = field(default_factory=set)
     derived: Derived = field(default_factory=Derived)
-    warnings: dict[str, Counter[int]] = field(default_factory=dict)  # Runs, by text and cell.
+    warnings: dict[RunWarning, Counter[int]] = field(default_factory=dict)  # Runs, by cell.
     failures: list[Failure] = field(default_factory=list)
 
     def table(self, metric: str, cells: list[int]) -> Any:
@@ -143,8 +144,8 @@ def _read_run(results: Results, archive: zipfile.ZipFile, cell: int, seed: int) 
         results.histograms.setdefault((cell, row["metric"]), Counter())[value] += count
     record = json.loads(archive.read(JOB_RECORD))
     results.seconds[cell, seed] = record["wall_time_s"]
-    for text in record.get("warnings", []):
-        results.warnings.setdefault(text, Counter())[cell] += 1
+    for warning in stored_warnings(record):
+        results.warnings.setdefault(warning, Counter())[cell] += 1
     if "run.json" in archive.namelist():
         record = json.loads(archive.read("run.json"))
         results.versions.add(f"trust {record['trust_version']}, ns-{record['ns3_version']}")

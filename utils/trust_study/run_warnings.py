@@ -1,36 +1,35 @@
 """The program's warnings: which of them matter, and which settings each concerns."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 
 from .job import WARNING
 from .study import Study, describe
+from .warning_codes import NO_EFFECT, RunWarning
 from .wording import counted, listing
 
-NO_EFFECT = re.compile(r"warning: (.+?) has no effect: ")
 MOST_SETTINGS = 4
 
 # By a warning's text, the line that is shown: that text and what it concerns.
 Warnings = dict[str, str]
 
 
-def program_warnings(study: Study, given: Mapping[str, Counter[int]], heard: Collection[int],
-                     by_run: bool) -> Warnings:
-    """`given` counts by text and cell, and `heard` are the cells that could have given any."""
+def program_warnings(study: Study, given: Mapping[RunWarning, Counter[int]],
+                     heard: Collection[int], by_run: bool) -> Warnings:
+    """`given` counts by warning and cell, and `heard` are the cells that could have given any."""
     family = {cell: frozenset(item for item in study.cells[cell].flags.items()
                               if item[0] != "model") for cell in heard}
     idle: dict[str, set[int]] = {}
-    for text, cells in given.items():
-        if match := NO_EFFECT.match(text):
-            idle.setdefault(match[1], set()).update(cells)
+    for (text, code, subject), cells in given.items():
+        if code == NO_EFFECT:
+            idle.setdefault(subject, set()).update(cells)
     # A baseline ignores by design what another model uses. Their reasons may differ in wording.
     used = {flag: {family[cell] for cell in heard if cell not in cells}
             for flag, cells in idle.items()}
     lines: Warnings = {}
-    for text, cells in given.items():
-        if match := NO_EFFECT.match(text):
-            cells = Counter({c: n for c, n in cells.items() if family[c] not in used[match[1]]})
+    for (text, code, subject), cells in given.items():
+        if code == NO_EFFECT:
+            cells = Counter({c: n for c, n in cells.items() if family[c] not in used[subject]})
         if cells:
             lines |= concerning(study, text, cells, by_run)
     return lines
