@@ -89,8 +89,7 @@ class Animator : public Probe
         }
         for (const Candidate& candidate : result.candidates)
         {
-            if (const uint32_t owner = m_seen.community->book.GetOwner(candidate.peer);
-                owner != NO_PEER)
+            if (const uint32_t owner = m_seen.GetOwner(candidate.peer); owner != NO_PEER)
             {
                 m_peers[owner].trust += SMOOTHING * (candidate.trust - m_peers[owner].trust);
             }

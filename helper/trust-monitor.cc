@@ -57,28 +57,28 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
     detail::Measurements& whole =
         *views.emplace_back(std::make_unique<detail::Measurements>(applications));
     whole.traceFlow = std::cref(monitor->m_flowTrace);
-    for (const auto make : {detail::MakeLookupProbe,
-                            detail::MakeQueryLawProbe,
-                            detail::MakeDealProbe,
-                            detail::MakeCredibilityProbe,
-                            detail::MakeTrafficProbe,
-                            detail::MakeFlowProbe,
-                            detail::MakeEnergyProbe,
-                            detail::MakeForwardingProbe,
-                            detail::MakeConnectivityProbe,
-                            detail::MakeChannelLoadProbe,
-                            detail::MakeNetworkProbe})
+    for (const auto make : {detail::LOOKUP_PROBE,
+                            detail::QUERY_LAW_PROBE,
+                            detail::DEAL_PROBE,
+                            detail::CREDIBILITY_PROBE,
+                            detail::TRAFFIC_PROBE,
+                            detail::FLOW_PROBE,
+                            detail::ENERGY_PROBE,
+                            detail::FORWARDING_PROBE,
+                            detail::CONNECTIVITY_PROBE,
+                            detail::CHANNEL_LOAD_PROBE,
+                            detail::NETWORK_PROBE})
     {
         monitor->m_probes.push_back(make(whole));
     }
     const std::size_t models = whole.population.firstOfModel.size();
     for (std::size_t model = 0; models > 1 && model < models; ++model)
     {
-        views.push_back(std::make_unique<detail::Measurements>(applications, whole, model));
-        for (const auto make : {detail::MakeLookupProbe,
-                                detail::MakeDealProbe,
-                                detail::MakeCredibilityProbe,
-                                detail::MakeModelTrafficProbe})
+        views.push_back(std::make_unique<detail::Measurements>(applications, &whole, model));
+        for (const auto make : {detail::LOOKUP_PROBE,
+                                detail::DEAL_PROBE,
+                                detail::CREDIBILITY_PROBE,
+                                detail::MODEL_TRAFFIC_PROBE})
         {
             monitor->m_probes.push_back(make(*views.back()));
         }

@@ -13,6 +13,7 @@
 namespace ns3::trust::detail
 {
 
+/** How busy the radios are, and whether that is congestion. */
 class ChannelLoadProbe : public Probe
 {
   public:
@@ -85,10 +86,8 @@ class ChannelLoadProbe : public Probe
             const double busy = total - std::exchange(radio.sampledSeconds, total);
             if (counts && (m_disc ? m_disc->GetStation(i).present : !IsSilenced(*radio.wifi)))
             {
-                m_seen.ledger.Open()[Tally::BUSY_SECONDS] += busy;
-                m_seen.ledger.Open()[Tally::RADIO_SECONDS] += seconds;
-                m_radioSeconds += seconds;
-                m_busySeconds += busy;
+                m_seen.ledger.Open().Add(column::BUSY_SECONDS, busy);
+                m_seen.ledger.Open().Add(column::RADIO_SECONDS, seconds);
                 m_congestedSeconds += busy > CONGESTED * seconds ? busy : 0;
             }
         }
@@ -97,16 +96,17 @@ class ChannelLoadProbe : public Probe
 
     void WarnOfCongestion() const
     {
+        const Tally total = m_seen.ledger.GetTotal();
         if (m_disc && !m_disc->HasRouting())
         {
-            if (m_busySeconds > CONGESTED * m_radioSeconds)
+            if (total[column::BUSY_SECONDS].sum > CONGESTED * total[column::RADIO_SECONDS].sum)
             {
                 Warn(Warning::CONGESTION,
                      "this traffic would congest a radio channel, which the ideal disc does not "
                      "show; give the disc a routing to see the effect");
             }
         }
-        else if (m_congestedSeconds > TOLERATED * m_busySeconds)
+        else if (m_congestedSeconds > TOLERATED * total[column::BUSY_SECONDS].sum)
         {
             Warn(
                 Warning::CONGESTION,
@@ -120,15 +120,9 @@ class ChannelLoadProbe : public Probe
     std::vector<Radio> m_radios;
     Time m_sampledAt{Simulator::Now()};
     bool m_playing{false}; //!< Then.
-    double m_radioSeconds{0};
-    double m_busySeconds{0};
     double m_congestedSeconds{0};
 };
 
-std::unique_ptr<Probe>
-MakeChannelLoadProbe(Measurements& seen)
-{
-    return std::make_unique<ChannelLoadProbe>(seen);
-}
+const ProbeMaker CHANNEL_LOAD_PROBE = MakeProbe<ChannelLoadProbe>;
 
 } // namespace ns3::trust::detail

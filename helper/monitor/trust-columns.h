@@ -17,23 +17,35 @@ namespace ns3::trust::detail
 /** Numbers, by column, that do not come from a Tally. */
 using Facts = std::map<std::string, double>;
 
+namespace column
+{
+enum Scope
+{
+    PEERS,  //!< It can also be worked out for the peers of one model.
+    NETWORK //!< It is only of the network as a whole.
+};
+} // namespace column
+
 /**
  * A numeric column of summary.csv and rounds.csv; trust_study/columns.toml defines each. NaN is an
  * empty cell.
  */
 struct Column
 {
+    using Formula = std::function<double(const Tally&, const Facts&)>;
+
     std::string name;
-    std::function<double(const Tally&, const Facts&)> compute;
+    column::Scope scope{column::PEERS};
+    Formula compute{};
 };
 
 using Columns = std::vector<Column>;
 
-/** The module's own. Those of metrics follow them. */
+/** Those of trust-column-list.h. The columns of metrics follow them. */
 const Columns& GetColumns();
 
-/** The column of the metric with this number. */
-Column MakeMetricColumn(const Metric::Column& column, std::size_t metric);
+/** The total, mean, least or greatest of a series. */
+Column::Formula Combine(Metric::Combine how, Series series);
 
 /** Whether the column can be worked out for the peers of one model. */
 bool IsByModel(const std::string& column);
@@ -52,6 +64,23 @@ GetCell(const ValueRow& row, const std::string& column, const Columns& columns =
     return row[FindColumn(column, columns)];
 }
 
+/** Each function here appends a column to the module's own. */
+namespace column
+{
+
+/** \return its place in a row. With no formula it is empty, for an amendment to fill in. */
+std::size_t Declare(const std::string& name, Scope scope, Column::Formula formula = {});
+
+/** A number that only the whole run has. \return its key in the Facts. */
+std::string Fact(const std::string& name, Scope scope);
+
+// These return the series that a probe adds to. The cell is empty without the fact that it `needs`.
+Series Total(const std::string& name, Scope scope, const char* needs = nullptr);
+Series Mean(const std::string& name, Scope scope, const char* needs = nullptr);
+/** Its total, divided by that of another series. */
+Series Per(Series divisor, const std::string& name, Scope scope, const char* needs = nullptr);
+
+} // namespace column
 } // namespace ns3::trust::detail
 
 #endif // TRUST_COLUMNS_H

@@ -9,6 +9,7 @@
 namespace ns3::trust::detail
 {
 
+/** What explains a MANET's results: hops, partitions and degree. */
 class ConnectivityProbe : public Probe
 {
   public:
@@ -46,17 +47,13 @@ class ConnectivityProbe : public Probe
         const uint16_t hops = m_graph->GetHops(m_indices[sender], m_indices[receiver->second]);
         if (hops != RadioGraph::UNREACHABLE)
         {
-            Tally& tally = m_seen.Current();
-            ++tally[Tally::PATHS];
-            tally[Tally::HOPS] += hops;
-            return;
+            m_seen.Current().Add(column::HOPS_MEAN, hops);
         }
-        if (envelope.kind->account == MessageKind::LOOKUP)
+        else if (envelope.kind->account == MessageKind::LOOKUP)
         {
-            m_partitioned[envelope.kind == &Reply::KIND
-                              ? receiver->second
-                              : m_seen.community->book.GetOwner(envelope.sender)][label.purpose] =
-                true;
+            const uint32_t requester =
+                envelope.kind == &Reply::KIND ? receiver->second : m_seen.GetOwner(envelope.sender);
+            m_partitioned[requester][label.purpose] = true;
         }
     }
 
@@ -70,9 +67,8 @@ class ConnectivityProbe : public Probe
         const Purpose purpose = m_seen.GetPurposeAt(requester);
         if (Tally* tally = m_seen.CurrentFor(purpose))
         {
-            ++(*tally)[Tally::RADIO_LOOKUPS];
-            (*tally)[Tally::PARTITIONED_LOOKUPS] += m_partitioned[requester][purpose] ? 1 : 0;
-            (*tally)[Tally::DEGREE] += m_graph->GetMeanDegree();
+            tally->Add(column::PARTITIONED_SHARE, m_partitioned[requester][purpose]);
+            tally->Add(column::DEGREE_MEAN, m_graph->GetMeanDegree());
         }
     }
 
@@ -83,10 +79,6 @@ class ConnectivityProbe : public Probe
     std::vector<ByPurpose<bool>> m_partitioned;
 };
 
-std::unique_ptr<Probe>
-MakeConnectivityProbe(Measurements& seen)
-{
-    return std::make_unique<ConnectivityProbe>(seen);
-}
+const ProbeMaker CONNECTIVITY_PROBE = MakeProbe<ConnectivityProbe>;
 
 } // namespace ns3::trust::detail

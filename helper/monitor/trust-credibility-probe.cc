@@ -6,6 +6,7 @@
 namespace ns3::trust::detail
 {
 
+/** What the models make of honest and lying witnesses. */
 class CredibilityProbe : public Probe
 {
   public:
@@ -23,35 +24,27 @@ class CredibilityProbe : public Probe
   private:
     void OnCredibility(uint32_t weigher, PeerId witness, double credibility, bool ignored)
     {
-        const uint32_t owner = m_seen.community->book.GetOwner(witness);
-        Tally* counted = owner != NO_PEER ? m_seen.CurrentForLookupOf(weigher) : nullptr;
-        if (counted == nullptr)
+        const uint32_t owner = m_seen.GetOwner(witness);
+        Tally* tally = owner != NO_PEER ? m_seen.CurrentForLookupOf(weigher) : nullptr;
+        if (tally == nullptr)
         {
             return;
         }
-        const double now = m_seen.Now();
-        Tally& tally = *counted;
         AdviceBehaviour& advice = *m_seen.peers[owner].advice;
-
         const bool honestRole = advice.IsHonest() && !advice.HasSchedule();
-        ++tally[honestRole ? Tally::HONEST_ROLE_WEIGHED : Tally::LIAR_ROLE_WEIGHED];
-        tally[honestRole ? Tally::HONEST_ROLE_CREDIBILITY : Tally::LIAR_ROLE_CREDIBILITY] +=
-            credibility;
+        tally->Add(honestRole ? column::CREDIBILITY_HONEST : column::CREDIBILITY_LIARS,
+                   credibility);
         m_seen.credibility[m_seen.population.truth.raters.roles[owner]].Add(credibility);
 
-        const bool honestNow = CompositeBehaviour::IsHonestAt(advice, now);
-        tally[honestNow ? Tally::HONEST_CREDIBILITIES : Tally::LIAR_CREDIBILITIES].Add(credibility);
-        ++tally[honestNow ? Tally::HONEST_WEIGHED : Tally::LIARS_WEIGHED];
-        tally[honestNow ? Tally::HONEST_DISTRUSTED : Tally::LIARS_DISTRUSTED] +=
-            Leaning(credibility) < 0 ? 1 : 0;
-        tally[honestNow ? Tally::HONEST_ISOLATED : Tally::LIARS_ISOLATED] += ignored ? 1 : 0;
+        const bool honestNow = CompositeBehaviour::IsHonestAt(advice, m_seen.Now());
+        tally->Add(honestNow ? column::HONEST_CREDIBILITIES : column::LIAR_CREDIBILITIES,
+                   credibility);
+        tally->Add(honestNow ? column::HONEST_DISTRUSTED : column::LIARS_DISTRUSTED,
+                   Leaning(credibility) < 0);
+        tally->Add(honestNow ? column::HONEST_ISOLATED : column::LIARS_ISOLATED, ignored);
     }
 };
 
-std::unique_ptr<Probe>
-MakeCredibilityProbe(Measurements& seen)
-{
-    return std::make_unique<CredibilityProbe>(seen);
-}
+const ProbeMaker CREDIBILITY_PROBE = MakeProbe<CredibilityProbe>;
 
 } // namespace ns3::trust::detail

@@ -8,6 +8,7 @@
 namespace ns3::trust::detail
 {
 
+/** Deals, and how well trust foretold them. */
 class DealProbe : public Probe
 {
   public:
@@ -77,8 +78,6 @@ class DealProbe : public Probe
         const auto trust = deal.trust ? deal.trust : forecast;
         m_seen.ledger.facts.try_emplace("has_deals", 1);
         CountDeal(deal);
-        ++m_requests;
-        m_unoffered += deal.outcome == Deal::NO_OFFER ? 1 : 0;
         if (deal.outcome == Deal::RATED && trust && m_seen.peers[deal.requester].good)
         {
             ScoreForecast(*trust, deal.rating);
@@ -87,7 +86,8 @@ class DealProbe : public Probe
 
     void WarnOfNoOffers() const
     {
-        if (m_requests >= 20 && 10 * m_unoffered >= 9 * m_requests)
+        const Totals unoffered = m_seen.ledger.GetTotal()[UNOFFERED];
+        if (unoffered.count >= 20 && 10 * unoffered.sum >= 9 * unoffered.count)
         {
             Warn(
                 Warning::SILENCE,
@@ -100,7 +100,7 @@ class DealProbe : public Probe
     {
         if (m_seen.Covers(rater))
         {
-            m_seen.Current().AddError(trust - rating);
+            CountError(m_seen.Current(), trust - rating);
             ScoreForecast(trust, rating);
         }
     }
@@ -112,14 +112,18 @@ class DealProbe : public Probe
         const int won = deal.outcome == Deal::RATED && deal.rating > 0.5 ? 1 : 0;
         ++requester.deals;
         requester.dealsWon += won;
-        ++tally[Tally::DEALS];
-        tally[Tally::DEALS_WON] += won;
+        tally.Add(column::SUCCESS_RATE_ALL, won);
+        tally.Add(UNOFFERED, deal.outcome == Deal::NO_OFFER);
         if (requester.good)
         {
-            ++tally[Tally::GOOD_DEALS];
-            tally[Tally::GOOD_DEALS_WON] += won;
-            tally[Tally::GOOD_DEALS_NO_OFFER] += deal.outcome == Deal::NO_OFFER ? 1 : 0;
-            tally[Tally::GOOD_DEALS_LOST] += deal.outcome == Deal::LOST ? 1 : 0;
+            tally.Add(column::DEALS);
+            tally.Add(column::SUCCESS_RATE, won);
+            tally.Add(column::DEALS_NO_OFFER, deal.outcome == Deal::NO_OFFER);
+            tally.Add(column::DEALS_LOST, deal.outcome == Deal::LOST);
+            if (deal.outcome == Deal::RATED)
+            {
+                tally.Add(column::SUCCESS_RATE_RATED, won);
+            }
         }
     }
 
@@ -130,22 +134,16 @@ class DealProbe : public Probe
             return; // Neither good nor bad.
         }
         Tally& tally = m_seen.Current();
-        ++tally[Tally::PREDICTIONS];
         // A trust of 0.5 foretells nothing, and is as right as a coin.
-        tally[Tally::PREDICTIONS_RIGHT] += 0.5 + Leaning(trust) * (rating > 0.5 ? 0.5 : -0.5);
-        tally[rating > 0.5 ? Tally::TRUST_BEFORE_GOOD : Tally::TRUST_BEFORE_BAD].Add(trust);
+        tally.Add(column::PREDICTION_ACCURACY, 0.5 + Leaning(trust) * (rating > 0.5 ? 0.5 : -0.5));
+        tally.Add(rating > 0.5 ? column::TRUST_BEFORE_GOOD : column::TRUST_BEFORE_BAD, trust);
     }
 
-    uint64_t m_requests{0};
-    uint64_t m_unoffered{0};
+    static inline const Series UNOFFERED{}; //!< Of all peers' requests.
     /** By requester, the latest first; kept only with no workload. */
     std::map<uint32_t, std::deque<Forecast>> m_forecasts;
 };
 
-std::unique_ptr<Probe>
-MakeDealProbe(Measurements& seen)
-{
-    return std::make_unique<DealProbe>(seen);
-}
+const ProbeMaker DEAL_PROBE = MakeProbe<DealProbe>;
 
 } // namespace ns3::trust::detail

@@ -16,37 +16,20 @@ DetailLog::DetailLog(Measurements& seen, const std::string& observers, const std
     : Probe(seen),
       m_observers(ChoosePeers(seen.population, "observers", observers)),
       m_targets(ChoosePeers(seen.population, "targets", targets)),
-      m_hearsWatchdog(m_observers.size()),
       m_unseen(m_targets)
 {
 }
 
-void
-DetailLog::FollowWatchdogs()
+bool
+DetailLog::Follows(uint32_t observer, const Watchdog& watchdog) const
 {
-    for (uint32_t peer = 0; peer < m_observers.size(); ++peer)
-    {
-        OnEquipped(peer);
-    }
-    Listen(m_seen.population.equippedTrace, &DetailLog::OnEquipped);
-}
-
-void
-DetailLog::OnEquipped(uint32_t peer)
-{
-    const auto watchdog = m_seen.population.peers[peer]->node->GetObject<Watchdog>();
-    if (watchdog && watchdog->GetDefence() != Watchdog::ORACLE && m_observers[peer] &&
-        !m_hearsWatchdog[peer])
-    {
-        m_hearsWatchdog[peer] = true;
-        OnWatchdog(peer, *watchdog);
-    }
+    return m_observers[observer] && watchdog.GetDefence() != Watchdog::ORACLE;
 }
 
 uint32_t
 DetailLog::NoteTarget(uint32_t observer, PeerId id)
 {
-    const uint32_t owner = m_seen.community->book.GetOwner(id);
+    const uint32_t owner = m_seen.GetOwner(id);
     if (!m_observers[observer] || owner == NO_PEER || !m_targets[owner])
     {
         return NO_PEER;

@@ -35,9 +35,8 @@ class DetailLog : public Probe
         double bad{NAN};
     };
 
-    /** Call OnWatchdog for each chosen observer that has one, now or later. */
-    void FollowWatchdogs();
-    virtual void OnWatchdog(uint32_t observer, Watchdog& watchdog) = 0;
+    /** Whether the observer is chosen, and its watchdog judges anyone. */
+    bool Follows(uint32_t observer, const Watchdog& watchdog) const;
 
     /** The peer that holds the identity, if it and the observer are chosen; otherwise NO_PEER. */
     uint32_t NoteTarget(uint32_t observer, PeerId id);
@@ -55,9 +54,6 @@ class DetailLog : public Probe
     const std::vector<bool> m_targets;
 
   private:
-    void OnEquipped(uint32_t peer);
-
-    std::vector<bool> m_hearsWatchdog;
     std::vector<bool> m_unseen; //!< Chosen targets.
 };
 

@@ -17,6 +17,7 @@
 namespace ns3::trust::detail
 {
 
+/** Batteries, and what drains them. */
 class EnergyProbe : public Probe
 {
   public:
@@ -47,13 +48,15 @@ class EnergyProbe : public Probe
             const auto sources = node->GetObject<EnergySourceContainer>();
             for (uint32_t i = 0; sources && i < sources->GetN(); ++i)
             {
-                m_batteries.emplace(peer, PeekPointer(sources->Get(i)));
+                m_batteries[peer].push_back(sources->Get(i));
                 ListenToRadio(*node, *sources->Get(i));
             }
         }
         if (!m_batteries.empty())
         {
-            m_seen.getEnergyUsed = [this](uint32_t peer) { return GetUsed(peer); };
+            m_seen.getEnergyUsed = [this](uint32_t peer) {
+                return m_batteries.count(peer) > 0 ? GetUsed(peer) : NAN;
+            };
             m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
         }
     }
@@ -152,36 +155,32 @@ class EnergyProbe : public Probe
         return joules;
     }
 
-    /** NaN for a peer with no battery. */
     double GetUsed(uint32_t peer) const
     {
-        double joules = m_batteries.count(peer) > 0 ? 0 : NAN;
-        for (auto [battery, end] = m_batteries.equal_range(peer); battery != end; ++battery)
+        double joules = 0;
+        for (const auto& battery : m_batteries.at(peer))
         {
             // A harvester hides part of the fall, and a model may tell of its draw late.
-            EnergySource& source = *battery->second;
-            joules +=
-                std::max(source.GetInitialEnergy() - source.GetRemainingEnergy(), GetDrawn(source));
+            joules += std::max(battery->GetInitialEnergy() - battery->GetRemainingEnergy(),
+                               GetDrawn(*battery));
         }
         return joules;
     }
 
     void AddFacts(Facts& facts) const
     {
-        double peers = 0;
         double joules = 0;
-        for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
+        for (const auto& [peer, batteries] : m_batteries)
         {
-            peers += m_batteries.count(peer) > 0 ? 1 : 0;
-            joules += m_batteries.count(peer) > 0 ? GetUsed(peer) : 0;
+            joules += GetUsed(peer);
         }
         facts["energy_total_j"] = joules;
-        facts["energy_j"] = joules / peers;
+        facts[column::ENERGY_J] = joules / m_batteries.size();
         if (!m_radios.empty())
         {
-            facts["energy_overhearing_j"] = m_overhearingJoules / m_radios.size();
-            facts["energy_advice_j"] = m_adviceJoules / m_radios.size();
-            facts["batteries_empty"] = CountEmpty();
+            facts[column::ENERGY_OVERHEARING_J] = m_overhearingJoules / m_radios.size();
+            facts[column::ENERGY_ADVICE_J] = m_adviceJoules / m_radios.size();
+            facts[column::BATTERIES_EMPTY] = CountEmpty();
         }
     }
 
@@ -204,16 +203,12 @@ class EnergyProbe : public Probe
         return empty;
     }
 
-    std::multimap<uint32_t, Ptr<EnergySource>> m_batteries; //!< By peer.
+    std::map<uint32_t, std::vector<Ptr<EnergySource>>> m_batteries; //!< By peer.
     std::vector<Radio> m_radios;
     double m_adviceJoules{0};
     double m_overhearingJoules{0};
 };
 
-std::unique_ptr<Probe>
-MakeEnergyProbe(Measurements& seen)
-{
-    return std::make_unique<EnergyProbe>(seen);
-}
+const ProbeMaker ENERGY_PROBE = MakeProbe<EnergyProbe>;
 
 } // namespace ns3::trust::detail

@@ -27,7 +27,7 @@ class FeatureLog : public DetailLog
         ListenToPeers("Evidence", &FeatureLog::OnEvidence);
         ListenToPeers("LookupEnd", &FeatureLog::OnLookupEnd);
         ListenToPeers("Rating", &FeatureLog::OnRating);
-        FollowWatchdogs();
+        FollowParts(&FeatureLog::OnWatchdog);
     }
 
     void Write(const std::filesystem::path& folder) const override
@@ -37,7 +37,7 @@ class FeatureLog : public DetailLog
         file.Stream() << FEATURES_HEADER << FeatureVector::HEADER << ",truth_target,"
                       << TRUTH_HEADER;
         const auto write = [&](const ValueRow& row) {
-            const uint32_t target = m_seen.community->book.GetOwner(row[TARGET_ID]);
+            const uint32_t target = m_seen.GetOwner(row[TARGET_ID]);
             CsvLine line(file.Stream());
             line << row[WINDOW] + 1 << row[WINDOW] * m_length << (row[WINDOW] + 1) * m_length
                  << m_seen.population.GetName(row[OBSERVER]) << row[OBSERVER] << row[TARGET_ID]
@@ -95,10 +95,13 @@ class FeatureLog : public DetailLog
         }
     }
 
-    void OnWatchdog(uint32_t observer, Watchdog& watchdog) override
+    void OnWatchdog(uint32_t observer, Watchdog& watchdog)
     {
-        m_watchdogContexts[observer] = watchdog.GetContext();
-        Listen(watchdog.overheardTrace, observer, &FeatureLog::OnOverheard);
+        if (Follows(observer, watchdog))
+        {
+            m_watchdogContexts[observer] = watchdog.GetContext();
+            Listen(watchdog.overheardTrace, observer, &FeatureLog::OnOverheard);
+        }
     }
 
     void OnOverheard(uint32_t observer, PeerId neighbour, Overheard what, double amount)

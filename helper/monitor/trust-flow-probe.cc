@@ -14,6 +14,7 @@
 namespace ns3::trust::detail
 {
 
+/** The workload's flows, and on request the user's. */
 class FlowProbe : public Probe
 {
   public:
@@ -36,13 +37,13 @@ class FlowProbe : public Probe
             return;
         }
         m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
-        m_seen.amendments.emplace_back(
-            [this,
-             own = FindColumn("flow_delivery_ratio"),
-             any = FindColumn("delivery_ratio")](std::optional<std::size_t> round, ValueRow& row) {
-                row[own] = m_packets.GetRatio(round, Time());
-                row[any] = m_seen.population.truth.flows > 0 ? row[own] : row[any];
-            });
+        m_seen.amendments.emplace_back([this](std::optional<std::size_t> round, ValueRow& row) {
+            row[column::FLOW_DELIVERY_RATIO] = m_packets.GetRatio(round, Time());
+            if (m_seen.population.truth.flows > 0)
+            {
+                row[column::DELIVERY_RATIO] = row[column::FLOW_DELIVERY_RATIO];
+            }
+        });
         After(Time(), [this] {
             for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
             {
@@ -80,7 +81,7 @@ class FlowProbe : public Probe
         switch (event.kind)
         {
         case FlowEvent::OFFERED:
-            ++tally[Tally::FLOW_PACKETS];
+            tally.Add(column::FLOW_PACKETS);
             m_packets.NoteSent(m_seen.ledger.GetRound(), Time());
             NoteActivity(tally);
             break;
@@ -92,7 +93,7 @@ class FlowProbe : public Probe
             NoteActivity(tally);
             break;
         case FlowEvent::NO_ROUTE:
-            ++tally[Tally::FLOW_NO_ROUTE];
+            tally.Add(column::FLOW_NO_ROUTE);
             break;
         case FlowEvent::MET_DROPPER:
             m_flowsMet += event.first ? 1 : 0;
@@ -102,14 +103,13 @@ class FlowProbe : public Probe
     void NoteDelivery(const FlowEvent& event, Tally& tally)
     {
         const double ms = event.delay.GetSeconds() * 1000;
-        ++tally[Tally::FLOW_DELIVERED];
+        tally.Add(column::FLOW_DELIVERED);
         m_packets.NoteArrived(Simulator::Now() - event.delay);
-        tally[Tally::FLOW_BYTES] += event.bytes;
-        tally[Tally::FLOW_DELAY_MS] += ms;
+        tally.Add(column::FLOW_BYTES, event.bytes);
+        tally.Add(column::FLOW_DELAY_MS, ms);
         if (const auto [last, first] = m_lastDelays.try_emplace(event.flow, ms); !first)
         {
-            ++tally[Tally::FLOW_PAIRS];
-            tally[Tally::FLOW_JITTER_MS] += std::abs(ms - std::exchange(last->second, ms));
+            tally.Add(column::FLOW_JITTER_MS, std::abs(ms - std::exchange(last->second, ms)));
         }
     }
 
@@ -124,7 +124,7 @@ class FlowProbe : public Probe
         const double since = std::isnan(m_last) ? now
                              : round > 0        ? std::max(m_last, roundBegan)
                                                 : m_last;
-        tally[Tally::FLOW_SECONDS] += now - since;
+        tally.Add(column::FLOW_SECONDS, now - since);
         m_last = now;
     }
 
@@ -138,7 +138,7 @@ class FlowProbe : public Probe
             !NodePresence::IsAway(*ip))
         {
             m_seen.ledger.facts["has_routing_packets"] = 1;
-            ++m_seen.Current()[Tally::ROUTING_PACKETS];
+            m_seen.Current().Add(column::ROUTING_LOAD);
         }
     }
 
@@ -161,7 +161,7 @@ class FlowProbe : public Probe
         }
         if (m_seen.population.truth.flows > 0)
         {
-            facts["flows_met_dropper"] = m_flowsMet / m_seen.population.truth.flows;
+            facts[column::FLOWS_MET_DROPPER] = m_flowsMet / m_seen.population.truth.flows;
         }
         else if (over && std::isnan(m_first))
         {
@@ -179,10 +179,6 @@ class FlowProbe : public Probe
     double m_flowsMet{0};
 };
 
-std::unique_ptr<Probe>
-MakeFlowProbe(Measurements& seen)
-{
-    return std::make_unique<FlowProbe>(seen);
-}
+const ProbeMaker FLOW_PROBE = MakeProbe<FlowProbe>;
 
 } // namespace ns3::trust::detail

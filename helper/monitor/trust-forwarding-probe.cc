@@ -12,6 +12,7 @@
 namespace ns3::trust::detail
 {
 
+/** Droppers and shunning. */
 class ForwardingProbe : public Probe
 {
   public:
@@ -19,11 +20,8 @@ class ForwardingProbe : public Probe
         : Probe(seen),
           m_nodes(m_seen.peers.size())
     {
-        for (uint32_t i = 0; i < m_nodes.size(); ++i)
-        {
-            OnEquipped(i);
-        }
-        Listen(m_seen.population.equippedTrace, &ForwardingProbe::OnEquipped);
+        FollowParts(&ForwardingProbe::OnDropper);
+        FollowParts(&ForwardingProbe::OnWatchdog);
         After(Time(), [this] { FindOtherDroppers(); });
         m_seen.finalFacts.emplace_back([this](Facts& facts) { AddFacts(facts); });
     }
@@ -31,8 +29,6 @@ class ForwardingProbe : public Probe
   private:
     struct NodeRecord
     {
-        bool hearsDropper{false};
-        bool hearsWatchdog{false};
         double firstDrop{NAN}; //!< Seconds.
         double firstShunned{NAN};
         uint32_t shunners{0}; //!< Honest nodes that shun it now.
@@ -40,22 +36,19 @@ class ForwardingProbe : public Probe
         Time shunnedBefore; //!< In all, until then.
     };
 
-    void OnEquipped(uint32_t peer)
+    void OnDropper(uint32_t peer, Dropper& dropper)
     {
-        const Ptr<Node> node = m_seen.peers[peer].application->GetNode();
-        const auto dropper = node->GetObject<Dropper>();
-        if (dropper && !std::exchange(m_nodes[peer].hearsDropper, true))
-        {
-            m_seen.ledger.facts["has_forwarding"] = 1;
-            Listen(*dropper, "Transit", peer, &ForwardingProbe::OnTransit);
-            Listen(*dropper, "Flood", peer, &ForwardingProbe::OnAttack);
-        }
-        const auto watchdog = node->GetObject<Watchdog>();
-        if (watchdog && watchdog->GetDefence() != Watchdog::ORACLE &&
-            !std::exchange(m_nodes[peer].hearsWatchdog, true))
+        m_seen.ledger.facts["has_forwarding"] = 1;
+        Listen(dropper, "Transit", peer, &ForwardingProbe::OnTransit);
+        Listen(dropper, "Flood", peer, &ForwardingProbe::OnAttack);
+    }
+
+    void OnWatchdog(uint32_t peer, Watchdog& watchdog)
+    {
+        if (watchdog.GetDefence() != Watchdog::ORACLE)
         {
             m_seen.ledger.facts["has_forwarding"] = m_seen.ledger.facts["has_watchdogs"] = 1;
-            Listen(*watchdog, "Shun", peer, &ForwardingProbe::OnShun);
+            Listen(watchdog, "Shun", peer, &ForwardingProbe::OnShun);
         }
     }
 
@@ -83,14 +76,14 @@ class ForwardingProbe : public Probe
 
     void OnOtherTransit(const Ipv4Header&, bool dropped)
     {
-        m_seen.Current()[Tally::MALICIOUS_DROPS] += dropped ? 1 : 0;
+        m_seen.Current().Add(column::PACKETS_DROPPED, dropped);
     }
 
     void OnTransit(uint32_t node, const Ipv4Header&, bool dropped)
     {
         if (dropped)
         {
-            ++m_seen.Current()[Tally::MALICIOUS_DROPS];
+            m_seen.Current().Add(column::PACKETS_DROPPED);
             OnAttack(node);
         }
     }
@@ -116,7 +109,7 @@ class ForwardingProbe : public Probe
         }
         // Until its first drop a dropper is like any node, and to shun it is luck.
         const bool right = !std::isnan(record.firstDrop);
-        ++m_seen.Current()[right ? Tally::RIGHT_SHUNS : Tally::WRONG_SHUNS];
+        m_seen.Current().Add(right ? column::SHUNS_RIGHT : column::SHUNS_WRONG);
         if (right || !m_seen.peers[neighbour].dropper)
         {
             record.firstShunned = std::fmin(record.firstShunned, Simulator::Now().GetSeconds());
@@ -167,14 +160,14 @@ class ForwardingProbe : public Probe
             delays += shunned && m_seen.peers[i].dropper ? node.firstShunned - node.firstDrop : 0;
             wrongedSeconds += m_seen.peers[i].dropper ? 0 : GetTimeShunned(node).GetSeconds();
         }
-        facts["droppers"] = detected.weight;
+        facts[column::DROPPERS] = detected.weight;
         if (facts.count("has_watchdogs") > 0)
         {
-            facts["droppers_detected"] = detected.Get(NAN);
-            facts["dropper_detection_s"] = detected.sum > 0 ? delays / detected.sum : NAN;
-            facts["honest_shunned"] = wronged.Get(NAN);
+            facts[column::DROPPERS_DETECTED] = detected.Get(NAN);
+            facts[column::DROPPER_DETECTION_S] = Divide(delays, detected.sum);
+            facts[column::HONEST_SHUNNED] = wronged.Get(NAN);
             const double honestSeconds = wronged.weight * GetPlayedTime().GetSeconds();
-            facts["honest_shunned_time"] = honestSeconds > 0 ? wrongedSeconds / honestSeconds : NAN;
+            facts[column::HONEST_SHUNNED_TIME] = Divide(wrongedSeconds, honestSeconds);
         }
     }
 
@@ -182,10 +175,6 @@ class ForwardingProbe : public Probe
     double m_otherDroppers{0};
 };
 
-std::unique_ptr<Probe>
-MakeForwardingProbe(Measurements& seen)
-{
-    return std::make_unique<ForwardingProbe>(seen);
-}
+const ProbeMaker FORWARDING_PROBE = MakeProbe<ForwardingProbe>;
 
 } // namespace ns3::trust::detail

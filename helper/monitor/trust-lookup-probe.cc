@@ -10,6 +10,7 @@
 namespace ns3::trust::detail
 {
 
+/** Lookups: how they end, what they cost, and how right they are. */
 class LookupProbe : public Probe
 {
   public:
@@ -42,10 +43,10 @@ class LookupProbe : public Probe
     void WarnOfSilence() const
     {
         const Tally total = m_seen.ledger.GetTotal();
-        const auto passes = [&](Tally::Sum part, Tally::Sum whole, double share, double least) {
-            return total[whole] >= least && total[part] >= share * total[whole];
+        const auto passes = [&](Series part, Series whole, double share, double least) {
+            return total[whole].sum >= least && total[part].sum >= share * total[whole].sum;
         };
-        if (passes(Tally::LOOKUPS_TIMED_OUT, Tally::LOOKUPS, 0.9, 20))
+        if (passes(column::LOOKUPS_TIMED_OUT, column::LOOKUPS, 0.9, 20))
         {
             Warn(Warning::SILENCE,
                  "nearly all lookups timed out; check that the peers have routes to each other, "
@@ -58,13 +59,13 @@ class LookupProbe : public Probe
         {
             return;
         }
-        if (passes(Tally::UNANSWERED, Tally::ASKED_SINGLY, 0.25, 100))
+        if (passes(column::UNANSWERED_SHARE, column::ASKED_SINGLY, 0.25, 100))
         {
             Warn(Warning::SILENCE,
                  "a quarter or more of the queries went unanswered (unanswered_share): peers were "
                  "away or out of reach, packets were lost, or QueryTimeout is too short");
         }
-        if (passes(Tally::LOOKUPS_UNHEARD, Tally::LOOKUPS_SEEKING, 0.5, 100))
+        if (passes(UNHEARD, SEEKING, 0.5, 100))
         {
             Warn(Warning::SILENCE,
                  "half or more of the lookups heard no advice (lookups_no_advice), so these "
@@ -90,24 +91,19 @@ class LookupProbe : public Probe
     void OnModelValue(uint32_t requester, PeerId candidate, double value)
     {
         const PeerRecord* provider = m_seen.Find(candidate);
-        Tally* counted = m_seen.CurrentForLookupOf(requester);
-        if (provider == nullptr || !m_seen.peers[requester].good || counted == nullptr)
+        Tally* tally = m_seen.CurrentForLookupOf(requester);
+        if (provider != nullptr && m_seen.peers[requester].good && tally != nullptr)
         {
-            return;
+            tally->Add(provider->good && m_scoresTruth ? column::MODEL_VALUE_IN_GOOD
+                       : provider->bad                 ? column::MODEL_VALUE_IN_BAD
+                                                       : column::MODEL_VALUE_IN_OTHERS,
+                       value);
         }
-        const bool good = provider->good && m_scoresTruth;
-        Tally& tally = *counted;
-        tally[good            ? Tally::VALUE_IN_GOOD
-              : provider->bad ? Tally::VALUE_IN_BAD
-                              : Tally::VALUE_IN_OTHERS] += value;
-        ++tally[good            ? Tally::GOOD_VALUES
-                : provider->bad ? Tally::BAD_VALUES
-                                : Tally::OTHER_VALUES];
     }
 
     void OnOverheard(uint32_t hearer, PeerId asker, uint32_t query)
     {
-        const uint32_t requester = m_seen.community->book.GetOwner(asker);
+        const uint32_t requester = m_seen.GetOwner(asker);
         const auto* lookup = dynamic_cast<const Lookup*>(
             m_seen.population.peers[requester]->switchboard.calls.FindListener(query));
         if (m_seen.Covers(requester) && lookup != nullptr && lookup->IsFirstPart(query))
@@ -141,8 +137,8 @@ class LookupProbe : public Probe
         }
         const Purpose purpose = m_seen.GetPurposeAt(index);
         --m_seen.pendingLookups[purpose];
-        m_seen.Current()[Tally::RELAY_LOOKUPS] += purpose == Purpose::RELAY ? 1 : 0;
-        m_seen.Current()[Tally::SELF_LOOKUPS] += purpose == Purpose::OWN_REPUTATION ? 1 : 0;
+        m_seen.Current().Add(column::RELAY_LOOKUPS, purpose == Purpose::RELAY);
+        m_seen.Current().Add(column::SELF_LOOKUPS, purpose == Purpose::OWN_REPUTATION);
         const double asked = result.asked + TakeReached(peer.advice.requester.GetEnding());
         if (Tally* tally = m_seen.CurrentFor(purpose))
         {
@@ -163,23 +159,18 @@ class LookupProbe : public Probe
         }
     }
 
-    static double CountCached(const LookupResult& result)
-    {
-        return std::count_if(result.candidates.begin(),
-                             result.candidates.end(),
-                             [](const Candidate& candidate) { return candidate.cached; });
-    }
-
     static void CountEnd(const LookupResult& result, Tally& tally)
     {
-        constexpr std::array BY_END{Tally::LOOKUPS_ENOUGH,
-                                    Tally::LOOKUPS_EXHAUSTED,
-                                    Tally::LOOKUPS_TIMED_OUT,
-                                    Tally::LOOKUPS_STOPPED};
-        ++tally[Tally::LOOKUPS];
-        ++tally[BY_END[static_cast<std::size_t>(result.end)]];
-        tally[Tally::CANDIDATES] += result.candidates.size();
-        tally[Tally::CACHE_HITS] += CountCached(result);
+        static const std::array BY_END{column::LOOKUPS_ENOUGH,
+                                       column::LOOKUPS_EXHAUSTED,
+                                       column::LOOKUPS_TIMED_OUT,
+                                       column::LOOKUPS_STOPPED};
+        tally.Add(column::LOOKUPS);
+        tally.Add(BY_END[static_cast<std::size_t>(result.end)]);
+        for (const Candidate& candidate : result.candidates)
+        {
+            tally.Add(column::CACHE_HIT_RATE, candidate.cached);
+        }
     }
 
     static void CountCost(const PeerStack& requester,
@@ -187,40 +178,37 @@ class LookupProbe : public Probe
                           double asked,
                           Tally& tally)
     {
-        ++tally[Tally::LOOKUPS_COMPLETED];
-        tally[Tally::LOOKUPS_CENSORED] +=
-            result.wanted > 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;
+        tally.Add(column::LOOKUPS_CENSORED, result.wanted > 0 && result.end != LookupEnd::ENOUGH);
         const Lookup* lookup = requester.advice.requester.GetEnding();
         double recommendations = 0;
+        bool allCached = !result.candidates.empty();
         for (const Candidate& candidate : result.candidates)
         {
             recommendations += candidate.recommendations;
-            tally[Tally::ADVICE_AGE] += lookup == nullptr || candidate.cached
-                                            ? 0
-                                            : lookup->GetAdvice().SumAges(candidate.peer);
+            allCached = allCached && candidate.cached;
+            const bool fresh = lookup != nullptr && !candidate.cached;
+            tally.Add(column::ADVICE_AGE, fresh ? lookup->GetAdvice().SumAges(candidate.peer) : 0);
         }
-        tally[Tally::RECOMMENDATIONS] += recommendations;
-        tally[Tally::ASKED] += asked;
-        tally[Tally::ASKED_SQUARED] += asked * asked;
-        tally[Tally::ASKED_COUNTS].Add(asked);
-        tally[Tally::ASKED_SINGLY] += result.asked;
-        tally[Tally::UNANSWERED] += result.unanswered;
+        tally.Add(column::RECOMMENDATIONS_MEAN, recommendations);
+        tally.Add(column::ASKED_MEAN, asked);
+        tally.Add(column::ASKED_SQUARED, asked * asked);
+        tally.Add(column::ASKED_COUNTS, asked);
+        tally.Add(column::ASKED_SINGLY, result.asked);
+        tally.Add(column::UNANSWERED_SHARE, result.unanswered);
         if (lookup != nullptr)
         {
-            tally[Tally::MANAGED_ADVICE] += requester.agent.managers != nullptr ? 1 : 0;
-            ++tally[Tally::LOOKUPS_SEEKING];
-            tally[Tally::LOOKUPS_UNHEARD] +=
-                recommendations == 0 && result.end != LookupEnd::ENOUGH ? 1 : 0;
+            tally.Add(column::MANAGED_LOOKUPS, requester.agent.managers != nullptr);
+            tally.Add(SEEKING);
+            tally.Add(UNHEARD, recommendations == 0 && result.end != LookupEnd::ENOUGH);
         }
-        if (!result.candidates.empty() && CountCached(result) == result.candidates.size())
+        if (allCached)
         {
-            ++tally[Tally::LOOKUPS_CACHED];
+            tally.Add(column::LOOKUPS_CACHED);
             return;
         }
-        tally[Tally::LOOKUPS_NO_ADVICE] += recommendations == 0 ? 1 : 0;
-        ++tally[Tally::TIMED_LOOKUPS];
-        tally[Tally::LATENCY_MS] += ToMilliseconds(result.latency);
-        tally[Tally::LATENCIES_MS].Add(ToMilliseconds(result.latency));
+        tally.Add(column::LOOKUPS_NO_ADVICE, recommendations == 0);
+        tally.Add(column::LATENCY_MEAN_MS, ToMilliseconds(result.latency));
+        tally.Add(column::LATENCIES_MS, ToMilliseconds(result.latency));
     }
 
     void ScoreTrust(const PeerRecord& requester, const LookupResult& result, Tally& tally)
@@ -236,15 +224,13 @@ class LookupProbe : public Probe
             }
             estimates.push_back(candidate.trust);
             truths.push_back(m_seen.GetExpectedRating(requester, result.context, *provider));
-            tally.AddError(candidate.trust - truths.back());
+            CountError(tally, candidate.trust - truths.back());
             const bool good =
                 provider->good || Measurements::IsHonestRelay(requester, result.context, *provider);
-            tally[good            ? Tally::TRUST_IN_GOOD
-                  : provider->bad ? Tally::TRUST_IN_BAD
-                                  : Tally::TRUST_IN_OTHERS] += candidate.trust;
-            ++tally[good            ? Tally::GOOD_EVALUATED
-                    : provider->bad ? Tally::BAD_EVALUATED
-                                    : Tally::OTHERS_EVALUATED];
+            tally.Add(good            ? column::TRUST_IN_GOOD
+                      : provider->bad ? column::TRUST_IN_BAD
+                                      : column::TRUST_IN_OTHERS,
+                      candidate.trust);
             if (good == provider->good)
             {
                 provider->trustReceived += candidate.trust;
@@ -253,13 +239,12 @@ class LookupProbe : public Probe
         }
         if (!truths.empty())
         {
-            ++tally[Tally::CHOICES];
-            tally[Tally::BEST_RATING] += *std::max_element(truths.begin(), truths.end());
+            tally.Add(column::BEST_CANDIDATE_RATING,
+                      *std::max_element(truths.begin(), truths.end()));
         }
         if (const auto correlation = RankCorrelation(estimates, truths))
         {
-            ++tally[Tally::RANKINGS];
-            tally[Tally::RANK_CORRELATION] += *correlation;
+            tally.Add(column::RANK_CORRELATION, *correlation);
         }
     }
 
@@ -294,7 +279,7 @@ class LookupProbe : public Probe
         const auto ifEnded = [asked](double count) { return std::isnan(asked) ? NAN : count; };
         for (const Candidate& candidate : result.candidates)
         {
-            const uint32_t owner = m_seen.community->book.GetOwner(candidate.peer);
+            const uint32_t owner = m_seen.GetOwner(candidate.peer);
             const bool real = owner != NO_PEER;
             CsvLine(*m_seen.lookupLog)
                 << round << m_seen.population.GetName(index) << number << result.context
@@ -316,15 +301,14 @@ class LookupProbe : public Probe
         return static_cast<double>(time.GetNanoSeconds()) / 1e6;
     }
 
+    static inline const Series SEEKING{}; //!< Lookups that asked for advice.
+    static inline const Series UNHEARD{}; //!< Those of them that got none.
+
     bool m_scoresTruth;
     std::vector<uint32_t> m_ended;                            //!< By peer.
     std::map<const Lookup*, std::vector<uint32_t>> m_reached; //!< Until each lookup ends.
 };
 
-std::unique_ptr<Probe>
-MakeLookupProbe(Measurements& seen)
-{
-    return std::make_unique<LookupProbe>(seen);
-}
+const ProbeMaker LOOKUP_PROBE = MakeProbe<LookupProbe>;
 
 } // namespace ns3::trust::detail

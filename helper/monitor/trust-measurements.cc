@@ -3,7 +3,6 @@
 #include "trust-measurements.h"
 
 #include "../../model/base/trust-composite-behaviour.h"
-#include "../../model/networks/trust-direct-net-device.h"
 #include "trust-network-probe.h"
 
 #include "ns3/trust-registry.h"
@@ -21,24 +20,12 @@ AddOnce(std::string& names, const std::string& name)
     }
 }
 
-Measurements::Measurements(const ApplicationContainer& applications)
-    : population(Population::OfAll(applications))
-{
-    SetUp(applications);
-}
-
 Measurements::Measurements(const ApplicationContainer& applications,
-                           const Measurements& whole,
+                           const Measurements* whole,
                            uint16_t model)
-    : population(whole.population),
-      m_whole(&whole),
+    : population(Population::OfAll(applications)),
+      m_whole(whole),
       m_model(model)
-{
-    SetUp(applications);
-}
-
-void
-Measurements::SetUp(const ApplicationContainer& applications)
 {
     double covered = 0;
     for (const PeerStack* peer : population.peers)
@@ -77,7 +64,7 @@ Measurements::SetUp(const ApplicationContainer& applications)
         {"discovery", discoveries},
         {"workload", workload ? GetShortName(workload->GetInstanceTypeId()) : ""},
     };
-    ledger.facts = {{"nodes", covered}, {"edges", population.edges}};
+    ledger.facts = {{column::NODES, covered}, {column::EDGES, population.edges}};
     m_turncoats = TurncoatWatch(peers.size());
     ledger.onRoundEnd = [this] {
         UpdateTurncoats(m_turncoats);
@@ -123,9 +110,10 @@ Tally
 Measurements::CountPending() const
 {
     Tally tally;
-    tally[Tally::LOOKUPS] = tally[Tally::LOOKUPS_STOPPED] = pendingLookups[GetSubject()];
-    tally[Tally::RELAY_LOOKUPS] = pendingLookups[Purpose::RELAY];
-    tally[Tally::SELF_LOOKUPS] = pendingLookups[Purpose::OWN_REPUTATION];
+    tally.Add(column::LOOKUPS, pendingLookups[GetSubject()]);
+    tally.Add(column::LOOKUPS_STOPPED, pendingLookups[GetSubject()]);
+    tally.Add(column::RELAY_LOOKUPS, pendingLookups[Purpose::RELAY]);
+    tally.Add(column::SELF_LOOKUPS, pendingLookups[Purpose::OWN_REPUTATION]);
     return tally;
 }
 
@@ -230,7 +218,7 @@ Measurements::GetLateSuccessRate() const
             won += std::round(count * GetCell(row, "success_rate"));
         }
     });
-    return deals > 0 ? won / deals : NAN;
+    return Divide(won, deals);
 }
 
 ValueRow
@@ -240,8 +228,8 @@ Measurements::Summarise() const
     total.Merge(CountPending());
 
     Facts facts = ledger.facts;
-    facts["rounds"] = GetRoundCount();
-    facts["success_rate_late"] = GetLateSuccessRate();
+    facts[column::ROUNDS] = GetRoundCount();
+    facts[column::SUCCESS_RATE_LATE] = GetLateSuccessRate();
     TurncoatWatch turncoats = m_turncoats;
     UpdateTurncoats(turncoats);
     turncoats.AddTo(facts);
@@ -249,31 +237,28 @@ Measurements::Summarise() const
     {
         add(facts);
     }
-    const auto raise = [&facts](const char* name, double value) {
+    const auto raise = [&facts](const std::string& name, double value) {
         facts[name] = std::max(facts[name], value);
     };
     for (const PeerTraffic& peer : traffic)
     {
-        raise("busiest_peer_messages", peer.messagesSent + peer.messagesReceived);
-        raise("busiest_peer_bytes", peer.bytesSent + peer.bytesReceived);
+        raise(column::BUSIEST_PEER_MESSAGES, peer.messagesSent + peer.messagesReceived);
+        raise(column::BUSIEST_PEER_BYTES, peer.bytesSent + peer.bytesReceived);
     }
-    bool stateIsKnown = true; // In a mixed population, one model may not say.
     for (const PeerStack* peer : population.peers)
     {
-        if (const auto bytes = Covers(peer->index) ? peer->GetStateBytes() : std::nullopt)
+        if (!Covers(peer->index))
         {
-            raise("state_bytes_max", *bytes);
-            facts["state_bytes_mean"] += static_cast<double>(*bytes) / facts.at("nodes");
+            continue;
         }
-        else if (Covers(peer->index))
+        const auto bytes = peer->GetStateBytes();
+        if (!bytes) // In a mixed population, one model may not say.
         {
-            stateIsKnown = false;
+            facts[column::STATE_BYTES_MAX] = facts[column::STATE_BYTES_MEAN] = NAN;
+            break;
         }
-    }
-    if (!stateIsKnown)
-    {
-        facts.erase("state_bytes_max");
-        facts.erase("state_bytes_mean");
+        raise(column::STATE_BYTES_MAX, *bytes);
+        facts[column::STATE_BYTES_MEAN] += static_cast<double>(*bytes) / facts.at(column::NODES);
     }
     return Amend(std::nullopt, ComputeRow(ledger.columns, total, facts));
 }

@@ -4,6 +4,7 @@
 #define TRUST_MEASUREMENTS_H
 
 #include "../../model/world/trust-workload-runner.h"
+#include "trust-column-list.h"
 #include "trust-ledger.h"
 #include "trust-turncoat-watch.h"
 
@@ -61,14 +62,10 @@ struct PeerTraffic
 /** The state that the monitor's probes share. They write to it from trace sources. */
 struct Measurements
 {
-    /** \throws InputError */
-    explicit Measurements(const ApplicationContainer& applications);
-
-    /** One that sees only what the peers of one model do. */
-    Measurements(const ApplicationContainer& applications,
-                 const Measurements& whole,
-                 uint16_t model);
-
+    /** Given the whole, it sees only what the peers of one model do. \throws InputError */
+    explicit Measurements(const ApplicationContainer& applications,
+                          const Measurements* whole = nullptr,
+                          uint16_t model = 0);
     Measurements(const Measurements&) = delete;
     Measurements& operator=(const Measurements&) = delete;
 
@@ -145,10 +142,16 @@ struct Measurements
         return purpose ? CurrentFor(*purpose) : &Current();
     }
 
+    /** The index of the peer that holds the identity, or NO_PEER. */
+    uint32_t GetOwner(PeerId id) const
+    {
+        return community->book.GetOwner(id);
+    }
+
     /** Null for an identity that no peer holds. */
     PeerRecord* Find(PeerId id)
     {
-        const uint32_t owner = community->book.GetOwner(id);
+        const uint32_t owner = GetOwner(id);
         return owner != NO_PEER ? &peers[owner] : nullptr;
     }
 
@@ -184,7 +187,6 @@ struct Measurements
     std::map<uint16_t, toolkit::Mean> credibility; //!< In this round, by rater role.
 
   private:
-    void SetUp(const ApplicationContainer& applications);
     void ReadRoles(uint32_t index);
     void UpdateTurncoats(TurncoatWatch& watch) const;
 
@@ -193,8 +195,8 @@ struct Measurements
     Tally CountPending() const;
     ValueRow Amend(std::optional<std::size_t> round, ValueRow row) const;
 
-    const Measurements* m_whole{nullptr};
-    uint16_t m_model{0};
+    const Measurements* m_whole;
+    uint16_t m_model;
     std::optional<Purpose> m_subject;
     TurncoatWatch m_turncoats;
     RowSpool m_closedCredibility;

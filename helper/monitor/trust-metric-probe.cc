@@ -61,7 +61,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         : Probe(*views[0]),
           m_metric(metric),
           m_views(views),
-          m_number(m_seen.metricColumns.size())
+          m_series{Series::taken + m_seen.metricColumns.size()}
     {
         const auto hasLookedUp = [](const PeerRecord& peer) {
             return peer.lookups != ByPurpose<uint32_t>{};
@@ -81,7 +81,8 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         for (const auto& seen : views)
         {
             seen->metricColumns.push_back(column);
-            seen->ledger.columns.push_back(MakeMetricColumn(column, m_number));
+            seen->ledger.columns.push_back(
+                {column.name, column::PEERS, Combine(column.combine, m_series)});
         }
         metric->m_books = this;
         CallPlugin(*metric, "Watch", [&] { metric->Watch(applications); });
@@ -143,7 +144,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
 
     void Record(PeerId peer, double value) override
     {
-        const uint32_t owner = m_seen.community->book.GetOwner(peer);
+        const uint32_t owner = m_seen.GetOwner(peer);
         if (owner == NO_PEER && peer != NO_PEER)
         {
             FailPlugin(*m_metric,
@@ -157,7 +158,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
                 if (Tally* tally =
                         owner != NO_PEER ? seen->CurrentForLookupOf(owner) : &seen->Current())
                 {
-                    tally->Record(m_number, {1, value, value, value});
+                    tally->Add(m_series, value);
                 }
             }
         }
@@ -199,21 +200,21 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
 
     std::string GetServiceRole(PeerId peer) const override
     {
-        return FindProvider(peer) != nullptr ? m_seen.population.truth.providers.GetNameOf(
-                                                   m_seen.community->book.GetOwner(peer))
-                                             : "";
+        return FindProvider(peer) != nullptr
+                   ? m_seen.population.truth.providers.GetNameOf(m_seen.GetOwner(peer))
+                   : "";
     }
 
     std::string GetAdviceRole(PeerId peer) const override
     {
         return m_seen.Find(peer) != nullptr
-                   ? m_seen.population.truth.raters.GetNameOf(m_seen.community->book.GetOwner(peer))
+                   ? m_seen.population.truth.raters.GetNameOf(m_seen.GetOwner(peer))
                    : "";
     }
 
     Ptr<Metric> m_metric;
     const std::vector<std::unique_ptr<Measurements>>& m_views;
-    std::size_t m_number;
+    Series m_series; //!< After the module's own.
 };
 
 std::unique_ptr<Probe>

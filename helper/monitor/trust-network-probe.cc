@@ -90,6 +90,7 @@ IsSilenced(const WifiNetDevice& radio)
     return NodePresence::IsAway(*radio.GetNode()) && radio.GetChannel()->GetObject<RadioGraph>();
 }
 
+/** Frames on the air. */
 class NetworkProbe : public Probe
 {
   public:
@@ -209,7 +210,8 @@ class NetworkProbe : public Probe
         {
             if (Tally* tally = sizes[purpose] > 0 ? m_seen.CurrentFor(purpose) : nullptr)
             {
-                (*tally)[Tally::LOOKUP_TRANSMISSION_BYTES] += trustBytes * (sizes[purpose] / all);
+                tally->Add(column::TRANSMISSION_BYTES_PER_LOOKUP,
+                           trustBytes * (sizes[purpose] / all));
             }
         }
     }
@@ -225,12 +227,12 @@ class NetworkProbe : public Probe
             CountByPurpose(purposes, frames * trustBytes);
         }
         Tally& tally = m_seen.Current();
-        tally[Tally::AIR_FRAMES] += frames;
-        tally[Tally::AIR_BYTES] += frames * bytes;
-        tally[Tally::TRANSMISSIONS] += trustBytes > 0 ? frames : 0;
-        tally[Tally::TRANSMISSION_BYTES] += frames * trustBytes;
-        tally[Tally::ROUTING_FRAMES] += routingBytes > 0 ? frames : 0;
-        tally[Tally::ROUTING_BYTES] += frames * routingBytes;
+        tally.Add(column::AIR_FRAMES, frames);
+        tally.Add(column::AIR_BYTES, frames * bytes);
+        tally.Add(column::TRANSMISSIONS, trustBytes > 0 ? frames : 0);
+        tally.Add(column::TRANSMISSION_BYTES, frames * trustBytes);
+        tally.Add(column::ROUTING_FRAMES, routingBytes > 0 ? frames : 0);
+        tally.Add(column::ROUTING_BYTES, frames * routingBytes);
     }
 
     uint16_t m_port;
@@ -240,10 +242,6 @@ class NetworkProbe : public Probe
     std::set<uint32_t> m_ownIps;
 };
 
-std::unique_ptr<Probe>
-MakeNetworkProbe(Measurements& seen)
-{
-    return std::make_unique<NetworkProbe>(seen);
-}
+const ProbeMaker NETWORK_PROBE = MakeProbe<NetworkProbe>;
 
 } // namespace ns3::trust::detail

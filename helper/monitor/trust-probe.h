@@ -10,6 +10,14 @@
 namespace ns3::trust::detail
 {
 
+/** One estimate of trust, less what it should have been. */
+inline void
+CountError(Tally& tally, double error)
+{
+    tally.Add(column::TRUST_MAE, std::abs(error));
+    tally.Add(column::SQUARED_ERROR, error * error);
+}
+
 /** Listens to trace sources, and writes what it hears to the Measurements. */
 class Probe
 {
@@ -24,36 +32,20 @@ class Probe
     virtual ~Probe() = default;
 
   protected:
-    template <typename Self, typename... Args>
-    void Listen(ObjectBase& source, const std::string& trace, void (Self::*handler)(Args...))
+    /** The sink is a method of this probe. A peer's index before it becomes its first argument. */
+    template <typename... Sink>
+    void Listen(ObjectBase& source, const std::string& trace, Sink... sink)
     {
-        Require(source.TraceConnectWithoutContext(trace,
-                                                  MakeCallback(handler, static_cast<Self*>(this))),
-                trace);
+        if (!source.TraceConnectWithoutContext(trace, Bind(sink...)))
+        {
+            throw std::logic_error("no trace source " + trace);
+        }
     }
 
-    /** The handler is told which peer the source belongs to. */
-    template <typename Self, typename... Args>
-    void Listen(ObjectBase& source,
-                const std::string& trace,
-                uint32_t peer,
-                void (Self::*handler)(uint32_t, Args...))
+    template <typename... Args, typename... Sink>
+    void Listen(TracedCallback<Args...>& source, Sink... sink)
     {
-        Require(source.TraceConnectWithoutContext(trace, Bind(peer, handler)), trace);
-    }
-
-    template <typename Self, typename... Args>
-    void Listen(TracedCallback<Args...>& source,
-                uint32_t peer,
-                void (Self::*handler)(uint32_t, Args...))
-    {
-        source.ConnectWithoutContext(Bind(peer, handler));
-    }
-
-    template <typename Self, typename... Args>
-    void Listen(TracedCallback<Args...>& source, void (Self::*handler)(Args...))
-    {
-        source.ConnectWithoutContext(MakeCallback(handler, static_cast<Self*>(this)));
+        source.ConnectWithoutContext(Bind(sink...));
     }
 
     /** To those that the measurements cover. */
@@ -69,66 +61,84 @@ class Probe
         }
     }
 
+    /** Call the handler once for each peer whose node has such a part, now or later. */
+    template <typename Self, typename Part>
+    void FollowParts(void (Self::*handler)(uint32_t, Part&))
+    {
+        const auto look = MakeSink<uint32_t>(
+            [this, handler, found = std::vector<bool>(m_seen.peers.size())](uint32_t peer) mutable {
+                const auto part = m_seen.population.peers[peer]->node->template GetObject<Part>();
+                if (part && !found[peer])
+                {
+                    found[peer] = true;
+                    (static_cast<Self*>(this)->*handler)(peer, *part);
+                }
+            });
+        for (uint32_t peer = 0; peer < m_seen.peers.size(); ++peer)
+        {
+            look(peer);
+        }
+        m_seen.population.equippedTrace.ConnectWithoutContext(look);
+    }
+
     Measurements& m_seen;
 
   private:
-    template <typename Self, typename... Args>
-    Callback<void, Args...> Bind(uint32_t peer, void (Self::*handler)(uint32_t, Args...))
+    /** Older ns-3 releases cannot make a Callback of a lambda. */
+    template <typename... Args, typename Function>
+    static Callback<void, Args...> MakeSink(Function function)
     {
-        struct Bound : SimpleRefCount<Bound>
+        struct Holder : SimpleRefCount<Holder>
         {
             void Call(Args... args)
             {
-                (self->*method)(index, args...);
+                (*held)(args...);
             }
 
-            Self* self{};
-            void (Self::*method)(uint32_t, Args...){};
-            uint32_t index{};
+            std::optional<Function> held;
         };
 
-        const auto bound = Create<Bound>();
-        bound->self = static_cast<Self*>(this);
-        bound->method = handler;
-        bound->index = peer;
-        return MakeCallback(&Bound::Call, bound);
+        const auto holder = Create<Holder>();
+        holder->held.emplace(std::move(function));
+        return MakeCallback(&Holder::Call, holder);
     }
 
-    static void Require(bool connected, const std::string& trace)
+    template <typename Self, typename... Args>
+    Callback<void, Args...> Bind(void (Self::*handler)(Args...))
     {
-        if (!connected)
-        {
-            throw std::logic_error("no trace source " + trace);
-        }
+        return MakeCallback(handler, static_cast<Self*>(this));
+    }
+
+    template <typename Self, typename... Args>
+    Callback<void, Args...> Bind(uint32_t peer, void (Self::*handler)(uint32_t, Args...))
+    {
+        return MakeSink<Args...>([self = static_cast<Self*>(this), handler, peer](Args... args) {
+            (self->*handler)(peer, args...);
+        });
     }
 };
 
-/** Lookups: how they end, what they cost, and how right they are. */
-std::unique_ptr<Probe> MakeLookupProbe(Measurements& seen);
-/** What the law nr/p expects of each lookup. */
-std::unique_ptr<Probe> MakeQueryLawProbe(Measurements& seen);
+template <typename Type>
+std::unique_ptr<Probe>
+MakeProbe(Measurements& seen)
+{
+    return std::make_unique<Type>(seen);
+}
 
-/** Deals, and how well trust foretold them. */
-std::unique_ptr<Probe> MakeDealProbe(Measurements& seen);
-/** What the models make of honest and lying witnesses. */
-std::unique_ptr<Probe> MakeCredibilityProbe(Measurements& seen);
-/** Trust and service packets, at their senders and receivers. */
-std::unique_ptr<Probe> MakeTrafficProbe(Measurements& seen);
-/** The trust packets that are sent for the peers of one model, by whichever peer. */
-std::unique_ptr<Probe> MakeModelTrafficProbe(Measurements& seen);
+using ProbeMaker = std::unique_ptr<Probe> (*)(Measurements&);
 
-/** What explains a MANET's results: hops, partitions and degree. */
-std::unique_ptr<Probe> MakeConnectivityProbe(Measurements& seen);
-/** The workload's flows, and on request the user's. */
-std::unique_ptr<Probe> MakeFlowProbe(Measurements& seen);
-/** Batteries, and what drains them. */
-std::unique_ptr<Probe> MakeEnergyProbe(Measurements& seen);
-/** Droppers and shunning. */
-std::unique_ptr<Probe> MakeForwardingProbe(Measurements& seen);
-/** How busy the radios are, and whether that is congestion. */
-std::unique_ptr<Probe> MakeChannelLoadProbe(Measurements& seen);
-/** Frames on the air. */
-std::unique_ptr<Probe> MakeNetworkProbe(Measurements& seen);
+extern const ProbeMaker LOOKUP_PROBE;
+extern const ProbeMaker QUERY_LAW_PROBE;
+extern const ProbeMaker DEAL_PROBE;
+extern const ProbeMaker CREDIBILITY_PROBE;
+extern const ProbeMaker TRAFFIC_PROBE;
+extern const ProbeMaker MODEL_TRAFFIC_PROBE;
+extern const ProbeMaker CONNECTIVITY_PROBE;
+extern const ProbeMaker FLOW_PROBE;
+extern const ProbeMaker ENERGY_PROBE;
+extern const ProbeMaker FORWARDING_PROBE;
+extern const ProbeMaker CHANNEL_LOAD_PROBE;
+extern const ProbeMaker NETWORK_PROBE;
 
 } // namespace ns3::trust::detail
 

@@ -46,16 +46,12 @@ class QueryLawProbe : public Probe
                      "asked_expected");
             }
         });
-        m_seen.amendments.emplace_back(
-            [this,
-             mean = FindColumn("asked_expected"),
-             variance = FindColumn("asked_var_expected")](std::optional<std::size_t>,
-                                                          ValueRow& row) {
-                if (!m_oddWitness.empty() || GetExcessSilence() > 0)
-                {
-                    row[mean] = row[variance] = NAN;
-                }
-            });
+        m_seen.amendments.emplace_back([this](std::optional<std::size_t>, ValueRow& row) {
+            if (!m_oddWitness.empty() || GetExcessSilence() > 0)
+            {
+                row[column::ASKED_EXPECTED] = row[column::ASKED_VAR_EXPECTED] = NAN;
+            }
+        });
         m_arrives = GetReceivedShare(m_seen.clock->settings.receiveErrorModel);
         const Ptr<Channel> channel = FindChannel(*m_seen.clock);
         if (const auto overlay = DynamicCast<OverlayChannel>(channel))
@@ -134,7 +130,7 @@ class QueryLawProbe : public Probe
     std::string FindFalsePremise() const
     {
         const Tally total = m_seen.ledger.GetTotal();
-        if (total[Tally::LAW_LOOKUPS] == 0 && !m_nobodyAdvises)
+        if (total[column::LAW_ASKED].count == 0 && !m_nobodyAdvises)
         {
             return ""; // No lookup wanted a number of witnesses.
         }
@@ -151,7 +147,7 @@ class QueryLawProbe : public Probe
         {
             return m_oddWitness;
         }
-        return 2 * total[Tally::DROPPED_UNMATCHED] > GetExcessSilence()
+        return 2 * total[column::DROPPED_UNMATCHED].sum > GetExcessSilence()
                    ? "replies come too late; raise ns3::trust::TrustApplication::QueryTimeout"
                    : "the network loses queries by itself, as by partitions, collisions or stale "
                      "routes (unanswered_share)";
@@ -209,7 +205,7 @@ class QueryLawProbe : public Probe
         }
         if (result.wanted == 0)
         {
-            ++m_seen.Current()[Tally::LAW_UNKNOWN];
+            m_seen.Current().Add(column::LAW_UNKNOWN);
             return;
         }
         ReadRound();
@@ -219,7 +215,7 @@ class QueryLawProbe : public Probe
         Tally& tally = m_seen.Current();
         if (!(p > 0))
         {
-            ++tally[Tally::LAW_UNKNOWN];
+            tally.Add(column::LAW_UNKNOWN);
             m_nobodyAdvises = true;
             return;
         }
@@ -229,9 +225,8 @@ class QueryLawProbe : public Probe
         m_allowedUnanswered += result.asked * (1 - answers);
         m_allowedVariance += result.asked * answers * (1 - answers);
         const double mean = result.wanted / p;
-        ++tally[Tally::LAW_LOOKUPS];
-        tally[Tally::LAW_ASKED] += mean;
-        tally[Tally::LAW_ASKED_SQUARED] += mean * (1 - p) / p + mean * mean;
+        tally.Add(column::LAW_ASKED, mean);
+        tally.Add(column::LAW_ASKED_SQUARED, mean * (1 - p) / p + mean * mean);
     }
 
     double m_dealt;      //!< That a peer has dealt with the target.
@@ -253,10 +248,6 @@ class QueryLawProbe : public Probe
     double m_allowedVariance{0};
 };
 
-std::unique_ptr<Probe>
-MakeQueryLawProbe(Measurements& seen)
-{
-    return std::make_unique<QueryLawProbe>(seen);
-}
+const ProbeMaker QUERY_LAW_PROBE = MakeProbe<QueryLawProbe>;
 
 } // namespace ns3::trust::detail

@@ -19,7 +19,7 @@ WriteNames(const Measurements& seen, CsvLine& line)
     }
     for (const Column& column : seen.ledger.columns)
     {
-        if (seen.IsWhole() || IsByModel(column.name))
+        if (seen.IsWhole() || column.scope == column::PEERS)
         {
             line << column.name;
         }
@@ -35,7 +35,7 @@ WriteValues(const Measurements& seen, const ValueRow& row, CsvLine& line)
     }
     for (std::size_t i = 0; i < row.size(); ++i)
     {
-        if (seen.IsWhole() || IsByModel(seen.ledger.columns[i].name))
+        if (seen.IsWhole() || seen.ledger.columns[i].scope == column::PEERS)
         {
             line << row[i];
         }
@@ -89,7 +89,7 @@ WriteHistograms(const Measurements& seen, std::ostream& out)
     out << "metric,value,count\n";
     const Tally total = seen.ledger.GetTotal();
     for (const auto& [name, distribution] :
-         {std::pair{"latency_ms", Tally::LATENCIES_MS}, {"asked", Tally::ASKED_COUNTS}})
+         {std::pair{"latency_ms", column::LATENCIES_MS}, {"asked", column::ASKED_COUNTS}})
     {
         for (const Histogram::Bin& bin : total[distribution].GetBins())
         {
@@ -116,7 +116,6 @@ WritePeers(const Measurements& seen, std::ostream& out)
            "messages_received,bytes_received,state_bytes,truth_provider,truth_rater"
         << (mixed ? ",model" : "") << (seen.getEnergyUsed ? ",energy_j\n" : "\n");
     const GroundTruth& truth = seen.population.truth;
-    const auto mean = [](double sum, double count) { return count > 0 ? sum / count : NAN; };
     for (uint32_t i = 0; i < seen.peers.size(); ++i)
     {
         const PeerRecord& peer = seen.peers[i];
@@ -124,7 +123,7 @@ WritePeers(const Measurements& seen, std::ostream& out)
         const auto state = seen.population.peers[i]->GetStateBytes();
         CsvLine line(out);
         line << seen.population.GetName(i) << peer.lookups[seen.GetSubject()] << peer.deals
-             << mean(peer.dealsWon, peer.deals) << mean(peer.trustReceived, peer.timesEvaluated)
+             << Divide(peer.dealsWon, peer.deals) << Divide(peer.trustReceived, peer.timesEvaluated)
              << traffic.messagesSent << traffic.bytesSent << traffic.messagesReceived
              << traffic.bytesReceived << (state ? static_cast<double>(*state) : NAN)
              << (!truth.plan.playsLog ? truth.providers.GetNameOf(i) : "")

@@ -6,8 +6,8 @@
 #include "trust-histogram.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <tuple>
 #include <vector>
 
 namespace ns3::trust::detail
@@ -23,123 +23,97 @@ Leaning(double trust)
     return trust > 0.5 + ROUNDING ? 1 : trust < 0.5 - ROUNDING ? -1 : 0;
 }
 
-/** The numbers that a Metric recorded, in sum. */
-struct Recorded
+/** NaN where the divisor is 0. */
+inline double
+Divide(double dividend, double divisor)
 {
-    void Merge(const Recorded& other)
+    return divisor > 0 ? dividend / divisor : NAN;
+}
+
+/** What is kept of a series of numbers. */
+struct Totals
+{
+    void Add(double value)
+    {
+        Merge({1, value, value, value});
+    }
+
+    void Merge(const Totals& other)
     {
         count += other.count;
         sum += other.sum;
-        least = std::fmin(least, other.least);
-        greatest = std::fmax(greatest, other.greatest);
+        least = std::min(least, other.least);
+        greatest = std::max(greatest, other.greatest);
+    }
+
+    double GetMean() const
+    {
+        return Divide(sum, count);
     }
 
     double count{0};
     double sum{0};
-    double least{NAN};
-    double greatest{NAN};
+    double least{INFINITY};
+    double greatest{-INFINITY};
 };
 
-/** What was counted in a stretch of time: one round, or a whole run. */
-struct Tally
+/** A place in every Tally. Each constant of this type takes the next one as the program starts. */
+template <typename Cell>
+struct Slot
 {
-    // clang-format off
-  enum Sum
-  {
-      LOOKUPS, LOOKUPS_ENOUGH, LOOKUPS_EXHAUSTED, LOOKUPS_TIMED_OUT, LOOKUPS_STOPPED,
-      LOOKUPS_CENSORED, LOOKUPS_NO_ADVICE, LOOKUPS_CACHED, LOOKUPS_COMPLETED,
-      RELAY_LOOKUPS, SELF_LOOKUPS, LOOKUP_MESSAGES, LOOKUP_BYTES, LOOKUP_TRANSMISSION_BYTES,
-      LOOKUPS_SEEKING, LOOKUPS_UNHEARD,
-      CANDIDATES, CACHE_HITS, RECOMMENDATIONS, ADVICE_AGE, MANAGED_ADVICE, ASKED, ASKED_SQUARED,
-      ASKED_SINGLY, UNANSWERED,
-      TIMED_LOOKUPS, LATENCY_MS,
-      DEALS, DEALS_WON, GOOD_DEALS, GOOD_DEALS_WON, GOOD_DEALS_NO_OFFER, GOOD_DEALS_LOST,
-      PREDICTIONS, PREDICTIONS_RIGHT, ESTIMATES, ERROR_ABSOLUTE, ERROR_SQUARED,
-      RANKINGS, RANK_CORRELATION, CHOICES, BEST_RATING,
-      TRUST_IN_GOOD, GOOD_EVALUATED, TRUST_IN_BAD, BAD_EVALUATED, TRUST_IN_OTHERS, OTHERS_EVALUATED,
-      VALUE_IN_GOOD, GOOD_VALUES, VALUE_IN_BAD, BAD_VALUES, VALUE_IN_OTHERS, OTHER_VALUES,
-        LAW_LOOKUPS, LAW_UNKNOWN, LAW_ASKED, LAW_ASKED_SQUARED,
-        HONEST_ROLE_WEIGHED, HONEST_ROLE_CREDIBILITY, LIAR_ROLE_WEIGHED, LIAR_ROLE_CREDIBILITY,
-      HONEST_WEIGHED, HONEST_DISTRUSTED, HONEST_ISOLATED,
-      LIARS_WEIGHED, LIARS_DISTRUSTED, LIARS_ISOLATED,
-      MESSAGES, BYTES, UPKEEP_MESSAGES, UPKEEP_BYTES,
-      MESSAGES_UNSENT, DROPPED_MALFORMED, DROPPED_DUPLICATE, DROPPED_UNMATCHED, DROPPED_OVERLOAD,
-      SERVICE_MESSAGES, SERVICE_BYTES, AIR_FRAMES, AIR_BYTES,
-      TRANSMISSIONS, TRANSMISSION_BYTES, PATHS, HOPS, RADIO_LOOKUPS, PARTITIONED_LOOKUPS, DEGREE,
-      ROUTING_FRAMES, ROUTING_BYTES, BUSY_SECONDS, RADIO_SECONDS,
-      FLOW_PACKETS, FLOW_DELIVERED, FLOW_DELAY_MS, FLOW_NO_ROUTE, FLOW_BYTES, FLOW_SECONDS,
-      FLOW_PAIRS, FLOW_JITTER_MS, ROUTING_PACKETS,
-      MALICIOUS_DROPS, RIGHT_SHUNS, WRONG_SHUNS,
-      SUM_COUNT
-  };
+    static inline std::size_t taken{0};
+    std::size_t index{taken++};
+};
 
-  enum Distribution
-  {
-      LATENCIES_MS, ASKED_COUNTS, TRUST_BEFORE_GOOD, TRUST_BEFORE_BAD,
-      HONEST_CREDIBILITIES, LIAR_CREDIBILITIES,
-      DISTRIBUTION_COUNT
-  };
+using Series = Slot<Totals>;
+using Distribution = Slot<Histogram>;
 
-    // clang-format on
-
-    double& operator[](Sum sum)
+/** What was counted in a stretch of time: one round, or a whole run. */
+class Tally
+{
+  public:
+    template <typename Cell>
+    void Add(Slot<Cell> slot, double value = 1)
     {
-        return sums[sum];
+        At<Cell>(slot.index).Add(value);
     }
 
-    double operator[](Sum sum) const
+    template <typename Cell>
+    const Cell& operator[](Slot<Cell> slot) const
     {
-        return sums[sum];
-    }
-
-    Histogram& operator[](Distribution distribution)
-    {
-        return distributions[distribution];
-    }
-
-    const Histogram& operator[](Distribution distribution) const
-    {
-        return distributions[distribution];
-    }
-
-    /** NaN where the divisor is 0. */
-    double Ratio(Sum dividend, Sum divisor) const
-    {
-        return sums[divisor] > 0 ? sums[dividend] / sums[divisor] : NAN;
-    }
-
-    void AddError(double error)
-    {
-        ++sums[ESTIMATES];
-        sums[ERROR_ABSOLUTE] += std::abs(error);
-        sums[ERROR_SQUARED] += error * error;
-    }
-
-    void Record(std::size_t metric, const Recorded& more)
-    {
-        recorded.resize(std::max(recorded.size(), metric + 1));
-        recorded[metric].Merge(more);
+        static const Cell empty{};
+        const auto& cells = std::get<std::vector<Cell>>(m_cells);
+        return slot.index < cells.size() ? cells[slot.index] : empty;
     }
 
     void Merge(const Tally& other)
     {
-        for (std::size_t i = 0; i < other.recorded.size(); ++i)
+        Merge(std::get<0>(other.m_cells));
+        Merge(std::get<1>(other.m_cells));
+    }
+
+  private:
+    template <typename Cell>
+    Cell& At(std::size_t index)
+    {
+        auto& cells = std::get<std::vector<Cell>>(m_cells);
+        if (index >= cells.size())
         {
-            Record(i, other.recorded[i]);
+            cells.resize(index + 1);
         }
-        for (std::size_t i = 0; i < sums.size(); ++i)
+        return cells[index];
+    }
+
+    template <typename Cell>
+    void Merge(const std::vector<Cell>& others)
+    {
+        for (std::size_t i = 0; i < others.size(); ++i)
         {
-            sums[i] += other.sums[i];
-        }
-        for (std::size_t i = 0; i < distributions.size(); ++i)
-        {
-            distributions[i].Merge(other.distributions[i]);
+            At<Cell>(i).Merge(others[i]);
         }
     }
 
-    std::array<double, SUM_COUNT> sums{};
-    std::array<Histogram, DISTRIBUTION_COUNT> distributions;
-    std::vector<Recorded> recorded; //!< By metric, up to the last that has any.
+    std::tuple<std::vector<Totals>, std::vector<Histogram>> m_cells;
 };
 
 } // namespace ns3::trust::detail

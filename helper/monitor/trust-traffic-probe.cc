@@ -21,19 +21,20 @@ CountMessage(Measurements& seen, const Envelope& envelope, Purpose purpose, uint
 {
     if (Tally* ofLookups = seen.CurrentFor(purpose))
     {
-        ++(*ofLookups)[Tally::LOOKUP_MESSAGES];
-        (*ofLookups)[Tally::LOOKUP_BYTES] += bytes;
+        ofLookups->Add(column::MESSAGES_PER_LOOKUP);
+        ofLookups->Add(column::BYTES_PER_LOOKUP, bytes);
     }
     Tally& tally = seen.Current();
-    ++tally[Tally::MESSAGES];
-    tally[Tally::BYTES] += bytes;
+    tally.Add(column::MESSAGES);
+    tally.Add(column::BYTES, bytes);
     if (envelope.kind->account == MessageKind::UPKEEP)
     {
-        ++tally[Tally::UPKEEP_MESSAGES];
-        tally[Tally::UPKEEP_BYTES] += bytes;
+        tally.Add(column::UPKEEP_MESSAGES);
+        tally.Add(column::UPKEEP_BYTES, bytes);
     }
 }
 
+/** Trust and service packets, at their senders and receivers. */
 class TrafficProbe : public Probe
 {
   public:
@@ -44,13 +45,13 @@ class TrafficProbe : public Probe
         const Ptr<Channel> channel = FindChannel(*m_seen.clock);
         const auto disc = DynamicCast<DiscChannel>(channel);
         m_ideal = disc && disc->HasRouting() ? nullptr : DynamicCast<DirectChannel>(channel);
-        m_seen.amendments.emplace_back(
-            [this,
-             own = FindColumn("trust_delivery_ratio"),
-             any = FindColumn("delivery_ratio")](std::optional<std::size_t> round, ValueRow& row) {
-                row[own] = m_unicasts.GetRatio(round, GetPatience());
-                row[any] = m_seen.population.truth.flows > 0 ? row[any] : row[own];
-            });
+        m_seen.amendments.emplace_back([this](std::optional<std::size_t> round, ValueRow& row) {
+            row[column::TRUST_DELIVERY_RATIO] = m_unicasts.GetRatio(round, GetPatience());
+            if (m_seen.population.truth.flows == 0)
+            {
+                row[column::DELIVERY_RATIO] = row[column::TRUST_DELIVERY_RATIO];
+            }
+        });
         Listen(m_seen.community->packetTraces.tx, &TrafficProbe::OnTx);
         Listen(m_seen.community->packetTraces.rx, &TrafficProbe::OnRx);
         for (const PeerRecord& peer : m_seen.peers)
@@ -128,20 +129,20 @@ class TrafficProbe : public Probe
         // A corrupted packet never arrived, and shows in the delivery ratio.
         if (reason != DropReason::CORRUPTED)
         {
-            constexpr std::array BY_REASON{Tally::DROPPED_MALFORMED,
-                                           Tally::DROPPED_DUPLICATE,
-                                           Tally::DROPPED_UNMATCHED,
-                                           Tally::MESSAGES_UNSENT,
-                                           Tally::DROPPED_OVERLOAD};
-            ++m_seen.Current()[BY_REASON[static_cast<std::size_t>(reason)]];
+            static const std::array BY_REASON{column::DROPPED_MALFORMED,
+                                              column::DROPPED_DUPLICATE,
+                                              column::DROPPED_UNMATCHED,
+                                              column::MESSAGES_UNSENT,
+                                              column::DROPPED_OVERLOAD};
+            m_seen.Current().Add(BY_REASON[static_cast<std::size_t>(reason)]);
         }
     }
 
     void OnServiceTx(Ptr<const Packet> packet, const Address&)
     {
         Tally& tally = m_seen.Current();
-        ++tally[Tally::SERVICE_MESSAGES];
-        tally[Tally::SERVICE_BYTES] += packet->GetSize() + m_headerBytes;
+        tally.Add(column::SERVICE_MESSAGES);
+        tally.Add(column::SERVICE_BYTES, packet->GetSize() + m_headerBytes);
     }
 
     uint32_t m_headerBytes;
@@ -151,8 +152,10 @@ class TrafficProbe : public Probe
     std::vector<boost::circular_buffer<uint64_t>> m_arrivals;
 };
 
-/** A reply or acknowledgement is sent for the peer that it goes to, and any other packet for its
- * first sender. */
+/**
+ * The trust packets that are sent for the peers of one model, by whichever peer. A reply or
+ * acknowledgement is sent for the peer that it goes to, and any other packet for its first sender.
+ */
 class ModelTrafficProbe : public Probe
 {
   public:
@@ -171,7 +174,7 @@ class ModelTrafficProbe : public Probe
               const Address& to,
               const PacketLabel& label)
     {
-        uint32_t served = m_seen.community->book.GetOwner(envelope.sender);
+        uint32_t served = m_seen.GetOwner(envelope.sender);
         if (envelope.kind == &Scores::KIND && m_seen.population.FindGlobalPeer() != nullptr)
         {
             served = m_seen.population.FindGlobalPeer()->index; // A manager may run any model.
@@ -191,16 +194,7 @@ class ModelTrafficProbe : public Probe
     uint32_t m_headerBytes;
 };
 
-std::unique_ptr<Probe>
-MakeTrafficProbe(Measurements& seen)
-{
-    return std::make_unique<TrafficProbe>(seen);
-}
-
-std::unique_ptr<Probe>
-MakeModelTrafficProbe(Measurements& seen)
-{
-    return std::make_unique<ModelTrafficProbe>(seen);
-}
+const ProbeMaker TRAFFIC_PROBE = MakeProbe<TrafficProbe>;
+const ProbeMaker MODEL_TRAFFIC_PROBE = MakeProbe<ModelTrafficProbe>;
 
 } // namespace ns3::trust::detail

@@ -18,7 +18,7 @@ class TrustLog : public DetailLog
           m_finders(m_targets.size())
     {
         ListenToPeers("LookupEnd", &TrustLog::OnLookupEnd);
-        FollowWatchdogs();
+        FollowParts(&TrustLog::OnWatchdog);
     }
 
     void Write(const std::filesystem::path& folder) const override
@@ -67,9 +67,12 @@ class TrustLog : public DetailLog
         }
     }
 
-    void OnWatchdog(uint32_t observer, Watchdog& watchdog) override
+    void OnWatchdog(uint32_t observer, Watchdog& watchdog)
     {
-        Listen(watchdog.verdictTrace, observer, &TrustLog::OnVerdict);
+        if (Follows(observer, watchdog))
+        {
+            Listen(watchdog.verdictTrace, observer, &TrustLog::OnVerdict);
+        }
     }
 
     void OnVerdict(uint32_t observer, const Candidate& verdict)

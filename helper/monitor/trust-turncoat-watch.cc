@@ -2,6 +2,8 @@
 
 #include "trust-turncoat-watch.h"
 
+#include "trust-column-list.h"
+
 namespace ns3::trust::detail
 {
 
@@ -48,11 +50,10 @@ TurncoatWatch::AddTo(Facts& facts) const
 {
     if (m_turns > 0)
     {
-        facts["turncoats"] = m_turns;
-        facts["turncoats_noticed"] = m_noticed;
-        facts["turncoats_trusted"] = m_trustedTurns;
-        facts["turncoat_notice_rounds"] =
-            m_trustedTurns > 0 ? m_roundsUnnoticed / m_trustedTurns : NAN;
+        facts[column::TURNCOATS] = m_turns;
+        facts[column::TURNCOATS_NOTICED] = m_noticed;
+        facts[column::TURNCOATS_TRUSTED] = m_trustedTurns;
+        facts[column::TURNCOAT_NOTICE_ROUNDS] = Divide(m_roundsUnnoticed, m_trustedTurns);
     }
 }
 
