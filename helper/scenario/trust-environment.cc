@@ -4,7 +4,6 @@
 
 #include "../../model/support/trust-factory.h"
 
-#include <algorithm>
 #include <cstdlib>
 #include <unistd.h>
 
@@ -28,23 +27,19 @@ HideEnvironmentDefaults(char** argv)
     return false;
 }
 
-std::vector<std::pair<std::string, std::string>>
+std::map<std::string, std::string>
 ListEnvironmentDefaults()
 {
     const char* text = std::getenv(HIDDEN_VARIABLE);
-    std::vector<std::pair<std::string, std::string>> settings;
+    std::map<std::string, std::string> settings;
     for (const std::string& setting : SplitOutsideBrackets(text != nullptr ? text : "", ";"))
     {
-        const std::size_t equals = setting.find('=');
-        const std::string path = setting.substr(0, equals);
-        // As in ns-3, the first of a repeated one counts.
-        const bool repeated = std::any_of(settings.begin(), settings.end(), [&](const auto& other) {
-            return other.first == path;
-        });
-        if (!setting.empty() && !repeated)
+        if (!setting.empty())
         {
-            settings.emplace_back(path,
-                                  equals == std::string::npos ? "" : setting.substr(equals + 1));
+            // As in ns-3, the first of a repeated one counts.
+            const std::size_t equals = setting.find('=');
+            settings.emplace(setting.substr(0, equals),
+                             equals == std::string::npos ? "" : setting.substr(equals + 1));
         }
     }
     return settings;

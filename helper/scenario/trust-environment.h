@@ -3,8 +3,8 @@
 #ifndef TRUST_ENVIRONMENT_H
 #define TRUST_ENVIRONMENT_H
 
+#include <map>
 #include <string>
-#include <vector>
 
 namespace ns3::trust::detail
 {
@@ -20,7 +20,7 @@ constexpr const char* DEFAULTS_VARIABLE = "NS_ATTRIBUTE_DEFAULT";
 bool HideEnvironmentDefaults(char** argv);
 
 /** The path and value of each attribute that was hidden. */
-std::vector<std::pair<std::string, std::string>> ListEnvironmentDefaults();
+std::map<std::string, std::string> ListEnvironmentDefaults();
 
 } // namespace ns3::trust::detail
 

@@ -3,6 +3,7 @@
 #include "trust-flags.h"
 
 #include "../../model/support/trust-defaults.h"
+#include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
 #include "trust-environment.h"
@@ -12,6 +13,7 @@
 #include "ns3/node.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::trust::detail
 {
@@ -50,7 +52,7 @@ Flags::Flags(const std::vector<std::string>& arguments)
         const std::string name = argument.substr(2, bare ? equals : equals - 2);
         const std::string value = bare ? "true" : argument.substr(equals + 1);
         const bool attribute = name.find("::") != std::string::npos;
-        const bool isSwitch = !attribute && FindFlag(name).isSwitch;
+        const bool isSwitch = !attribute && FindFlag(name).value.kind == FlagInfo::Value::SWITCH;
         if ((bare && !isSwitch) || (value.empty() && !attribute))
         {
             throw InputError("--" + name + " needs a value: write --" + name + "=VALUE");
@@ -69,9 +71,9 @@ Flags::Flags(const std::vector<std::string>& arguments)
 }
 
 void
-Flags::AddEnvironment(const Settings& attributes)
+Flags::AddEnvironment(const std::map<std::string, std::string>& attributes)
 {
-    for (const auto& setting : attributes)
+    for (const Settings::value_type setting : attributes)
     {
         if (m_typed.insert(setting.first).second)
         {
@@ -89,20 +91,11 @@ Flags::AddEnvironment(const Settings& attributes)
 void
 Flags::Inherit(const Record& record)
 {
-    const std::set<std::string> harmless{"RngRun",
-                                         "RngSeed",
-                                         "check",
-                                         "details",
-                                         "feature-window",
-                                         "netanim",
-                                         "observers",
-                                         "out",
-                                         "pcap",
-                                         "repeat",
-                                         "targets"};
     const std::map<std::string, std::string> derived(record.derived.begin(), record.derived.end());
     const bool unchanged =
-        std::includes(harmless.begin(), harmless.end(), m_typed.begin(), m_typed.end());
+        m_attributes.empty() && std::none_of(m_given.begin(), m_given.end(), [](const auto& given) {
+            return FindFlag(given.first).about == FlagInfo::SCENARIO;
+        });
     if (unchanged)
     {
         m_recordedDefaults = record.defaults;
@@ -148,66 +141,69 @@ Flags::Has(const std::string& name) const
     return m_given.count(name) > 0;
 }
 
-std::string
-Flags::Text(const std::string& name, const std::string& fallback)
-{
-    return m_read[name] = Has(name) ? m_given.at(name) : fallback;
-}
-
 std::optional<std::string>
 Flags::Text(const std::string& name)
 {
-    return Has(name) ? std::optional(Text(name, "")) : std::nullopt;
+    const FlagInfo::Value& declared = FindFlag(name).value;
+    if (!Has(name) && declared.fallback.empty())
+    {
+        return std::nullopt;
+    }
+    const std::string text = Has(name) ? m_given.at(name) : declared.fallback;
+    const auto& choices = declared.choices;
+    for (const std::string& item : declared.kind == FlagInfo::Value::LIST
+                                       ? SplitOutsideBrackets(text, ",")
+                                       : std::vector{text})
+    {
+        if (!choices.empty() && std::count(choices.begin(), choices.end(), item) == 0)
+        {
+            throw InputError("--" + name + ": unknown value " + Quote(item) + "; choose from " +
+                             JoinNames(choices));
+        }
+    }
+    return m_read[name] = text;
 }
 
 std::string
-Flags::Choice(const std::string& name, const std::vector<std::string>& choices)
+Flags::Text(const std::string& name, const std::string& fallback)
 {
-    std::string text = Text(name, choices[0]);
-    if (std::find(choices.begin(), choices.end(), text) == choices.end())
-    {
-        throw InputError("--" + name + ": unknown value " + Quote(text) + "; choose from " +
-                         JoinNames(choices));
-    }
-    return text;
+    m_given.emplace(name, fallback);
+    return *Text(name);
 }
 
 double
-Flags::Number(const std::string& name, double fallback, double lowest, double highest)
+Flags::Number(const std::string& name, double most)
 {
-    const std::string text = Text(name, FormatNumber(fallback));
+    const FlagInfo::Value& declared = FindFlag(name).value;
+    const bool whole = declared.kind == FlagInfo::Value::WHOLE;
+    const double highest = std::min(declared.highest, most);
+    const std::string text = Text(name).value();
     const auto value = ParseNumber(text);
-    if (!value || *value < lowest || *value > highest)
+    if (!value || (whole && !ParseInteger(text)) || *value < declared.lowest || *value > highest)
     {
-        throw InputError("--" + name + " must be a number from " + FormatNumber(lowest) + " to " +
-                         FormatNumber(highest) + ", not " + Quote(text));
+        throw InputError("--" + name + " must be a " + (whole ? "whole " : "") + "number from " +
+                         FormatNumber(declared.lowest) + " to " + FormatNumber(highest, 16) +
+                         ", not " + Quote(text));
     }
     return *value;
-}
-
-uint64_t
-Flags::Whole(const std::string& name, uint64_t fallback, uint64_t lowest, uint64_t highest)
-{
-    const std::string text = Text(name, std::to_string(fallback));
-    const int64_t value = ParseInteger(text).value_or(-1);
-    if (value < 0 || static_cast<uint64_t>(value) < lowest ||
-        static_cast<uint64_t>(value) > highest)
-    {
-        throw InputError("--" + name + " must be a whole number from " + std::to_string(lowest) +
-                         " to " + std::to_string(highest) + ", not " + Quote(text));
-    }
-    return value;
 }
 
 bool
 Flags::Switch(const std::string& name)
 {
-    if (!Has(name))
-    {
-        return false;
-    }
-    const std::string text = Choice(name, {"true", "false", "1", "0"});
+    const auto text = Text(name);
     return text == "true" || text == "1";
+}
+
+std::map<std::string, std::string>
+Flags::GetRecorded() const
+{
+    std::map<std::string, std::string> recorded;
+    std::copy_if(m_read.begin(),
+                 m_read.end(),
+                 std::inserter(recorded, recorded.end()),
+                 [](const auto& read) { return FindFlag(read.first).about != FlagInfo::CALL; });
+    return recorded;
 }
 
 bool
@@ -221,8 +217,9 @@ Flags::Prefers(const std::string& name, const std::string& rival) const
 }
 
 void
-Flags::Alias(const std::string& name, const std::string& attribute)
+Flags::Alias(const std::string& name, std::string attribute)
 {
+    attribute = attribute.empty() ? FindFlag(name).value.attribute : attribute;
     const std::string path = "ns3::trust::" + attribute;
     const std::string setting = attribute.substr(attribute.rfind(':') + 1) + "=";
     for (const char* spec : {"workload", "discovery"})
@@ -240,6 +237,18 @@ Flags::Alias(const std::string& name, const std::string& attribute)
 }
 
 void
+Flags::ApplyAliases(const std::string& appliesTo)
+{
+    for (const FlagInfo& flag : GetFlagInfo())
+    {
+        if (flag.value.kind == FlagInfo::Value::ALIAS && flag.appliesTo == appliesTo)
+        {
+            Alias(flag.name);
+        }
+    }
+}
+
+void
 Flags::ApplyAttributes()
 {
     for (const auto& given : m_given)
@@ -253,23 +262,17 @@ Flags::ApplyAttributes()
     {
         ForFlag(attribute.first, [&] { RestoreDefault(attribute.first, attribute.second); });
     }
-    // Other programs may share the environment, and ns-3 passes over what it does not know.
-    for (const std::string& path : m_fromEnvironment)
+    for (const auto& attribute : std::exchange(m_attributes, {}))
     {
-        if (!IsAttribute(path))
+        const std::string& path = attribute.first;
+        // Other programs may share the environment, and ns-3 passes over what it does not know.
+        if (m_fromEnvironment.count(path) > 0 && !IsAttribute(path))
         {
             WarnOfNoEffect(Spell(path), "there is no such attribute");
-            m_attributes.erase(
-                std::find_if(m_attributes.begin(), m_attributes.end(), [&](const auto& given) {
-                    return given.first == path;
-                }));
+            continue;
         }
-    }
-    for (const auto& attribute : m_attributes)
-    {
-        m_taken[attribute.first] = ForFlag(attribute.first, [&] {
-            return SetWatchedDefault(attribute.first, attribute.second);
-        });
+        m_taken[path] = ForFlag(path, [&] { return SetWatchedDefault(path, attribute.second); });
+        m_attributes.push_back(attribute);
     }
 }
 

@@ -5,7 +5,7 @@
 
 #include "ns3/trust-error.h"
 
-#include <cstdint>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <optional>
@@ -16,13 +16,42 @@
 namespace ns3::trust::detail
 {
 
+/** The declaration of a flag. Parsing, checking, help and run.json all follow from it. */
 struct FlagInfo
 {
+    struct Value
+    {
+        enum Kind
+        {
+            TEXT,
+            LIST,   //!< Comma-separated.
+            SWITCH, //!< May stand with no value.
+            NUMBER,
+            WHOLE,
+            ALIAS //!< It only sets its attribute, which checks it.
+        };
+
+        Kind kind{TEXT};
+        std::string fallback{};             //!< Empty if it has no default, or that is derived.
+        std::vector<std::string> choices{}; //!< Empty for any text.
+        double lowest{0};
+        double highest{0};
+        std::string attribute{}; //!< What Flags::Alias sets, after "ns3::trust::".
+    };
+
+    enum About
+    {
+        SCENARIO,
+        RUN, //!< A repeated run is of the same scenario, whatever its value.
+        CALL //!< As RUN, and left out of run.json.
+    };
+
     std::string name;
     std::string help;
+    Value value;
     /** For the message when it is given in vain; empty if it always applies. */
-    std::string appliesTo{};
-    bool isSwitch{false}; //!< May stand with no value.
+    std::string appliesTo;
+    About about{SCENARIO};
 };
 
 const std::vector<FlagInfo>& GetFlagInfo();
@@ -39,7 +68,7 @@ class Flags
     explicit Flags(const std::vector<std::string>& arguments);
 
     /** Take the defaults of attributes in the environment as if they were on the command line. */
-    void AddEnvironment(const Settings& attributes);
+    void AddEnvironment(const std::map<std::string, std::string>& attributes);
 
     /** The settings of an earlier run. */
     struct Record
@@ -70,19 +99,22 @@ class Flags
         return m_typed.count(name) > 0;
     }
 
-    std::string Text(const std::string& name, const std::string& fallback);
-    /** Nothing if it is not given. */
+    /** As given, or else its default; nothing if it has none. */
     std::optional<std::string> Text(const std::string& name);
-    std::string Choice(const std::string& name, const std::vector<std::string>& choices);
-    double Number(const std::string& name, double fallback, double lowest, double highest);
-    uint64_t Whole(const std::string& name, uint64_t fallback, uint64_t lowest, uint64_t highest);
+    /** With a default that only the caller knows. */
+    std::string Text(const std::string& name, const std::string& fallback);
+    /** It must be given or have a default. `most` narrows its range. */
+    double Number(const std::string& name, double most = INFINITY);
     bool Switch(const std::string& name);
 
     /** Whether `name` is given, and counts rather than `rival`, which sets the same thing. */
     bool Prefers(const std::string& name, const std::string& rival) const;
 
-    /** If the flag is given, make it the default of "ns3::trust::" + attribute. */
-    void Alias(const std::string& name, const std::string& attribute);
+    /** If the flag is given, make it the default of its attribute, or of this one. */
+    void Alias(const std::string& name, std::string attribute = "");
+
+    /** Alias each flag of that kind which applies there. */
+    void ApplyAliases(const std::string& appliesTo);
 
     /** Run `use`, putting the flag's name before any InputError. */
     template <typename Use>
@@ -106,11 +138,8 @@ class Flags
     void WarnOfUntakenAttributes(bool afterTheRun) const;
     void RefuseUnread() const;
 
-    /** Every flag that was read, with the value that it took. */
-    const std::map<std::string, std::string>& GetRead() const
-    {
-        return m_read;
-    }
+    /** Every flag that was read, with the value that it took, but for those about the call. */
+    std::map<std::string, std::string> GetRecorded() const;
 
     const Settings& GetAttributes() const
     {

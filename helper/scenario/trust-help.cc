@@ -95,8 +95,8 @@ PrintRegistry(std::ostream& out)
     }
 }
 
-bool
-PrintHelpIfAsked(const std::string& argument, const Columns& columns, std::ostream& out)
+void
+PrintHelp(const std::string& argument, const Columns& columns, std::ostream& out)
 {
     const std::string name = argument.substr(0, argument.find('='));
     if (name == "--help" || name == "-h" || name == "--PrintHelp")
@@ -123,9 +123,8 @@ PrintHelpIfAsked(const std::string& argument, const Columns& columns, std::ostre
     }
     else
     {
-        return false;
+        throw InputError("unknown flag " + Quote(argument) + "; see --help");
     }
-    return true;
 }
 
 } // namespace ns3::trust::detail

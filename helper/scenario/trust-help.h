@@ -14,9 +14,8 @@ namespace ns3::trust::detail
 /** For --list. */
 void PrintRegistry(std::ostream& out);
 
-/** If the argument asks for help (--help, or one of ns-3's --Print... flags), print it. \throws
- * InputError */
-bool PrintHelpIfAsked(const std::string& argument, const Columns& columns, std::ostream& out);
+/** For --help, or one of ns-3's --Print... flags. \throws InputError */
+void PrintHelp(const std::string& argument, const Columns& columns, std::ostream& out);
 
 } // namespace ns3::trust::detail
 

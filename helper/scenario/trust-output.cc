@@ -3,10 +3,7 @@
 #include "trust-output.h"
 
 #include "../../model/support/trust-factory.h"
-#include "../../model/support/trust-text.h"
 #include "trust-run-record.h"
-
-#include <algorithm>
 
 namespace ns3::trust::detail
 {
@@ -14,27 +11,16 @@ namespace ns3::trust::detail
 Details
 ReadDetails(Flags& flags)
 {
-    const std::vector<std::string> known{"lookups", "peers", "trust", "features"};
-    const auto list = flags.Text("details");
-    Details details;
-    for (const std::string& name :
-         list ? SplitOutsideBrackets(*list, ",") : std::vector<std::string>{})
-    {
-        if (std::find(known.begin(), known.end(), name) == known.end())
-        {
-            throw InputError("--details: unknown value " + Quote(name) + "; choose from " +
-                             JoinNames(known));
-        }
-        details.names.insert(name);
-    }
+    const auto names = SplitOutsideBrackets(flags.Text("details").value_or(""), ",");
+    Details details{{names.begin(), names.end()}};
     if (details.Has("trust") || details.Has("features"))
     {
-        details.observers = flags.Text("observers", details.observers);
-        details.targets = flags.Text("targets", details.targets);
+        details.observers = *flags.Text("observers");
+        details.targets = *flags.Text("targets");
     }
     if (details.Has("features"))
     {
-        details.window = flags.Number("feature-window", details.window, 0.001, 1e9);
+        details.window = flags.Number("feature-window");
     }
     return details;
 }

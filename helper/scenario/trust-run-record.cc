@@ -9,14 +9,13 @@
 
 #include "ns3/pointer.h"
 #include "ns3/trust-behaviour.h"
+#include "ns3/trust-discovery.h"
+#include "ns3/trust-metric.h"
 #include "ns3/trust-model.h"
 
 #include <filesystem>
 
 #define BOOST_BIND_GLOBAL_PLACEHOLDERS // Boost 1.74's JSON parser warns of its own use of them.
-#include "ns3/trust-discovery.h"
-#include "ns3/trust-metric.h"
-
 #include <boost/property_tree/json_parser.hpp>
 
 namespace ns3::trust::detail
@@ -105,18 +104,12 @@ DescribeVersions()
 void
 WriteRunRecord(const Flags& flags, double wallSeconds, std::ostream& out)
 {
-    auto read = flags.GetRead();
-    for (const char* aboutThisCall :
-         {"out", "repeat", "pcap", "netanim", "check", "list", "version"})
-    {
-        read.erase(aboutThisCall);
-    }
     Tree record;
     record.put("format", RECORD_FORMAT);
     record.put("trust_version", TRUST_VERSION);
     record.put("ns3_version", TRUST_NS3_VERSION);
     record.put("wall_time_s", FormatNumber(wallSeconds, 4));
-    record.add_child("flags", ToTree(read));
+    record.add_child("flags", ToTree(flags.GetRecorded()));
     // In reverse, so that the last of a repeated attribute is the one kept.
     record.add_child("given_attributes",
                      ToTree({flags.GetAttributes().rbegin(), flags.GetAttributes().rend()}));

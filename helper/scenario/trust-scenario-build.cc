@@ -16,8 +16,6 @@
 #include "ns3/pointer.h"
 #include "ns3/simulator-impl.h"
 #include "ns3/trust-global-model.h"
-#include "ns3/trust-manet-helper.h"
-#include "ns3/trust-movement-helper.h"
 #include "ns3/trust-network-helper.h"
 #include "ns3/uinteger.h"
 
@@ -38,9 +36,13 @@ Scenario::Build(bool writesFiles)
     OfferScheduler();
     NodeContainer nodes;
     nodes.Create(m_nodes);
-    if (m_network != "overlay")
+    if (m_trace)
     {
-        InstallMovement(nodes);
+        InstallTrace(*m_trace, nodes);
+    }
+    else if (m_network != "overlay")
+    {
+        m_movement.Install(nodes);
     }
     InstallNetwork(nodes);
     if (m_arrivalLoss > 0)
@@ -110,21 +112,6 @@ Scenario::CloseCapture() const
 }
 
 void
-Scenario::InstallMovement(const NodeContainer& nodes) const
-{
-    if (m_trace)
-    {
-        InstallTrace(*m_trace, nodes);
-        return;
-    }
-    MovementHelper movement;
-    movement.SetPattern(m_pattern);
-    movement.SetSpeed(m_speed);
-    movement.SetArea(m_area);
-    movement.Install(nodes);
-}
-
-void
 Scenario::InstallArrivalLoss()
 {
     // Above the MAC, whose retries would hide it.
@@ -140,34 +127,25 @@ Scenario::InstallArrivalLoss()
 void
 Scenario::InstallNetwork(const NodeContainer& nodes)
 {
-    if (m_network != "wifi")
+    if (m_network == "wifi")
     {
-        DiscHelper disc;
-        if (!m_routing.empty())
-        {
-            disc.SetRouting(m_routing);
-        }
-        FastNetworkHelper fast = m_network == "disc" ? FastNetworkHelper(disc) : OverlayHelper();
-        fast.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
-        fast.EnablePcap(m_pcapPrefix);
-        m_channel = fast.Install(nodes).Get(0)->GetChannel();
-        if (const auto overlay = DynamicCast<OverlayChannel>(m_channel))
-        {
-            FitRoundToOverlay(overlay->GetLongestDelay());
-        }
+        m_manet.EnablePcap(m_pcapPrefix);
+        m_manet.Install(nodes);
         return;
     }
-    ManetHelper manet;
-    manet.EnablePcap(m_pcapPrefix);
-    manet.SetRouting(m_routing);
-    manet.SetRange(m_range);
-    manet.SetPropagation(m_propagation);
-    manet.SetStandard(m_standard);
-    if (m_joules)
+    DiscHelper disc;
+    if (!m_routing.empty())
     {
-        manet.SetEnergy(*m_joules);
+        disc.SetRouting(m_routing);
     }
-    manet.Install(nodes);
+    FastNetworkHelper fast = m_network == "disc" ? FastNetworkHelper(disc) : OverlayHelper();
+    fast.SetTransport(m_udp ? Transport::UDP : Transport::LINK);
+    fast.EnablePcap(m_pcapPrefix);
+    m_channel = fast.Install(nodes).Get(0)->GetChannel();
+    if (const auto overlay = DynamicCast<OverlayChannel>(m_channel))
+    {
+        FitRoundToOverlay(overlay->GetLongestDelay());
+    }
 }
 
 /**

@@ -6,15 +6,12 @@
 #include "../../model/support/trust-defaults.h"
 #include "../../model/support/trust-factory.h"
 #include "../../model/support/trust-warnings.h"
-#include "../install/trust-battery.h"
 #include "../install/trust-limits.h"
 #include "../install/trust-movement.h"
-#include "../install/trust-propagation.h"
 #include "../readers/graphs/trust-edge-list-reader.h"
 #include "trust-scenario.h"
 
 #include "ns3/aodv-routing-protocol.h"
-#include "ns3/trust-manet-helper.h"
 #include "ns3/trust-registry.h"
 
 #include <algorithm>
@@ -23,11 +20,8 @@
 namespace ns3::trust::detail
 {
 
-namespace
-{
-
 /** A value that is neither a known name nor a file was more likely meant as a name. */
-void
+static void
 RequireFileOrName(const std::string& value, const std::vector<std::string>& names)
 {
     if (std::error_code error; !std::filesystem::exists(value, error))
@@ -38,7 +32,7 @@ RequireFileOrName(const std::string& value, const std::vector<std::string>& name
 }
 
 /** Off wifi, for those that Flags cannot see go untaken. The disc reads none of them. */
-void
+static void
 WarnOfWifiAttributes(const Flags& flags)
 {
     const std::set<std::string> groups{"Wifi", "Propagation", "Olsr", "Aodv", "Dsdv", "Energy"};
@@ -52,8 +46,6 @@ WarnOfWifiAttributes(const Flags& flags)
         }
     }
 }
-
-} // namespace
 
 std::string
 DeriveArea(uint32_t nodes, bool forward)
@@ -72,13 +64,12 @@ Scenario::Scenario(Flags& flags, std::ostream& notes)
     : m_flags(flags),
       m_notes(notes)
 {
-    m_flags.ForFlag("model", [&] { m_recipe.models.SetShares(m_flags.Text("model", "cerep")); });
+    m_flags.ForFlag("model", [&] { m_recipe.models.SetShares(*m_flags.Text("model")); });
     if (const auto discovery = m_flags.Text("discovery"))
     {
         m_flags.ForFlag("discovery", [&] { m_recipe.SetDiscovery(*discovery); });
     }
-    m_flags.Alias("wanted", "Discovery::Wanted");
-    m_flags.Alias("model-value", "TrustApplication::ModelValue");
+    m_flags.ApplyAliases("");
     ReadWorkload();
     ReadNetwork();
     ReadTopology();
@@ -95,7 +86,7 @@ void
 Scenario::ReadNetwork()
 {
     m_flags.Derive("network", m_workloadName == "forward" ? "wifi" : "overlay");
-    m_network = m_flags.Choice("network", {"overlay", "disc", "wifi"});
+    m_network = *m_flags.Text("network");
     if (m_workloadName == "forward" && m_network != "wifi")
     {
         throw InputError("forward needs --network=wifi, where a watchdog can overhear");
@@ -109,68 +100,62 @@ Scenario::ReadNetwork()
     m_pcapPrefix = m_flags.Text("pcap").value_or("");
     if (m_network == "wifi" || (m_network == "disc" && m_flags.Has("routing")))
     {
-        m_routing = m_flags.Choice("routing", GetRoutingNames());
-        m_arrivalLoss = m_flags.Number("loss", 0, 0, 1);
+        m_routing = *m_flags.Text("routing");
+        m_arrivalLoss = m_flags.Number("loss");
     }
     if (m_network != "overlay")
     {
         m_flags.Derive("load", DeriveLoad(!m_routing.empty()));
-        const auto load = m_flags.Choice("load", {"light", "heavy"});
-        ManetHelper::UseSuitableDefaults(load == "light" ? Load::LIGHT : Load::HEAVY);
+        ManetHelper::UseSuitableDefaults(m_flags.Text("load") == "light" ? Load::LIGHT
+                                                                         : Load::HEAVY);
     }
     if (m_network == "wifi")
     {
-        m_propagation = m_flags.Choice("propagation", GetPropagationNames());
-        m_range = m_flags.Number("range", 250, 0, MAX_METRES);
-        // Unread unless it is given, so that a repeated run can move to disc.
-        m_standard = m_flags.Has("standard") ? m_flags.Choice("standard", {"802.11b", "802.11n"})
-                                             : "802.11b";
+        m_manet.SetRouting(m_routing);
+        m_manet.SetPropagation(*m_flags.Text("propagation"));
+        m_manet.SetRange(m_flags.Number("range"));
+        // Not recorded unless it is given, so that a repeated run can move to disc.
+        if (const auto standard = m_flags.Text("standard"))
+        {
+            m_manet.SetStandard(*standard);
+        }
         if (m_flags.Has("energy"))
         {
-            m_joules = m_flags.Number("energy", 0, LEAST_JOULES, MOST_JOULES);
+            m_manet.SetEnergy(m_flags.Number("energy"));
         }
-        if (m_flags.Choice("transport", {"udp", "link"}) == "link")
+        if (m_flags.Text("transport", "udp") == "link")
         {
             Warn(Warning::INPUT, "wifi always uses --transport=udp", "--transport");
         }
         return;
     }
-    m_udp = (m_pcapPrefix.empty() ? m_flags.Choice("transport", {"link", "udp"})
-                                  : m_flags.Choice("transport", {"udp", "link"})) == "udp";
+    m_udp = (m_pcapPrefix.empty() ? m_flags.Text("transport") : m_flags.Text("transport", "udp")) ==
+            "udp";
     WarnOfWifiAttributes(m_flags);
     if (m_routing.empty())
     {
-        m_flags.Alias("loss", m_network == "disc" ? "DiscChannel::Loss" : "OverlayChannel::Loss");
+        m_flags.Alias("loss", m_network == "disc" ? "DiscChannel::Loss" : "");
     }
     if (m_network == "disc")
     {
-        m_flags.Alias("range", "DiscChannel::Range");
+        m_flags.Alias("range");
     }
 }
 
 void
 Scenario::ReadWorkload()
 {
+    const std::string spec =
+        m_flags.Has("ratings") ? m_flags.Text("workload", "replay") : *m_flags.Text("workload");
     m_recipe.workload = m_flags.ForFlag("workload", [&] {
-        return MakeFactory(Workload::GetTypeId(),
-                           "workload",
-                           m_flags.Text("workload", m_flags.Has("ratings") ? "replay" : "trade"));
+        return MakeFactory(Workload::GetTypeId(), "workload", spec);
     });
     m_workloadName = GetShortName(m_recipe.workload->GetTypeId());
-    if (m_workloadName == "query-cost")
+    m_flags.ApplyAliases("--workload=" + m_workloadName);
+    if (m_workloadName == "forward" && m_flags.Text("defence") == "oracle" &&
+        m_flags.WasTyped("model") && m_flags.Text("model") != "none")
     {
-        m_flags.Alias("p", "QueryCostWorkload::Probability");
-        m_flags.Alias("lookups", "QueryCostWorkload::Lookups");
-    }
-    if (m_workloadName == "forward")
-    {
-        m_flags.Alias("attack", "ForwardWorkload::Attack");
-        m_flags.Alias("defence", "Watchdog::Defence");
-        if (m_flags.Text("defence") == "oracle" && m_flags.WasTyped("model") &&
-            m_flags.Text("model") != "none")
-        {
-            WarnOfNoEffect("--model", "the oracle needs none");
-        }
+        WarnOfNoEffect("--model", "the oracle needs none");
     }
     const auto sample = m_recipe.workload->Create<Workload>();
     m_plan = sample->GetPlan();
@@ -183,8 +168,7 @@ Scenario::ReadWorkload()
             throw InputError("--workload=" + m_workloadName + " needs --ratings=FILE");
         }
         const RatingLog log = ReadRatingLog(*path, GetReadOptions(FileKind::LOG));
-        Tell(log.report, m_notes);
-        SetPeers("ratings", log.names);
+        SetPeers("ratings", log.report, log.names);
         m_recipe.SetRatings(log);
     }
 }
@@ -201,8 +185,11 @@ Scenario::GetReadOptions(FileKind kind)
 }
 
 void
-Scenario::SetPeers(const std::string& flag, const std::vector<std::string>& names)
+Scenario::SetPeers(const std::string& flag,
+                   const ReadReport& report,
+                   const std::vector<std::string>& names)
 {
+    Tell(report, m_notes);
     if (names.size() < 2)
     {
         Warn(Warning::INPUT, "--" + flag + " has one node, which has nobody to deal with");
@@ -230,7 +217,7 @@ Scenario::ReadTopology()
     {
         return; // The user knows the raters, and nobody else knows anyone.
     }
-    const std::string topology = m_flags.Text("topology", "random");
+    const std::string topology = *m_flags.Text("topology");
     m_recipe.topologyChosen = m_flags.WasTyped("topology");
     if (NamesType(Topology::GetTypeId(), topology))
     {
@@ -240,8 +227,7 @@ Scenario::ReadTopology()
     m_flags.ForFlag("topology",
                     [&] { RequireFileOrName(topology, GetShortNames(Topology::GetTypeId())); });
     const EdgeList list = ReadEdgeList(topology, GetReadOptions(FileKind::GRAPH));
-    Tell(list.report, m_notes);
-    SetPeers("topology", list.names);
+    SetPeers("topology", list.report, list.names);
     m_recipe.graph =
         Graph::FromEdges(m_nodes, list.edges, m_flags.Switch("directed") && !list.symmetric);
 }
@@ -250,16 +236,16 @@ void
 Scenario::ReadMobility()
 {
     const auto& patterns = GetMovementPatterns();
-    m_pattern = m_flags.Text("mobility", patterns[0]);
-    if (std::find(patterns.begin(), patterns.end(), m_pattern) != patterns.end())
+    const std::string mobility = *m_flags.Text("mobility");
+    if (std::find(patterns.begin(), patterns.end(), mobility) != patterns.end())
     {
-        m_speed = m_pattern == "static" ? 0 : m_flags.Number("speed", 5, 0, MAX_SPEED);
+        m_movement.SetPattern(mobility);
+        m_movement.SetSpeed(mobility == "static" ? 0 : m_flags.Number("speed"));
         return;
     }
-    m_flags.ForFlag("mobility", [&] { RequireFileOrName(m_pattern, patterns); });
-    m_trace = ReadMobilityTrace(m_pattern, GetReadOptions(FileKind::TRACE));
-    Tell(m_trace->report, m_notes);
-    SetPeers("mobility", m_trace->names);
+    m_flags.ForFlag("mobility", [&] { RequireFileOrName(mobility, patterns); });
+    m_trace = ReadMobilityTrace(mobility, GetReadOptions(FileKind::TRACE));
+    SetPeers("mobility", m_trace->report, m_trace->names);
 }
 
 void
@@ -278,9 +264,9 @@ Scenario::ReadSize()
     {
         m_flags.Derive("nodes",
                        std::to_string(m_routing.empty() ? m_plan.nodes : m_plan.routedNodes));
-        m_nodes = m_flags.Whole("nodes", 0, 2, most);
+        m_nodes = m_flags.Number("nodes", most);
     }
-    else if (m_flags.Has("nodes") && m_flags.Whole("nodes", 0, 2, most) != m_nodes)
+    else if (m_flags.Has("nodes") && m_flags.Number("nodes", most) != m_nodes)
     {
         throw InputError("--nodes differs from the " + std::to_string(m_nodes) + " nodes of --" +
                          m_nodesFrom + "; leave it out");
@@ -288,9 +274,10 @@ Scenario::ReadSize()
     if (m_network != "overlay" && !m_trace)
     {
         m_flags.Derive("area", DeriveArea(m_nodes, m_workloadName == "forward"));
-        m_area = m_flags.Number("area", 0, 1, MAX_METRES);
+        m_movement.SetArea(m_flags.Number("area"));
     }
 
+    const double givenRounds = m_flags.Has("rounds") ? m_flags.Number("rounds") : 0;
     uint32_t rounds = m_routing.empty() ? m_plan.rounds : m_plan.routedRounds;
     if (m_trace && m_trace->span > 0 && m_followsClock)
     {
@@ -300,17 +287,13 @@ Scenario::ReadSize()
                                       settings.roundLength.Peek().GetSeconds()),
                             1.0,
                             1e6);
-        if (m_flags.Has("rounds") && m_flags.Whole("rounds", 0, 1, MAX_ROUNDS) > rounds)
+        if (givenRounds > rounds)
         {
             Warn(Warning::INPUT,
                  "the trace ends in round " + std::to_string(rounds) + ", before the run does");
         }
     }
-    if (m_flags.Has("rounds"))
-    {
-        m_flags.Whole("rounds", 0, 1, MAX_ROUNDS);
-    }
-    m_flags.Alias("rounds", "Workload::Rounds");
+    m_flags.Alias("rounds");
     if (rounds > 0)
     {
         SuggestDefault("ns3::trust::Workload::Rounds", std::to_string(rounds));
@@ -337,7 +320,7 @@ Scenario::ReadRoles()
 {
     if (m_workloadName == "forward" && m_flags.Prefers("droppers", "providers"))
     {
-        const double share = m_flags.Number("droppers", 0, 0, 1);
+        const double share = m_flags.Number("droppers");
         m_recipe.roles.providers.Set("good:" + FormatNumber(1 - share) +
                                      ",bad:" + FormatNumber(share));
     }

@@ -9,6 +9,8 @@
 
 #include "ns3/channel.h"
 #include "ns3/trust-churn-helper.h"
+#include "ns3/trust-manet-helper.h"
+#include "ns3/trust-movement-helper.h"
 
 namespace ns3::trust::detail
 {
@@ -48,12 +50,13 @@ class Scenario
     void ReadChurn();
     ReadOptions GetReadOptions(FileKind kind);
     /** A file gives the peers; all files, and --nodes, must agree. */
-    void SetPeers(const std::string& flag, const std::vector<std::string>& names);
+    void SetPeers(const std::string& flag,
+                  const ReadReport& report,
+                  const std::vector<std::string>& names);
 
     /** Before anything large is made. */
     void RequireRoom() const;
     void OfferScheduler() const;
-    void InstallMovement(const NodeContainer& nodes) const;
     void InstallNetwork(const NodeContainer& nodes);
     void InstallArrivalLoss();
     void FitRoundToOverlay(const Time& longestDelay) const;
@@ -67,17 +70,12 @@ class Scenario
     std::string m_workloadName;
     std::string m_network;
     std::string m_routing; //!< Empty on an overlay and on an ideal disc.
-    std::string m_propagation;
-    std::string m_standard;
-    std::optional<double> m_joules;
+    ManetHelper m_manet;
     bool m_udp{false};
     std::string m_pcapPrefix;
-    Ptr<Channel> m_channel; //!< Null on wifi.
-    double m_range{0};
+    Ptr<Channel> m_channel;  //!< Null on wifi.
     double m_arrivalLoss{0}; //!< --loss, where there is a routing.
-    std::string m_pattern;
-    double m_speed{0};
-    double m_area{0};
+    MovementHelper m_movement;
     std::optional<MobilityTrace> m_trace;
     std::optional<ChurnHelper> m_churn;
     uint32_t m_nodes{0};

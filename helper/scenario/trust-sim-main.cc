@@ -63,16 +63,6 @@ SplitPaths(const std::string& list)
     return paths;
 }
 
-void
-LoadPlugins(Flags& flags)
-{
-    const auto list = flags.Text("plugin");
-    for (const std::string& path : list ? SplitPaths(*list) : std::vector<std::string>{})
-    {
-        flags.ForFlag("plugin", [&] { LoadPlugin(path); });
-    }
-}
-
 struct Metrics
 {
     std::vector<std::string> specs;
@@ -96,16 +86,9 @@ ReadMetrics(Flags& flags)
         const auto factory = flags.ForFlag("metrics", [&] {
             return MakeFactory(Metric::GetTypeId(), "metric", spec);
         });
-        metrics.columns.push_back(
-            {ReadColumn(*factory.Create<Metric>(), metrics.columns).name, {}});
+        metrics.columns.push_back({ReadColumn(*factory.Create<Metric>(), metrics.columns).name});
     }
     return metrics;
-}
-
-/** The animation writes its last lines during Simulator::Destroy. */
-void
-KeepOpen(std::shared_ptr<std::ofstream>)
-{
 }
 
 /** \return the wall time, in seconds. */
@@ -212,7 +195,10 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
         flags.ForFlag("netanim", [&] { ClaimTraceFile(*animationPath); });
         animation->open(*animationPath);
         Animate(applications, *animation);
-        Simulator::ScheduleDestroy(&KeepOpen, animation);
+        // Keep it open: its last lines come during Simulator::Destroy.
+        Simulator::ScheduleDestroy(
+            +[](std::shared_ptr<std::ofstream>) {},
+            animation);
     }
     std::optional<Output> output;
     if (folder)
@@ -263,17 +249,19 @@ Interpret(std::vector<std::string> arguments,
         flags.ForFlag("repeat", [&] { InheritRunRecord(*record, flags); });
     }
     // Before the plugins, since a script may draw as it loads.
-    constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.
-    RngSeedManager::SetSeed(flags.Whole("RngSeed", RngSeedManager::GetSeed(), 1, HIGHEST_SEED));
-    RngSeedManager::SetRun(flags.Whole("RngRun", RngSeedManager::GetRun(), 0, uint64_t{1} << 50));
-    LoadPlugins(flags);
+    flags.Text("RngSeed", std::to_string(RngSeedManager::GetSeed())); // Unless given, ns-3's own.
+    flags.Text("RngRun", std::to_string(RngSeedManager::GetRun()));
+    RngSeedManager::SetSeed(flags.Number("RngSeed"));
+    RngSeedManager::SetRun(flags.Number("RngRun"));
+    const auto plugins = flags.Text("plugin");
+    for (const std::string& path : plugins ? SplitPaths(*plugins) : std::vector<std::string>{})
+    {
+        flags.ForFlag("plugin", [&] { LoadPlugin(path); });
+    }
     flags.ApplyAttributes();
     if (help != arguments.end())
     {
-        if (!PrintHelpIfAsked(*help, ReadMetrics(flags).columns, out))
-        {
-            throw InputError("unknown flag " + Quote(*help) + "; see --help");
-        }
+        PrintHelp(*help, ReadMetrics(flags).columns, out);
     }
     else if (flags.Switch("list"))
     {

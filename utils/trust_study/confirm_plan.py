@@ -28,7 +28,7 @@ def confirming_study(study: Study, confirm: Confirm) -> Study:
 
 def _has_wifi_defaults(flags: dict[str, str]) -> bool:
     if "network" not in flags:
-        return flags.get("workload", "").startswith("forward")
+        return flags.get("workload", "").partition("[")[0] == "forward"
     return flags["network"] == "wifi" or "routing" in flags
 
 
