@@ -23,7 +23,7 @@ class Animator : public Probe
   public:
     Animator(std::unique_ptr<Measurements> seen, std::ostream& out)
         : Probe(*seen),
-          m_observatory(std::move(seen)),
+          m_measurements(std::move(seen)),
           m_out(out),
           m_peers(m_seen.peers.size())
     {
@@ -149,16 +149,10 @@ class Animator : public Probe
         InBackground(Seconds(1), [this] { DrawFrame(); });
     }
 
-    std::unique_ptr<Measurements> m_observatory;
+    std::unique_ptr<Measurements> m_measurements;
     std::ostream& m_out;
     std::vector<Drawn> m_peers;
 };
-
-static void
-EndAnimation(std::shared_ptr<Animator> animator)
-{
-    animator->End();
-}
 
 } // namespace ns3::trust::detail
 
@@ -172,7 +166,9 @@ Animate(const ApplicationContainer& applications, std::ostream& out)
         std::make_shared<detail::Animator>(std::make_unique<detail::Measurements>(applications),
                                            out);
     Simulator::ScheduleNow(&detail::Animator::Begin, animator.get());
-    Simulator::ScheduleDestroy(&detail::EndAnimation, animator);
+    Simulator::ScheduleDestroy(
+        +[](std::shared_ptr<detail::Animator> held) { held->End(); },
+        animator);
 }
 
 } // namespace ns3::trust

@@ -4,7 +4,6 @@
 
 #include "../model/support/trust-factory.h"
 #include "monitor/trust-detail-log.h"
-#include "monitor/trust-metric-probe.h"
 #include "monitor/trust-probe.h"
 #include "monitor/trust-result-file.h"
 #include "monitor/trust-tables.h"
@@ -24,11 +23,6 @@ CellOrNothing(const detail::Measurements& seen,
 {
     const double value = detail::GetCell(row, column, seen.ledger.columns);
     return std::isnan(value) ? std::nullopt : std::optional(value);
-}
-
-static void
-KeepUntilDestroy(Ptr<TrustMonitor>)
-{
 }
 
 TypeId
@@ -53,9 +47,8 @@ Ptr<TrustMonitor>
 TrustMonitor::Watch(const ApplicationContainer& applications)
 {
     auto monitor = CreateObject<TrustMonitor>();
-    auto& views = monitor->m_views;
-    detail::Measurements& whole =
-        *views.emplace_back(std::make_unique<detail::Measurements>(applications));
+    monitor->m_seen = std::make_unique<detail::Measurements>(applications);
+    detail::Measurements& whole = *monitor->m_seen;
     whole.traceFlow = std::cref(monitor->m_flowTrace);
     for (const auto make : {detail::LOOKUP_PROBE,
                             detail::QUERY_LAW_PROBE,
@@ -74,17 +67,19 @@ TrustMonitor::Watch(const ApplicationContainer& applications)
     const std::size_t models = whole.population.firstOfModel.size();
     for (std::size_t model = 0; models > 1 && model < models; ++model)
     {
-        views.push_back(std::make_unique<detail::Measurements>(applications, &whole, model));
+        whole.byModel.emplace_back(applications, &whole, model);
         for (const auto make : {detail::LOOKUP_PROBE,
                                 detail::DEAL_PROBE,
                                 detail::CREDIBILITY_PROBE,
                                 detail::MODEL_TRAFFIC_PROBE})
         {
-            monitor->m_probes.push_back(make(*views.back()));
+            monitor->m_probes.push_back(make(whole.byModel.back()));
         }
     }
     // The trace sources call into it, even if the caller lets it go.
-    Simulator::ScheduleDestroy(&KeepUntilDestroy, monitor);
+    Simulator::ScheduleDestroy(
+        +[](Ptr<TrustMonitor>) {},
+        monitor);
     return monitor;
 }
 
@@ -93,13 +88,13 @@ TrustMonitor::AddMetric(const std::string& metric)
 {
     m_probes.push_back(detail::MakeMetricProbe(
         detail::MakeFactory(Metric::GetTypeId(), "metric", metric).Create<Metric>(),
-        m_views));
+        *m_seen));
 }
 
 void
 TrustMonitor::WatchFlows()
 {
-    m_views[0]->watchOwnFlows();
+    m_seen->watchOwnFlows();
 }
 
 void
@@ -109,7 +104,7 @@ TrustMonitor::RecordTrust(const std::string& observers, const std::string& targe
     {
         throw InputError("RecordTrust was called twice; list all the peers in one call");
     }
-    m_trustLog = detail::MakeTrustLog(*m_views[0], observers, targets);
+    m_trustLog = detail::MakeTrustLog(*m_seen, observers, targets);
 }
 
 void
@@ -121,34 +116,22 @@ TrustMonitor::RecordFeatures(double window,
     {
         throw InputError("RecordFeatures was called twice; list all the peers in one call");
     }
-    m_featureLog = detail::MakeFeatureLog(*m_views[0], window, observers, targets);
-}
-
-std::vector<const detail::Measurements*>
-TrustMonitor::GetModels() const
-{
-    std::vector<const detail::Measurements*> models;
-    for (std::size_t i = 1; i < m_views.size(); ++i)
-    {
-        models.push_back(m_views[i].get());
-    }
-    return models;
+    m_featureLog = detail::MakeFeatureLog(*m_seen, window, observers, targets);
 }
 
 std::optional<double>
 TrustMonitor::Get(const std::string& column) const
 {
-    const detail::Measurements& whole = *m_views[0];
-    return CellOrNothing(whole, whole.Summarise(), column);
+    return CellOrNothing(*m_seen, m_seen->Summarise(), column);
 }
 
 std::vector<std::optional<double>>
 TrustMonitor::GetByRound(const std::string& column) const
 {
-    const detail::Measurements& whole = *m_views[0];
     std::vector<std::optional<double>> values;
-    whole.ForEachRound(
-        [&](const detail::ValueRow& row) { values.push_back(CellOrNothing(whole, row, column)); });
+    m_seen->ForEachRound([&](const detail::ValueRow& row) {
+        values.push_back(CellOrNothing(*m_seen, row, column));
+    });
     return values;
 }
 
@@ -159,12 +142,14 @@ TrustMonitor::GetByModel(const std::string& column) const
     {
         throw InputError(column + " is of the network as a whole, and not of one model's peers");
     }
-    const auto& names = m_views[0]->population.models.names;
-    std::map<std::string, std::optional<double>> values;
-    for (std::size_t model = 0; model < names.size(); ++model)
+    if (m_seen->byModel.empty())
     {
-        const detail::Measurements& seen = *m_views[names.size() > 1 ? model + 1 : 0];
-        values[names[model]] = CellOrNothing(seen, seen.Summarise(), column);
+        return {{m_seen->population.models.names[0], Get(column)}};
+    }
+    std::map<std::string, std::optional<double>> values;
+    for (const detail::Measurements& model : m_seen->byModel)
+    {
+        values[model.labels[0].second] = CellOrNothing(model, model.Summarise(), column);
     }
     return values;
 }
@@ -172,82 +157,83 @@ TrustMonitor::GetByModel(const std::string& column) const
 void
 TrustMonitor::Print(std::ostream& out) const
 {
-    detail::PrintSummary(*m_views[0], GetModels(), out);
+    detail::PrintSummary(*m_seen, out);
 }
 
 void
 TrustMonitor::Write(const std::string& folder) const
 {
-    const detail::Measurements& whole = *m_views[0];
-    const auto write = [&folder](const char* name, const auto& seen, auto writer) {
+    const std::filesystem::path path = folder;
+    const auto write = [&](const char* name, auto writer) {
         detail::ResultFile file(folder, name);
-        writer(seen, file.Stream());
+        writer(*m_seen, file.Stream());
         file.Commit();
     };
-    const std::filesystem::path path = folder;
+    const auto byModel = [](auto writer) {
+        return [writer](const detail::Measurements& whole, std::ostream& out) {
+            for (const detail::Measurements& model : whole.byModel)
+            {
+                writer(model, out);
+            }
+        };
+    };
     const auto lock = detail::LockResultFolder(folder, detail::PathLock::WAIT);
     detail::RetireSummary(folder);
-    write("rounds.csv", std::vector{&whole}, detail::WriteRounds);
-    write("histograms.csv", whole, detail::WriteHistograms);
-    write("credibility.csv", whole, detail::WriteCredibility);
-    if (const auto models = GetModels(); !models.empty())
+    write("rounds.csv", detail::WriteRounds);
+    write("histograms.csv", detail::WriteHistograms);
+    write("credibility.csv", detail::WriteCredibility);
+    const bool mixed = !m_seen->byModel.empty();
+    if (mixed)
     {
-        write("by-model.csv", models, detail::WriteSummary);
-        write("by-model-rounds.csv", models, detail::WriteRounds);
+        write("by-model.csv", byModel(detail::WriteSummary));
+        write("by-model-rounds.csv", byModel(detail::WriteRounds));
     }
-    else
+    if (!m_seen->metricColumns.empty())
     {
-        detail::DiscardStale(path / "by-model.csv", "model,network,discovery,workload,");
-        detail::DiscardStale(path / "by-model-rounds.csv",
-                             "round,model,network,discovery,workload,");
+        write("columns.csv", detail::WriteColumns);
     }
-    if (!whole.metricColumns.empty())
+    for (const auto* log : {m_trustLog.get(), m_featureLog.get()})
     {
-        write("columns.csv", whole, detail::WriteColumns);
+        if (log != nullptr)
+        {
+            log->Write(path);
+        }
     }
-    else
+    for (const auto& [unwritten, name, start] :
+         {std::tuple{!mixed, "by-model.csv", "model,network,discovery,workload,"},
+          {!mixed, "by-model-rounds.csv", "round,model,network,discovery,workload,"},
+          {m_seen->metricColumns.empty(), "columns.csv", "column,unit,better"},
+          {!m_trustLog, "trust.csv", detail::TRUST_HEADER},
+          {!m_trustLog, "turns.csv", detail::TURNS_HEADER},
+          {!m_featureLog, "features.csv", detail::FEATURES_HEADER}})
     {
-        detail::DiscardStale(path / "columns.csv", "column,unit,better");
+        if (unwritten)
+        {
+            detail::DiscardStale(path / name, start);
+        }
     }
-    if (m_trustLog)
-    {
-        m_trustLog->Write(path);
-    }
-    else
-    {
-        detail::DiscardStale(path / "trust.csv", detail::TRUST_HEADER);
-        detail::DiscardStale(path / "turns.csv", detail::TURNS_HEADER);
-    }
-    if (m_featureLog)
-    {
-        m_featureLog->Write(path);
-    }
-    else
-    {
-        detail::DiscardStale(path / "features.csv", detail::FEATURES_HEADER);
-    }
-    write("summary.csv", std::vector{&whole}, detail::WriteSummary);
+    write("summary.csv", detail::WriteSummary);
     detail::DiscardRetiredSummary(folder);
 }
 
 void
 TrustMonitor::WritePeers(std::ostream& out) const
 {
-    detail::WritePeers(*m_views[0], out);
+    detail::WritePeers(*m_seen, out);
 }
 
 void
 TrustMonitor::LogLookups(std::ostream& out)
 {
-    detail::WriteLookupsHeader(out);
-    m_views[0]->lookupLog = &out;
+    out << detail::LOOKUPS_HEADER;
+    m_seen->lookupLog = &out;
 }
 
 void
 TrustMonitor::CloseLookupLog()
 {
-    m_views[0]->logPendingLookups();
-    m_views[0]->lookupLog = nullptr;
+    m_seen->logPendingLookups();
+    m_seen->lookupLog = nullptr;
 }
 
 } // namespace ns3::trust

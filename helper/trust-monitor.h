@@ -127,11 +127,7 @@ class TrustMonitor : public Object
     void CloseLookupLog();
 
   private:
-    // Empty unless the population is mixed.
-    std::vector<const detail::Measurements*> GetModels() const;
-
-    // The whole population's, and then each model's if there are several.
-    std::vector<std::unique_ptr<detail::Measurements>> m_views;
+    std::unique_ptr<detail::Measurements> m_seen;
     std::vector<std::unique_ptr<detail::Probe>> m_probes;
     std::unique_ptr<detail::DetailLog> m_trustLog;
     std::unique_ptr<detail::DetailLog> m_featureLog;

@@ -10,10 +10,7 @@ namespace ns3::trust::detail
 void
 Ledger::CloseRound()
 {
-    if (onRoundEnd)
-    {
-        onRoundEnd();
-    }
+    onRoundEnd();
     m_closed.Append(ComputeRow(columns, m_current, facts));
     if (m_provisional)
     {
@@ -22,24 +19,6 @@ Ledger::CloseRound()
     }
     m_earlier.Merge(m_current);
     m_current = {};
-}
-
-Tally&
-Ledger::ProvisionalAt(double now)
-{
-    At(now);
-    if (!m_provisional)
-    {
-        m_provisional = std::make_unique<Provisional>();
-        m_provisional->firstRound = GetRound();
-    }
-    return m_provisional->current;
-}
-
-void
-Ledger::DropProvisional()
-{
-    m_provisional.reset();
 }
 
 Tally
@@ -58,19 +37,9 @@ Ledger::ForEachRound(std::size_t atLeast,
                      const Tally& unfinished,
                      const RowSpool::Visitor& visit) const
 {
-    std::size_t round = 0;
-    m_closed.ForEach([&](const ValueRow& row) {
-        if (!m_provisional || round++ < m_provisional->firstRound)
-        {
-            visit(row);
-        }
-    });
-    if (m_provisional)
-    {
-        m_provisional->closed.ForEach(visit);
-    }
+    (m_provisional ? m_provisional->closed : m_closed).ForEach(visit);
     const std::size_t count = std::max(atLeast, GetRoundCount());
-    for (round = GetRound(); round < count; ++round)
+    for (std::size_t round = GetRound(); round < count; ++round)
     {
         Tally tally = round == GetRound() && m_touched ? GetCurrent() : Tally();
         if (round + 1 == count)

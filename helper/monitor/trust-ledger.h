@@ -26,8 +26,16 @@ class Ledger
     }
 
     /** As At, for what counts only until DropProvisional is called. */
-    Tally& ProvisionalAt(double now);
-    void DropProvisional();
+    Tally& ProvisionalAt(double now)
+    {
+        At(now);
+        return m_provisional->current;
+    }
+
+    void DropProvisional()
+    {
+        m_provisional.reset();
+    }
 
     /** The tally that is open, for what is no event: it starts no round and makes none count. */
     Tally& Open()
@@ -66,10 +74,9 @@ class Ledger
   private:
     struct Provisional
     {
-        std::size_t firstRound{0};
         Tally current;
         Tally earlier;
-        RowSpool closed; //!< The rows from the first round on, with it counted.
+        RowSpool closed; //!< The rows, with it counted.
     };
 
     void CloseRound();
@@ -79,7 +86,7 @@ class Ledger
     Tally m_earlier;
     bool m_touched{false};
     RowSpool m_closed;
-    std::unique_ptr<Provisional> m_provisional;
+    std::unique_ptr<Provisional> m_provisional{std::make_unique<Provisional>()};
 };
 
 } // namespace ns3::trust::detail

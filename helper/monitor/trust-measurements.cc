@@ -83,6 +83,7 @@ Measurements::Measurements(const ApplicationContainer& applications,
     {
         ledger.plannedRounds = workload->GetRounds();
         m_subject = population.truth.flows > 0 ? Purpose::RELAY : Purpose::SERVICE;
+        ledger.DropProvisional();
     }
 }
 

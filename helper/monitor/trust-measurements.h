@@ -11,6 +11,7 @@
 #include "ns3/application-container.h"
 #include "ns3/trust-counts.h"
 
+#include <list>
 #include <ostream>
 
 namespace ns3::trust::detail
@@ -169,6 +170,8 @@ struct Measurements
     std::shared_ptr<Community> community;
     Ptr<Workload> workload;
     Ledger ledger;
+    /** Of the peers of each model; empty unless this is the whole of a mixed population. */
+    std::list<Measurements> byModel;
     /** The text columns, in order. */
     std::vector<std::pair<std::string, std::string>> labels;
     /** Those that follow the module's own. */

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "trust-metric-probe.h"
-
 #include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/support/trust-text.h"
+#include "trust-probe.h"
 
 #include "ns3/trust-error.h"
 
+#include <boost/algorithm/string.hpp>
+#include <boost/range/adaptor/map.hpp>
+
 #include <algorithm>
-#include <cctype>
 #include <set>
 
 namespace ns3::trust::detail
@@ -22,10 +23,8 @@ ReadColumn(const Metric& metric, const Columns& others)
     const auto refuse = [&](const std::string& fault) {
         FailPlugin(metric, "GetColumn", "gave the column " + Quote(name) + fault);
     };
-    if (name.empty() || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
-        !std::all_of(name.begin(), name.end(), [](unsigned char c) {
-            return std::isalnum(c) != 0 || c == '_';
-        }))
+    if (name.empty() || !boost::is_alpha()(name[0]) ||
+        !boost::all(name, boost::is_alnum() || boost::is_any_of("_")))
     {
         refuse("; a name is a letter, and then letters, digits and underscores");
     }
@@ -37,9 +36,7 @@ ReadColumn(const Metric& metric, const Columns& others)
     {
         refuse(", but there is one of that name already");
     }
-    if (column.unit.empty() || std::any_of(column.unit.begin(),
-                                           column.unit.end(),
-                                           [](unsigned char c) { return c < ' '; }))
+    if (column.unit.empty() || !boost::all(column.unit, [](unsigned char c) { return c >= ' '; }))
     {
         refuse(" with no unit; give one line, such as \"ms\" or \"count\"");
     }
@@ -57,10 +54,10 @@ Fits(void (*)(Args...), const CallbackBase& sink)
 class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
 {
   public:
-    MetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Measurements>>& views)
-        : Probe(*views[0]),
+    MetricProbe(Ptr<Metric> metric, Measurements& whole)
+        : Probe(whole),
           m_metric(metric),
-          m_views(views),
+          m_views{&whole},
           m_series{Series::taken + m_seen.metricColumns.size()}
     {
         const auto hasLookedUp = [](const PeerRecord& peer) {
@@ -78,7 +75,11 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         {
             applications.Add(peer.application);
         }
-        for (const auto& seen : views)
+        for (Measurements& model : whole.byModel)
+        {
+            m_views.push_back(&model);
+        }
+        for (Measurements* seen : m_views)
         {
             seen->metricColumns.push_back(column);
             seen->ledger.columns.push_back(
@@ -118,10 +119,8 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         const auto source = sources.find(trace);
         if (source == sources.end())
         {
-            std::vector<std::string> names(sources.size());
-            std::transform(sources.begin(), sources.end(), names.begin(), [](const auto& known) {
-                return known.first;
-            });
+            const auto names =
+                boost::copy_range<std::vector<std::string>>(sources | boost::adaptors::map_keys);
             throw std::invalid_argument("there is no trace source " + Quote(trace) +
                                         "; choose from " + JoinNames(names));
         }
@@ -144,22 +143,23 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
 
     void Record(PeerId peer, double value) override
     {
+        if (peer == NO_PEER)
+        {
+            m_seen.Current().Add(m_series, value);
+            return;
+        }
         const uint32_t owner = m_seen.GetOwner(peer);
-        if (owner == NO_PEER && peer != NO_PEER)
+        if (owner == NO_PEER)
         {
             FailPlugin(*m_metric,
                        "Record",
                        "was given " + std::to_string(peer) + ", which is no peer's id");
         }
-        for (const auto& seen : m_views)
+        for (Measurements* seen : m_views)
         {
-            if (seen->IsWhole() || (owner != NO_PEER && seen->Covers(owner)))
+            if (Tally* tally = seen->Covers(owner) ? seen->CurrentForLookupOf(owner) : nullptr)
             {
-                if (Tally* tally =
-                        owner != NO_PEER ? seen->CurrentForLookupOf(owner) : &seen->Current())
-                {
-                    tally->Add(m_series, value);
-                }
+                tally->Add(m_series, value);
             }
         }
     }
@@ -213,14 +213,14 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
     }
 
     Ptr<Metric> m_metric;
-    const std::vector<std::unique_ptr<Measurements>>& m_views;
-    Series m_series; //!< After the module's own.
+    std::vector<Measurements*> m_views; //!< The whole, and then those by model.
+    Series m_series;                    //!< After the module's own.
 };
 
 std::unique_ptr<Probe>
-MakeMetricProbe(Ptr<Metric> metric, const std::vector<std::unique_ptr<Measurements>>& views)
+MakeMetricProbe(Ptr<Metric> metric, Measurements& whole)
 {
-    return std::make_unique<MetricProbe>(metric, views);
+    return std::make_unique<MetricProbe>(metric, whole);
 }
 
 } // namespace ns3::trust::detail

@@ -30,19 +30,12 @@ FindChannel(const Peer& peer)
 std::string
 DescribeNetwork(const Peer& peer)
 {
-    if (const auto found = FindChannel(peer))
-    {
-        for (const auto& [channel, name] : {std::pair{"ns3::trust::OverlayChannel", "overlay"},
-                                            {"ns3::trust::DiscChannel", "disc"},
-                                            {"ns3::YansWifiChannel", "wifi"}})
-        {
-            if (found->GetInstanceTypeId().GetName() == channel)
-            {
-                return name;
-            }
-        }
-    }
-    return "other";
+    const Ptr<Channel> channel = FindChannel(peer);
+    const std::string type = channel ? channel->GetInstanceTypeId().GetName() : "";
+    return type == "ns3::trust::OverlayChannel" ? "overlay"
+           : type == "ns3::trust::DiscChannel"  ? "disc"
+           : type == "ns3::YansWifiChannel"     ? "wifi"
+                                                : "other";
 }
 
 static std::vector<Ptr<WifiNetDevice>>
@@ -73,13 +66,10 @@ FindWifiRadios(const Measurements& seen)
     std::vector<Ptr<WifiNetDevice>> radios;
     for (auto node = NodeList::Begin(); !air.empty() && node != NodeList::End(); ++node)
     {
-        for (const auto& radio : GetRadios(**node))
-        {
-            if (air.count(radio->GetChannel()) > 0)
-            {
-                radios.push_back(radio);
-            }
-        }
+        const auto own = GetRadios(**node);
+        std::copy_if(own.begin(), own.end(), std::back_inserter(radios), [&](const auto& radio) {
+            return air.count(radio->GetChannel()) > 0;
+        });
     }
     return radios;
 }

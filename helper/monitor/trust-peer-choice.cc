@@ -83,12 +83,10 @@ ChoosePeers(const Population& population, const std::string& what, const std::st
             const auto found = FindByRole(population, most > 0 ? parts[0] : item);
             if (!found)
             {
-                std::set<std::string> roles;
-                for (const RoleTable* table :
-                     {&population.truth.providers, &population.truth.raters})
-                {
-                    roles.insert(table->names.begin(), table->names.end());
-                }
+                const auto& serving = population.truth.providers.names;
+                std::set<std::string> roles(serving.begin(), serving.end());
+                roles.insert(population.truth.raters.names.begin(),
+                             population.truth.raters.names.end());
                 throw InputError(
                     what + ": " + Quote(item) + " is no peer (" + population.GetName(0) + " to " +
                     population.GetName(population.peers.size() - 1) +

@@ -3,6 +3,8 @@
 #include "../../model/support/trust-text.h"
 #include "trust-tables.h"
 
+#include <boost/algorithm/string/join.hpp>
+
 #include <algorithm>
 #include <iomanip>
 #include <sstream>
@@ -24,15 +26,30 @@ struct SummaryLine
     std::vector<std::string> pieces;
 };
 
-constexpr std::size_t TITLE_WIDTH = 17;
-
-/** Stands for the piece that DescribeUpkeep gives. */
-constexpr const char* UPKEEP = "?{upkeep_bytes:0} of them for ";
-
-const std::vector<SummaryLine>&
-GetSummaryLines()
+/** The bytes of each protocol whose packets belong to no lookup. */
+std::string
+DescribeUpkeep(const Traffic& traffic)
 {
-    static const std::vector<SummaryLine> lines{
+    std::map<std::string, uint64_t> byProtocol;
+    for (const auto& [kind, bytes] : traffic)
+    {
+        if (kind->account == MessageKind::UPKEEP)
+        {
+            byProtocol[kind->protocol] += bytes;
+        }
+    }
+    std::string text;
+    for (const auto& [protocol, bytes] : byProtocol)
+    {
+        text += (text.empty() ? "" : ", ") + std::to_string(bytes) + " of them for " + protocol;
+    }
+    return text;
+}
+
+std::vector<SummaryLine>
+GetSummaryLines(const Traffic& traffic)
+{
+    return {
         {"Flows",
          {"{flow_packets:0} packets offered, delivery ratio {flow_delivery_ratio:3}",
           "?{flow_no_route:0} had no route",
@@ -95,7 +112,7 @@ GetSummaryLines()
         {"Trust traffic",
          {"{messages:0} messages",
           "{bytes:0} bytes",
-          UPKEEP,
+          DescribeUpkeep(traffic),
           "delivery ratio {trust_delivery_ratio:3}"}},
         {"  per lookup", {"{messages_per_lookup:1} messages", "{bytes_per_lookup:0} bytes"}},
         {"  dropped",
@@ -123,10 +140,10 @@ GetSummaryLines()
           "mean hops {hops_mean:2}",
           "{partitioned_share:3} of lookups met a partition"}},
     };
-    return lines;
 }
 
-std::optional<std::string>
+/** Empty if the piece is left out. */
+std::string
 FillPiece(std::string piece, const ValueRow& row)
 {
     bool needsNonZero = piece[0] == '?';
@@ -137,7 +154,7 @@ FillPiece(std::string piece, const ValueRow& row)
         const double value = GetCell(row, piece.substr(open + 1, colon - open - 1));
         if (std::isnan(value) || (std::exchange(needsNonZero, false) && value == 0))
         {
-            return std::nullopt;
+            return "";
         }
         std::ostringstream text;
         text << std::fixed << std::setprecision(piece[colon + 1] - '0') << value;
@@ -146,55 +163,32 @@ FillPiece(std::string piece, const ValueRow& row)
     return piece;
 }
 
-/** Returns whether there was anything to print. */
-bool
-PrintLine(std::string title,
-          const std::vector<std::string>& pieces,
-          const ValueRow& row,
-          std::ostream& out)
+std::string
+FillPieces(const std::vector<std::string>& pieces, const ValueRow& row)
 {
-    std::string text;
+    std::vector<std::string> filled;
     for (const std::string& piece : pieces)
     {
-        if (const auto filled = FillPiece(piece, row))
+        if (const std::string text = FillPiece(piece, row); !text.empty())
         {
-            text += (text.empty() ? "" : ", ") + *filled;
+            filled.push_back(text);
         }
     }
-    if (!text.empty())
-    {
-        title.resize(std::max(title.size() + 1, TITLE_WIDTH), ' ');
-        out << "  " << title << text << '\n';
-    }
-    return !text.empty();
+    return boost::join(filled, ", ");
 }
 
-/** The bytes of each protocol whose packets belong to no lookup. */
-std::string
-DescribeUpkeep(const Traffic& traffic)
+void
+PrintLine(const std::string& title, const std::string& text, std::ostream& out)
 {
-    std::map<std::string, uint64_t> byProtocol;
-    for (const auto& [kind, bytes] : traffic)
-    {
-        if (kind->account == MessageKind::UPKEEP)
-        {
-            byProtocol[kind->protocol] += bytes;
-        }
-    }
-    std::string text;
-    for (const auto& [protocol, bytes] : byProtocol)
-    {
-        text += (text.empty() ? "" : ", ") + std::to_string(bytes) + " of them for " + protocol;
-    }
-    return text.empty() ? UPKEEP : text;
+    constexpr std::size_t TITLE_WIDTH = 16;
+    const std::string gap(TITLE_WIDTH - std::min(title.size(), TITLE_WIDTH) + 1, ' ');
+    out << "  " << title << gap << text << '\n';
 }
 
 } // namespace
 
 void
-PrintSummary(const Measurements& seen,
-             const std::vector<const Measurements*>& byModel,
-             std::ostream& out)
+PrintSummary(const Measurements& seen, std::ostream& out)
 {
     ValueRow row = seen.Summarise();
     if (seen.GetSubject() == Purpose::RELAY)
@@ -203,7 +197,7 @@ PrintSummary(const Measurements& seen,
     }
     const std::map<std::string, std::string> labels(seen.labels.begin(), seen.labels.end());
     out << labels.at("model") << " on " << labels.at("network")
-        << *FillPiece(": {nodes:0} peers, {edges:0} edges, {rounds:0} rounds", row);
+        << FillPiece(": {nodes:0} peers, {edges:0} edges, {rounds:0} rounds", row);
     for (const auto& [before, label] :
          {std::pair{" of ", "workload"}, {", discovery by ", "discovery"}})
     {
@@ -211,39 +205,31 @@ PrintSummary(const Measurements& seen,
     }
     out << '\n';
     bool printedParent = false;
-    for (SummaryLine line : GetSummaryLines())
+    for (const SummaryLine& line : GetSummaryLines(seen.community->traffic))
     {
-        std::replace(line.pieces.begin(),
-                     line.pieces.end(),
-                     std::string(UPKEEP),
-                     DescribeUpkeep(seen.community->traffic));
-        if (line.title[0] != ' ')
+        const std::string text = FillPieces(line.pieces, row);
+        printedParent = line.title[0] == ' ' ? printedParent : !text.empty();
+        if (printedParent && !text.empty())
         {
-            printedParent = PrintLine(line.title, line.pieces, row, out);
-        }
-        else if (printedParent)
-        {
-            PrintLine(line.title, line.pieces, row, out);
+            PrintLine(line.title, text, out);
         }
     }
     for (const Metric::Column& column : seen.metricColumns)
     {
-        std::string title = column.name;
-        title.resize(std::max(title.size() + 1, TITLE_WIDTH), ' ');
         const double value = GetCell(row, column.name, seen.ledger.columns);
-        out << "  " << title
-            << (std::isnan(value) ? "nothing recorded"
-                                  : FormatNumber(value, 4) + " (" + column.unit + ")")
-            << '\n';
+        PrintLine(column.name,
+                  std::isnan(value) ? "nothing recorded"
+                                    : FormatNumber(value, 4) + " (" + column.unit + ")",
+                  out);
     }
-    for (const Measurements* model : byModel)
+    for (const Measurements& model : seen.byModel)
     {
-        PrintLine("By " + model->labels[0].second,
-                  {"{nodes:0} peers",
-                   "success rate {success_rate:3} of {deals:0} deals",
-                   "MAE {trust_mae:4}",
-                   "{bytes_per_lookup:0} bytes a lookup"},
-                  model->Summarise(),
+        PrintLine("By " + model.labels[0].second,
+                  FillPieces({"{nodes:0} peers",
+                              "success rate {success_rate:3} of {deals:0} deals",
+                              "MAE {trust_mae:4}",
+                              "{bytes_per_lookup:0} bytes a lookup"},
+                             model.Summarise()),
                   out);
     }
     if (GetCell(row, "lookups_censored") > 0 && GetCell(row, "asked_expected") > 0)
@@ -252,7 +238,7 @@ PrintSummary(const Measurements& seen,
     }
     if (seen.ledger.facts.count("has_probabilities") == 0)
     {
-        out << (byModel.empty() ? "  The" : "  One")
+        out << (seen.byModel.empty() ? "  The" : "  One")
             << " model's scores only rank, so judge it by rank correlation and AUC, not by "
                "MAE or RMSE.\n";
     }
@@ -261,8 +247,7 @@ PrintSummary(const Measurements& seen,
         }))
     {
         out << "  No provider is good, and success and error are measured at good peers"
-            << FillPiece("; all peers' success rate is {success_rate_all:3}", row).value_or("")
-            << ".\n";
+            << FillPiece("; all peers' success rate is {success_rate_all:3}", row) << ".\n";
     }
 }
 

@@ -140,6 +140,12 @@ extern const ProbeMaker FORWARDING_PROBE;
 extern const ProbeMaker CHANNEL_LOAD_PROBE;
 extern const ProbeMaker NETWORK_PROBE;
 
+/** A metric's column, checked against those that there are. \throws std::logic_error */
+Metric::Column ReadColumn(const Metric& metric, const Columns& others);
+
+/** A user's metric. \throws InputError, std::logic_error */
+std::unique_ptr<Probe> MakeMetricProbe(Ptr<Metric> metric, Measurements& whole);
+
 } // namespace ns3::trust::detail
 
 #endif // TRUST_PROBE_H

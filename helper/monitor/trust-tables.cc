@@ -45,29 +45,27 @@ WriteValues(const Measurements& seen, const ValueRow& row, CsvLine& line)
 } // namespace
 
 void
-WriteSummary(const std::vector<const Measurements*>& seen, std::ostream& out)
+WriteSummary(const Measurements& seen, std::ostream& out)
 {
+    if (out.tellp() == 0)
     {
         CsvLine header(out);
-        WriteNames(*seen[0], header);
+        WriteNames(seen, header);
     }
-    for (const Measurements* part : seen)
-    {
-        CsvLine line(out);
-        WriteValues(*part, part->Summarise(), line);
-    }
+    CsvLine line(out);
+    WriteValues(seen, seen.Summarise(), line);
 }
 
 void
-WriteRounds(const std::vector<const Measurements*>& seen, std::ostream& out)
+WriteRounds(const Measurements& seen, std::ostream& out)
 {
-    WriteNames(*seen[0], CsvLine(out) << "round");
-    for (const Measurements* part : seen)
+    if (out.tellp() == 0)
     {
-        double number = 0;
-        part->ForEachRound(
-            [&](const ValueRow& row) { WriteValues(*part, row, CsvLine(out) << ++number); });
+        WriteNames(seen, CsvLine(out) << "round");
     }
+    double number = 0;
+    seen.ForEachRound(
+        [&](const ValueRow& row) { WriteValues(seen, row, CsvLine(out) << ++number); });
 }
 
 void
@@ -137,14 +135,6 @@ WritePeers(const Measurements& seen, std::ostream& out)
             line << seen.getEnergyUsed(i);
         }
     }
-}
-
-void
-WriteLookupsHeader(std::ostream& out)
-{
-    out << "round,requester,lookup,context,end,latency_ms,asked,unanswered,candidate,candidate_id,"
-           "trust,uncertainty,recommendations,cached,truth_expected_rating,truth_requester_good,"
-           "purpose\n";
 }
 
 } // namespace ns3::trust::detail

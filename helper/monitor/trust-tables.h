@@ -9,19 +9,20 @@ namespace ns3::trust::detail
 {
 
 // The CSV files; doc/results.rst defines their columns.
-/** The rows of each seen in turn; they are the whole alone, or those of the models. */
-void WriteSummary(const std::vector<const Measurements*>& seen, std::ostream& out);
-void WriteRounds(const std::vector<const Measurements*>& seen, std::ostream& out);
+/** These two write a header only to an empty file, so that several models can share one. */
+void WriteSummary(const Measurements& seen, std::ostream& out);
+void WriteRounds(const Measurements& seen, std::ostream& out);
 void WriteColumns(const Measurements& seen, std::ostream& out);
 void WriteHistograms(const Measurements& seen, std::ostream& out);
 void WriteCredibility(const Measurements& seen, std::ostream& out);
 void WritePeers(const Measurements& seen, std::ostream& out);
-void WriteLookupsHeader(std::ostream& out);
+
+constexpr const char* LOOKUPS_HEADER =
+    "round,requester,lookup,context,end,latency_ms,asked,unanswered,candidate,candidate_id,trust,"
+    "uncertainty,recommendations,cached,truth_expected_rating,truth_requester_good,purpose\n";
 
 /** The summary, for people. */
-void PrintSummary(const Measurements& seen,
-                  const std::vector<const Measurements*>& byModel,
-                  std::ostream& out);
+void PrintSummary(const Measurements& seen, std::ostream& out);
 
 } // namespace ns3::trust::detail
 

@@ -11,8 +11,7 @@ namespace ns3::trust::detail
 Details
 ReadDetails(Flags& flags)
 {
-    const auto names = SplitOutsideBrackets(flags.Text("details").value_or(""), ",");
-    Details details{{names.begin(), names.end()}};
+    Details details{SplitOutsideBrackets(flags.Text("details").value_or(""), ",")};
     if (details.Has("trust") || details.Has("features"))
     {
         details.observers = *flags.Text("observers");

@@ -16,10 +16,10 @@ struct Details
 {
     bool Has(const std::string& name) const
     {
-        return names.count(name) > 0;
+        return std::count(names.begin(), names.end(), name) > 0;
     }
 
-    std::set<std::string> names;
+    std::vector<std::string> names;
     std::string observers{"all"};
     std::string targets{"all"};
     double window{1};

@@ -4,6 +4,7 @@
 
 #include "ns3/simulator.h"
 
+#include <chrono>
 #include <cmath>
 #include <iostream>
 #include <unistd.h>
@@ -11,51 +12,77 @@
 namespace ns3::trust::detail
 {
 
-constexpr const char* CLEAR_LINE = "\r\033[K";
-
-Progress::Progress(Ptr<Workload> workload)
-    : m_workload(workload)
+class Progress
 {
-    if (isatty(STDERR_FILENO) != 0)
+  public:
+    explicit Progress(const Workload& workload)
+        : m_workload(workload)
     {
-        Tick();
+        if (isatty(STDERR_FILENO) != 0)
+        {
+            Tick();
+        }
     }
-}
 
-Progress::~Progress()
-{
-    m_tick.Cancel();
-    if (m_shownAt > 0)
+    ~Progress()
     {
-        std::cerr << CLEAR_LINE << std::flush;
+        m_tick.Cancel();
+        std::cerr << (m_shownAt > 0 ? CLEAR_LINE : "") << std::flush;
     }
-}
+
+    double GetSeconds() const
+    {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - m_start).count();
+    }
+
+  private:
+    static constexpr const char* CLEAR_LINE = "\r\033[K";
+
+    void Tick()
+    {
+        m_tick = Simulator::Schedule(MilliSeconds(100), &Progress::Tick, this);
+        const double seconds = GetSeconds();
+        if (seconds - m_shownAt < 0.2)
+        {
+            return;
+        }
+        m_shownAt = seconds;
+        const uint32_t round = m_workload.GetRoundsStarted();
+        std::cerr << CLEAR_LINE << "round " << round << " of " << m_workload.GetRounds() << ", "
+                  << std::lround(seconds) << " s";
+        if (round > 1)
+        {
+            std::cerr << ", about "
+                      << std::lround(seconds / round * (m_workload.GetRounds() - round))
+                      << " s left";
+        }
+        std::cerr << std::flush;
+    }
+
+    const Workload& m_workload;
+    std::chrono::steady_clock::time_point m_start{std::chrono::steady_clock::now()};
+    double m_shownAt{0};
+    EventId m_tick;
+};
 
 double
-Progress::GetSeconds() const
+RunToTheEnd(WorkloadRunner& runner)
 {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - m_start).count();
-}
-
-void
-Progress::Tick()
-{
-    m_tick = Simulator::Schedule(MilliSeconds(100), &Progress::Tick, this);
-    const double seconds = GetSeconds();
-    if (seconds - m_shownAt < 0.2)
+    const Ptr<Workload> workload = runner.workload;
+    bool finished = false;
+    runner.onFinished = [&finished] {
+        finished = true;
+        Simulator::Stop();
+    };
+    const Progress progress(*workload);
+    Simulator::Run();
+    if (!finished)
     {
-        return;
+        throw std::runtime_error(
+            "the simulation stopped in round " + std::to_string(workload->GetRoundsStarted()) +
+            " of " + std::to_string(workload->GetRounds()) + ", so there are no results");
     }
-    m_shownAt = seconds;
-    const uint32_t round = m_workload->GetRoundsStarted();
-    std::cerr << CLEAR_LINE << "round " << round << " of " << m_workload->GetRounds() << ", "
-              << std::lround(seconds) << " s";
-    if (round > 1)
-    {
-        std::cerr << ", about " << std::lround(seconds / round * (m_workload->GetRounds() - round))
-                  << " s left";
-    }
-    std::cerr << std::flush;
+    return progress.GetSeconds();
 }
 
 } // namespace ns3::trust::detail

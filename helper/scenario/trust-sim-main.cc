@@ -6,8 +6,8 @@
 #include "../../model/support/trust-plugins.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
-#include "../monitor/trust-metric-probe.h"
 #include "../monitor/trust-peer-choice.h"
+#include "../monitor/trust-probe.h"
 #include "trust-environment.h"
 #include "trust-help.h"
 #include "trust-output.h"
@@ -21,7 +21,7 @@
 #include "ns3/trust-monitor.h"
 #include "ns3/trust-sim.h"
 
-#include <boost/algorithm/string/trim.hpp>
+#include <boost/algorithm/string.hpp>
 
 #include <algorithm>
 #include <iostream>
@@ -38,27 +38,22 @@ namespace
 std::vector<std::string>
 SplitPaths(const std::string& list)
 {
-    const auto isFile = [](const std::string& path) {
-        std::error_code error;
-        return std::filesystem::is_regular_file(path, error);
-    };
+    std::vector<std::string> pieces;
+    boost::split(pieces, list, boost::is_any_of(","));
     std::vector<std::string> paths;
-    for (std::size_t start = 0; start <= list.size();)
+    for (auto first = pieces.begin(); first != pieces.end(); ++first)
     {
-        const auto commaFrom = [&](std::size_t at) {
-            return std::min(list.find(',', at), list.size());
-        };
-        const auto upTo = [&](std::size_t end) {
-            return boost::trim_copy(list.substr(start, end - start));
-        };
-        std::size_t end = commaFrom(start);
-        while (end < list.size() && !isFile(upTo(end)))
+        paths.push_back(boost::trim_copy(*first));
+        for (auto last = first; last != pieces.end(); ++last)
         {
-            end = commaFrom(end + 1);
+            const auto path = boost::trim_copy(boost::join(std::vector(first, last + 1), ","));
+            if (std::error_code error; std::filesystem::is_regular_file(path, error))
+            {
+                paths.back() = path;
+                first = last;
+                break;
+            }
         }
-        end = isFile(upTo(end)) ? end : commaFrom(start);
-        paths.push_back(upTo(end));
-        start = end + 1;
     }
     return paths;
 }
@@ -73,13 +68,10 @@ Metrics
 ReadMetrics(Flags& flags)
 {
     Metrics metrics;
-    if (const auto list = flags.Text("metrics"); !list)
+    if (const auto list = flags.Text("metrics"); list != "none")
     {
-        metrics.specs = GetShortNames(Metric::GetTypeId());
-    }
-    else if (*list != "none")
-    {
-        metrics.specs = SplitOutsideBrackets(*list, ",");
+        metrics.specs =
+            list ? SplitOutsideBrackets(*list, ",") : GetShortNames(Metric::GetTypeId());
     }
     for (const std::string& spec : metrics.specs)
     {
@@ -89,27 +81,6 @@ ReadMetrics(Flags& flags)
         metrics.columns.push_back({ReadColumn(*factory.Create<Metric>(), metrics.columns).name});
     }
     return metrics;
-}
-
-/** \return the wall time, in seconds. */
-double
-RunToTheEnd(WorkloadRunner& runner)
-{
-    const Ptr<Workload> workload = runner.workload;
-    bool finished = false;
-    runner.onFinished = [&finished] {
-        finished = true;
-        Simulator::Stop();
-    };
-    const Progress progress(workload);
-    Simulator::Run();
-    if (!finished)
-    {
-        throw std::runtime_error(
-            "the simulation stopped in round " + std::to_string(workload->GetRoundsStarted()) +
-            " of " + std::to_string(workload->GetRounds()) + ", so there are no results");
-    }
-    return progress.GetSeconds();
 }
 
 void
@@ -172,8 +143,9 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
     flags.WarnOfUntakenAttributes(false);
-    ChoosePeers(Population::OfAll(applications), "observers", details.observers);
-    ChoosePeers(Population::OfAll(applications), "targets", details.targets);
+    const Population& population = Population::OfAll(applications);
+    ChoosePeers(population, "observers", details.observers);
+    ChoosePeers(population, "targets", details.targets);
     const std::vector<std::string> inputs = ListScriptInputs();
     if (onlyCheck)
     {
@@ -207,8 +179,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetRunner());
-    if (const std::string absence = Population::OfAll(applications).DescribeAbsence();
-        !absence.empty())
+    if (const std::string absence = population.DescribeAbsence(); !absence.empty())
     {
         throw InputError(absence);
     }
@@ -294,14 +265,10 @@ RunTrustSim(const std::vector<std::string>& arguments, std::ostream& out, std::o
             throw std::runtime_error("cannot write to standard output");
         }
     }
-    catch (const std::bad_alloc&)
-    {
-        errors << "trust-sim: out of memory\n";
-        status = 1;
-    }
     catch (const std::exception& error)
     {
-        errors << "trust-sim: " << error.what() << '\n';
+        const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+        errors << "trust-sim: " << (memory ? "out of memory" : error.what()) << '\n';
         status = dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
     }
     Simulator::Destroy();
