@@ -36,20 +36,14 @@ Combine(Metric::Combine how, Series series)
     };
 }
 
-/** Empty unless the fact, if one is named, holds. */
-static Column::Formula
-Where(const char* fact, const Column::Formula& formula)
-{
-    return [=](const Tally& tally, const Facts& facts) {
-        return fact == nullptr || facts.count(fact) > 0 ? formula(tally, facts) : NAN;
-    };
-}
-
 std::size_t
-column::Declare(const std::string& name, Scope scope, Column::Formula formula)
+column::Declare(const std::string& name, Scope scope, Column::Formula formula, const char* needs)
 {
-    const Column::Formula empty = [](const Tally&, const Facts&) { return NAN; };
-    GetOwnColumns().push_back({name, scope, formula ? formula : empty});
+    GetOwnColumns().push_back({name, scope, [=](const Tally& tally, const Facts& facts) {
+                                   const bool applies =
+                                       formula && (needs == nullptr || facts.count(needs) > 0);
+                                   return applies ? formula(tally, facts) : NAN;
+                               }});
     return GetColumns().size() - 1;
 }
 
@@ -66,7 +60,7 @@ Series
 column::Total(const std::string& name, Scope scope, const char* needs)
 {
     const Series series{};
-    Declare(name, scope, Where(needs, Combine(Metric::SUM, series)));
+    Declare(name, scope, Combine(Metric::SUM, series), needs);
     return series;
 }
 
@@ -74,7 +68,7 @@ Series
 column::Mean(const std::string& name, Scope scope, const char* needs)
 {
     const Series series{};
-    Declare(name, scope, Where(needs, Combine(Metric::MEAN, series)));
+    Declare(name, scope, Combine(Metric::MEAN, series), needs);
     return series;
 }
 
@@ -85,7 +79,7 @@ column::Per(Series divisor, const std::string& name, Scope scope, const char* ne
     const auto ratio = [=](const Tally& tally, const Facts&) {
         return Divide(tally[series].sum, tally[divisor].sum);
     };
-    Declare(name, scope, Where(needs, ratio));
+    Declare(name, scope, ratio, needs);
     return series;
 }
 

@@ -64,17 +64,20 @@ GetCell(const ValueRow& row, const std::string& column, const Columns& columns =
     return row[FindColumn(column, columns)];
 }
 
-/** Each function here appends a column to the module's own. */
+/** Each function here appends a column, whose cell is empty without the fact that it `needs`. */
 namespace column
 {
 
 /** \return its place in a row. With no formula it is empty, for an amendment to fill in. */
-std::size_t Declare(const std::string& name, Scope scope, Column::Formula formula = {});
+std::size_t Declare(const std::string& name,
+                    Scope scope,
+                    Column::Formula formula = {},
+                    const char* needs = nullptr);
 
 /** A number that only the whole run has. \return its key in the Facts. */
 std::string Fact(const std::string& name, Scope scope);
 
-// These return the series that a probe adds to. The cell is empty without the fact that it `needs`.
+// These return the series that a probe adds to.
 Series Total(const std::string& name, Scope scope, const char* needs = nullptr);
 Series Mean(const std::string& name, Scope scope, const char* needs = nullptr);
 /** Its total, divided by that of another series. */

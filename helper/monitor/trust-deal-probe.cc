@@ -34,12 +34,6 @@ class DealProbe : public Probe
         m_seen.peers[requester].amount = amount;
     }
 
-    struct Forecast
-    {
-        Context context;
-        std::vector<std::pair<PeerId, double>> trust;
-    };
-
     void OnLookupEnd(uint32_t requester, const LookupResult& result)
     {
         if (!m_seen.peers[requester].good || m_seen.GetPurposeAt(requester) != Purpose::SERVICE)
@@ -48,24 +42,20 @@ class DealProbe : public Probe
         }
         auto& forecasts = m_forecasts[requester];
         forecasts.resize(std::min(forecasts.size(), AdviceMemory::MAX_LOOKUPS - 1));
-        forecasts.push_front({result.context, {}});
-        for (const Candidate& candidate : result.candidates)
-        {
-            forecasts.front().trust.emplace_back(candidate.peer, candidate.trust);
-        }
+        forecasts.push_front(result);
     }
 
     /** The trust that the latest lookup of the target gave. It foretells one deal. */
     std::optional<double> TakeForecast(const Deal& deal)
     {
-        for (Forecast& forecast : m_forecasts[deal.requester])
+        for (LookupResult& forecast : m_forecasts[deal.requester])
         {
-            for (auto& [candidate, trust] : forecast.trust)
+            for (Candidate& candidate : forecast.candidates)
             {
-                if (candidate == deal.provider && forecast.context == deal.context)
+                if (candidate.peer == deal.provider && forecast.context == deal.context)
                 {
-                    return std::isnan(trust) ? std::nullopt
-                                             : std::optional(std::exchange(trust, NAN));
+                    const double trust = std::exchange(candidate.trust, NAN);
+                    return std::isnan(trust) ? std::nullopt : std::optional(trust);
                 }
             }
         }
@@ -141,7 +131,7 @@ class DealProbe : public Probe
 
     static inline const Series UNOFFERED{}; //!< Of all peers' requests.
     /** By requester, the latest first; kept only with no workload. */
-    std::map<uint32_t, std::deque<Forecast>> m_forecasts;
+    std::map<uint32_t, std::deque<LookupResult>> m_forecasts;
 };
 
 const ProbeMaker DEAL_PROBE = MakeProbe<DealProbe>;

@@ -12,7 +12,6 @@
 
 #include "ns3/ipv4.h"
 #include "ns3/node-list.h"
-#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
 #include <numeric>
