@@ -145,7 +145,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
     {
         if (peer == NO_PEER)
         {
-            m_seen.Current().Add(m_series, value);
+            m_seen.Current().Merge(m_series, {1, value, value, value});
             return;
         }
         const uint32_t owner = m_seen.GetOwner(peer);
@@ -159,7 +159,7 @@ class MetricProbe : public Probe, private Metric::Books, private Metric::Truth
         {
             if (Tally* tally = seen->Covers(owner) ? seen->CurrentForLookupOf(owner) : nullptr)
             {
-                tally->Add(m_series, value);
+                tally->Merge(m_series, {1, value, value, value});
             }
         }
     }

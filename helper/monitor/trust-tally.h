@@ -35,7 +35,8 @@ struct Totals
 {
     void Add(double value)
     {
-        Merge({1, value, value, value});
+        ++count;
+        sum += value;
     }
 
     void Merge(const Totals& other)
@@ -53,6 +54,7 @@ struct Totals
 
     double count{0};
     double sum{0};
+    // Only Merge keeps these two, which only a metric needs.
     double least{INFINITY};
     double greatest{-INFINITY};
 };
@@ -75,7 +77,16 @@ class Tally
     template <typename Cell>
     void Add(Slot<Cell> slot, double value = 1)
     {
-        At<Cell>(slot.index).Add(value);
+        std::get<std::vector<Cell>>(m_cells)[slot.index].Add(value);
+    }
+
+    /** Slower than Add, but the place may be beyond those that the program started with. */
+    template <typename Cell>
+    void Merge(Slot<Cell> slot, const Cell& more)
+    {
+        auto& cells = std::get<std::vector<Cell>>(m_cells);
+        cells.resize(std::max(cells.size(), slot.index + 1));
+        cells[slot.index].Merge(more);
     }
 
     template <typename Cell>
@@ -94,26 +105,17 @@ class Tally
 
   private:
     template <typename Cell>
-    Cell& At(std::size_t index)
-    {
-        auto& cells = std::get<std::vector<Cell>>(m_cells);
-        if (index >= cells.size())
-        {
-            cells.resize(index + 1);
-        }
-        return cells[index];
-    }
-
-    template <typename Cell>
     void Merge(const std::vector<Cell>& others)
     {
         for (std::size_t i = 0; i < others.size(); ++i)
         {
-            At<Cell>(i).Merge(others[i]);
+            Merge(Slot<Cell>{i}, others[i]);
         }
     }
 
-    std::tuple<std::vector<Totals>, std::vector<Histogram>> m_cells;
+    std::tuple<std::vector<Totals>, std::vector<Histogram>> m_cells{
+        std::vector<Totals>(Series::taken),
+        std::vector<Histogram>(Distribution::taken)};
 };
 
 } // namespace ns3::trust::detail
