@@ -4,9 +4,8 @@
 
 #include "../../model/base/trust-composite-behaviour.h"
 #include "../../model/relay/trust-watchdog.h"
+#include "../../model/support/trust-warnings.h"
 #include "trust-peer-choice.h"
-
-#include "ns3/trust-registry.h"
 
 #include <algorithm>
 
@@ -17,37 +16,20 @@ DetailLog::DetailLog(Measurements& seen, const std::string& observers, const std
     : Probe(seen),
       m_observers(ChoosePeers(seen.population, "observers", observers)),
       m_targets(ChoosePeers(seen.population, "targets", targets)),
-      m_hearsWatchdog(m_observers.size()),
       m_unseen(m_targets)
 {
 }
 
-void
-DetailLog::FollowWatchdogs()
+bool
+DetailLog::Follows(uint32_t observer, const Watchdog& watchdog) const
 {
-    for (uint32_t peer = 0; peer < m_observers.size(); ++peer)
-    {
-        OnEquipped(peer);
-    }
-    Listen(m_seen.population.equippedTrace, &DetailLog::OnEquipped);
-}
-
-void
-DetailLog::OnEquipped(uint32_t peer)
-{
-    const auto watchdog = m_seen.population.peers[peer]->node->GetObject<Watchdog>();
-    if (watchdog && watchdog->GetDefence() != Watchdog::ORACLE && m_observers[peer] &&
-        !m_hearsWatchdog[peer])
-    {
-        m_hearsWatchdog[peer] = true;
-        OnWatchdog(peer, *watchdog);
-    }
+    return m_observers[observer] && watchdog.GetDefence() != Watchdog::ORACLE;
 }
 
 uint32_t
 DetailLog::NoteTarget(uint32_t observer, PeerId id)
 {
-    const uint32_t owner = m_seen.community->book.GetOwner(id);
+    const uint32_t owner = m_seen.GetOwner(id);
     if (!m_observers[observer] || owner == NO_PEER || !m_targets[owner])
     {
         return NO_PEER;
@@ -63,11 +45,15 @@ DetailLog::WarnOfUnseenTargets(const std::string& file) const
     const auto unseen = std::count(m_unseen.begin(), m_unseen.end(), true);
     if (unseen == chosen)
     {
-        Warn(file + " has no rows: no chosen observer judged a chosen target");
+        Warn(Warning::INCOMPLETE,
+             file + " has no rows: no chosen observer judged a chosen target",
+             file);
     }
     else if (unseen > 0 && static_cast<std::size_t>(chosen) < m_targets.size())
     {
-        Warn(file + " lacks some of the chosen targets, since no chosen observer judged them");
+        Warn(Warning::INCOMPLETE,
+             file + " lacks some of the chosen targets, since no chosen observer judged them",
+             file);
     }
 }
 

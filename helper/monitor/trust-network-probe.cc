@@ -12,7 +12,6 @@
 
 #include "ns3/ipv4.h"
 #include "ns3/node-list.h"
-#include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 
 #include <numeric>
@@ -30,19 +29,12 @@ FindChannel(const Peer& peer)
 std::string
 DescribeNetwork(const Peer& peer)
 {
-    if (const auto found = FindChannel(peer))
-    {
-        for (const auto& [channel, name] : {std::pair{"ns3::trust::OverlayChannel", "overlay"},
-                                            {"ns3::trust::DiscChannel", "disc"},
-                                            {"ns3::YansWifiChannel", "wifi"}})
-        {
-            if (found->GetInstanceTypeId().GetName() == channel)
-            {
-                return name;
-            }
-        }
-    }
-    return "other";
+    const Ptr<Channel> channel = FindChannel(peer);
+    const std::string type = channel ? channel->GetInstanceTypeId().GetName() : "";
+    return type == "ns3::trust::OverlayChannel" ? "overlay"
+           : type == "ns3::trust::DiscChannel"  ? "disc"
+           : type == "ns3::YansWifiChannel"     ? "wifi"
+                                                : "other";
 }
 
 static std::vector<Ptr<WifiNetDevice>>
@@ -73,13 +65,10 @@ FindWifiRadios(const Measurements& seen)
     std::vector<Ptr<WifiNetDevice>> radios;
     for (auto node = NodeList::Begin(); !air.empty() && node != NodeList::End(); ++node)
     {
-        for (const auto& radio : GetRadios(**node))
-        {
-            if (air.count(radio->GetChannel()) > 0)
-            {
-                radios.push_back(radio);
-            }
-        }
+        const auto own = GetRadios(**node);
+        std::copy_if(own.begin(), own.end(), std::back_inserter(radios), [&](const auto& radio) {
+            return air.count(radio->GetChannel()) > 0;
+        });
     }
     return radios;
 }
@@ -90,6 +79,7 @@ IsSilenced(const WifiNetDevice& radio)
     return NodePresence::IsAway(*radio.GetNode()) && radio.GetChannel()->GetObject<RadioGraph>();
 }
 
+/** Frames on the air. */
 class NetworkProbe : public Probe
 {
   public:
@@ -209,7 +199,8 @@ class NetworkProbe : public Probe
         {
             if (Tally* tally = sizes[purpose] > 0 ? m_seen.CurrentFor(purpose) : nullptr)
             {
-                (*tally)[Tally::LOOKUP_TRANSMISSION_BYTES] += trustBytes * (sizes[purpose] / all);
+                tally->Add(column::TRANSMISSION_BYTES_PER_LOOKUP,
+                           trustBytes * (sizes[purpose] / all));
             }
         }
     }
@@ -225,12 +216,12 @@ class NetworkProbe : public Probe
             CountByPurpose(purposes, frames * trustBytes);
         }
         Tally& tally = m_seen.Current();
-        tally[Tally::AIR_FRAMES] += frames;
-        tally[Tally::AIR_BYTES] += frames * bytes;
-        tally[Tally::TRANSMISSIONS] += trustBytes > 0 ? frames : 0;
-        tally[Tally::TRANSMISSION_BYTES] += frames * trustBytes;
-        tally[Tally::ROUTING_FRAMES] += routingBytes > 0 ? frames : 0;
-        tally[Tally::ROUTING_BYTES] += frames * routingBytes;
+        tally.Add(column::AIR_FRAMES, frames);
+        tally.Add(column::AIR_BYTES, frames * bytes);
+        tally.Add(column::TRANSMISSIONS, trustBytes > 0 ? frames : 0);
+        tally.Add(column::TRANSMISSION_BYTES, frames * trustBytes);
+        tally.Add(column::ROUTING_FRAMES, routingBytes > 0 ? frames : 0);
+        tally.Add(column::ROUTING_BYTES, frames * routingBytes);
     }
 
     uint16_t m_port;
@@ -240,10 +231,6 @@ class NetworkProbe : public Probe
     std::set<uint32_t> m_ownIps;
 };
 
-std::unique_ptr<Probe>
-MakeNetworkProbe(Measurements& seen)
-{
-    return std::make_unique<NetworkProbe>(seen);
-}
+const ProbeMaker NETWORK_PROBE = MakeProbe<NetworkProbe>;
 
 } // namespace ns3::trust::detail

@@ -6,8 +6,8 @@
 #include "../../model/support/trust-plugins.h"
 #include "../../model/support/trust-text.h"
 #include "../../model/support/trust-warnings.h"
-#include "../monitor/trust-metric-probe.h"
 #include "../monitor/trust-peer-choice.h"
+#include "../monitor/trust-probe.h"
 #include "trust-environment.h"
 #include "trust-help.h"
 #include "trust-output.h"
@@ -21,7 +21,7 @@
 #include "ns3/trust-monitor.h"
 #include "ns3/trust-sim.h"
 
-#include <boost/algorithm/string/trim.hpp>
+#include <boost/algorithm/string.hpp>
 
 #include <algorithm>
 #include <iostream>
@@ -38,39 +38,24 @@ namespace
 std::vector<std::string>
 SplitPaths(const std::string& list)
 {
-    const auto isFile = [](const std::string& path) {
-        std::error_code error;
-        return std::filesystem::is_regular_file(path, error);
-    };
+    std::vector<std::string> pieces;
+    boost::split(pieces, list, boost::is_any_of(","));
     std::vector<std::string> paths;
-    for (std::size_t start = 0; start <= list.size();)
+    for (auto first = pieces.begin(); first != pieces.end(); ++first)
     {
-        const auto commaFrom = [&](std::size_t at) {
-            return std::min(list.find(',', at), list.size());
-        };
-        const auto upTo = [&](std::size_t end) {
-            return boost::trim_copy(list.substr(start, end - start));
-        };
-        std::size_t end = commaFrom(start);
-        while (end < list.size() && !isFile(upTo(end)))
+        paths.push_back(boost::trim_copy(*first));
+        for (auto last = first; last != pieces.end(); ++last)
         {
-            end = commaFrom(end + 1);
+            const auto path = boost::trim_copy(boost::join(std::vector(first, last + 1), ","));
+            if (std::error_code error; std::filesystem::is_regular_file(path, error))
+            {
+                paths.back() = path;
+                first = last;
+                break;
+            }
         }
-        end = isFile(upTo(end)) ? end : commaFrom(start);
-        paths.push_back(upTo(end));
-        start = end + 1;
     }
     return paths;
-}
-
-void
-LoadPlugins(Flags& flags)
-{
-    const auto list = flags.Text("plugin");
-    for (const std::string& path : list ? SplitPaths(*list) : std::vector<std::string>{})
-    {
-        flags.ForFlag("plugin", [&] { LoadPlugin(path); });
-    }
 }
 
 struct Metrics
@@ -83,50 +68,19 @@ Metrics
 ReadMetrics(Flags& flags)
 {
     Metrics metrics;
-    if (const auto list = flags.Text("metrics"); !list)
+    if (const auto list = flags.Text("metrics"); list != "none")
     {
-        metrics.specs = GetShortNames(Metric::GetTypeId());
-    }
-    else if (*list != "none")
-    {
-        metrics.specs = SplitOutsideBrackets(*list, ",");
+        metrics.specs =
+            list ? SplitOutsideBrackets(*list, ",") : GetShortNames(Metric::GetTypeId());
     }
     for (const std::string& spec : metrics.specs)
     {
         const auto factory = flags.ForFlag("metrics", [&] {
             return MakeFactory(Metric::GetTypeId(), "metric", spec);
         });
-        metrics.columns.push_back(
-            {ReadColumn(*factory.Create<Metric>(), metrics.columns).name, {}});
+        metrics.columns.push_back({ReadColumn(*factory.Create<Metric>(), metrics.columns).name});
     }
     return metrics;
-}
-
-/** The animation writes its last lines during Simulator::Destroy. */
-void
-KeepOpen(std::shared_ptr<std::ofstream>)
-{
-}
-
-/** \return the wall time, in seconds. */
-double
-RunToTheEnd(WorkloadRunner& runner)
-{
-    const Ptr<Workload> workload = runner.workload;
-    bool finished = false;
-    runner.onFinished = [&finished] {
-        finished = true;
-        Simulator::Stop();
-    };
-    const Progress progress(workload);
-    Simulator::Run();
-    if (!finished)
-    {
-        throw std::runtime_error(
-            "the simulation stopped in round " + std::to_string(workload->GetRoundsStarted()) +
-            " of " + std::to_string(workload->GetRounds()) + ", so there are no results");
-    }
-    return progress.GetSeconds();
 }
 
 void
@@ -136,8 +90,10 @@ WarnOfLateInputs(const std::vector<std::string>& early)
     {
         if (std::find(early.begin(), early.end(), input) == early.end())
         {
-            Warn(input + " was first read during the run, so a study would not notice a change to "
-                         "it; import or read it at the top of the script, or in __init__");
+            Warn(Warning::INPUT,
+                 input + " was first read during the run, so a study would not notice a change to "
+                         "it; import or read it at the top of the script, or in __init__",
+                 input);
         }
     }
 }
@@ -187,8 +143,9 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     const ApplicationContainer applications = scenario.Build(!onlyCheck);
     flags.WarnOfUntakenAttributes(false);
-    ChoosePeers(Population::OfAll(applications), "observers", details.observers);
-    ChoosePeers(Population::OfAll(applications), "targets", details.targets);
+    const Population& population = Population::OfAll(applications);
+    ChoosePeers(population, "observers", details.observers);
+    ChoosePeers(population, "targets", details.targets);
     const std::vector<std::string> inputs = ListScriptInputs();
     if (onlyCheck)
     {
@@ -210,7 +167,10 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
         flags.ForFlag("netanim", [&] { ClaimTraceFile(*animationPath); });
         animation->open(*animationPath);
         Animate(applications, *animation);
-        Simulator::ScheduleDestroy(&KeepOpen, animation);
+        // Keep it open: its last lines come during Simulator::Destroy.
+        Simulator::ScheduleDestroy(
+            +[](std::shared_ptr<std::ofstream>) {},
+            animation);
     }
     std::optional<Output> output;
     if (folder)
@@ -219,8 +179,7 @@ Simulate(Flags& flags, std::ostream& out, std::ostringstream& notes, std::ostrea
     }
     showNotes();
     const double wallSeconds = RunToTheEnd(scenario.GetRunner());
-    if (const std::string absence = Population::OfAll(applications).DescribeAbsence();
-        !absence.empty())
+    if (const std::string absence = population.DescribeAbsence(); !absence.empty())
     {
         throw InputError(absence);
     }
@@ -261,17 +220,19 @@ Interpret(std::vector<std::string> arguments,
         flags.ForFlag("repeat", [&] { InheritRunRecord(*record, flags); });
     }
     // Before the plugins, since a script may draw as it loads.
-    constexpr uint64_t HIGHEST_SEED = 4294944442; // MRG32k3a's second modulus, less 1.
-    RngSeedManager::SetSeed(flags.Whole("RngSeed", RngSeedManager::GetSeed(), 1, HIGHEST_SEED));
-    RngSeedManager::SetRun(flags.Whole("RngRun", RngSeedManager::GetRun(), 0, uint64_t{1} << 50));
-    LoadPlugins(flags);
+    flags.Text("RngSeed", std::to_string(RngSeedManager::GetSeed())); // Unless given, ns-3's own.
+    flags.Text("RngRun", std::to_string(RngSeedManager::GetRun()));
+    RngSeedManager::SetSeed(flags.Number("RngSeed"));
+    RngSeedManager::SetRun(flags.Number("RngRun"));
+    const auto plugins = flags.Text("plugin");
+    for (const std::string& path : plugins ? SplitPaths(*plugins) : std::vector<std::string>{})
+    {
+        flags.ForFlag("plugin", [&] { LoadPlugin(path); });
+    }
     flags.ApplyAttributes();
     if (help != arguments.end())
     {
-        if (!PrintHelpIfAsked(*help, ReadMetrics(flags).columns, out))
-        {
-            throw InputError("unknown flag " + Quote(*help) + "; see --help");
-        }
+        PrintHelp(*help, ReadMetrics(flags).columns, out);
     }
     else if (flags.Switch("list"))
     {
@@ -304,14 +265,10 @@ RunTrustSim(const std::vector<std::string>& arguments, std::ostream& out, std::o
             throw std::runtime_error("cannot write to standard output");
         }
     }
-    catch (const std::bad_alloc&)
-    {
-        errors << "trust-sim: out of memory\n";
-        status = 1;
-    }
     catch (const std::exception& error)
     {
-        errors << "trust-sim: " << error.what() << '\n';
+        const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+        errors << "trust-sim: " << (memory ? "out of memory" : error.what()) << '\n';
         status = dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
     }
     Simulator::Destroy();
