@@ -3,6 +3,7 @@
 #include "trust-movement.h"
 
 #include "../../model/peer/trust-peer-stack.h"
+#include "../../model/support/trust-warnings.h"
 
 #include "ns3/simulator.h"
 #include "ns3/trust-error.h"
@@ -93,9 +94,10 @@ void
 Tell(const ReadReport& report, std::ostream& out)
 {
     out << report.summary << '\n';
+    const WarningSink sink(out);
     for (const std::string& warning : report.warnings)
     {
-        out << "warning: " << warning << '\n';
+        Warn(Warning::INPUT, warning);
     }
 }
 

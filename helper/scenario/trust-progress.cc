@@ -80,7 +80,8 @@ RunToTheEnd(WorkloadRunner& runner)
     {
         throw std::runtime_error(
             "the simulation stopped in round " + std::to_string(workload->GetRoundsStarted()) +
-            " of " + std::to_string(workload->GetRounds()) + ", so there are no results");
+            " of " + std::to_string(workload->GetRounds()) +
+            ", so there are no results; a workload of your own may not have called EndRound");
     }
     return progress.GetSeconds();
 }

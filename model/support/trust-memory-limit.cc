@@ -3,6 +3,7 @@
 #include "trust-memory-limit.h"
 
 #include "trust-text.h"
+#include "trust-warnings.h"
 
 #include "ns3/trust-error.h"
 
@@ -86,8 +87,8 @@ RequireMemory(double bytes, std::ostream& notes)
     }
     if (GROWTH * bytes > limit)
     {
-        notes << "warning: this run may need " << FormatNumber(GROWTH * bytes / 1e9, 3) << room
-              << '\n';
+        const WarningSink sink(notes);
+        Warn(Warning::INPUT, "this run may need " + FormatNumber(GROWTH * bytes / 1e9, 3) + room);
     }
 }
 

@@ -101,6 +101,11 @@ def _attributes(records: Records) -> Iterator[str]:
                 yield _entry(f"``{label}`` ({_prose(default) or 'empty'})", _prose(meaning))
 
 
+# Objects that no Config path reaches, and the call that gives each.
+SOURCE_OWNERS = {"Workload": "Workload::Of(applications)",
+                 "TrustMonitor": "TrustMonitor::Watch(applications)"}
+
+
 def _traces(records: Records) -> Iterator[str]:
     headers = "".join(path.read_text() for folder in ("model", "helper")
                       for path in (ROOT / folder).glob("*.h"))
@@ -111,12 +116,13 @@ def _traces(records: Records) -> Iterator[str]:
     owner = ""
     for name, source, callback, text in sorted(records["trace"],
                                                key=lambda trace: "Application" not in trace[0]):
-        if "detail" in callback or "Workload" in name or "Channel" in name:
+        if "detail" in callback or "Channel" in name:
             continue
         if name != owner:
             owner = name
             yield _title(name.removeprefix(PREFIX), "-")
-            yield f"``/NodeList/*/{'ApplicationList/*/' * ('Application' in name)}${name}``\n"
+            path = f"/NodeList/*/{'ApplicationList/*/' * ('Application' in name)}${name}"
+            yield f"``{SOURCE_OWNERS.get(name.removeprefix(PREFIX), path)}``\n"
         arguments = " ".join(signatures[callback.rpartition("::")[2]].split())
         yield _entry(f"``{source}``", f"{_prose(text)} A sink is ``void ({arguments})``.")
 
