@@ -65,7 +65,9 @@ set_target_properties(trust PROPERTIES OUTPUT_NAME ns3-trust)
 target_include_directories(trust PUBLIC "$<BUILD_INTERFACE:${include_dir}>"
                                         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_compile_features(trust PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
-target_compile_options(trust PRIVATE -fno-semantic-interposition)
+# A packet passes through several folders. These let each call the next, and ns-3, directly.
+target_compile_options(trust PRIVATE -fno-semantic-interposition -fno-plt)
+target_link_options(trust PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:-Bsymbolic-functions>)
 trust_ns3_targets(ns3_libraries core network internet mobility propagation energy wifi aodv olsr dsdv)
 target_link_libraries(trust PUBLIC ${ns3_libraries} PRIVATE Boost::iostreams ${CMAKE_DL_LIBS})
 

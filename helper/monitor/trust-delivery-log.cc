@@ -10,100 +10,68 @@
 namespace ns3::trust::detail
 {
 
-static int64_t
-GetBatchSteps()
-{
-    static const int64_t steps = MilliSeconds(1).GetTimeStep();
-    return steps;
-}
-
-bool
-DeliveryLog::IsOverdue(const Batch& batch, const Time& patience)
-{
-    return batch.firstSent + GetBatchSteps() + patience.GetTimeStep() <=
-           Simulator::Now().GetTimeStep();
-}
-
 void
-DeliveryLog::NoteSent(std::size_t round, const Time& patience)
+DeliveryLog::NoteSent(std::size_t round, int64_t now, const Time& patience)
 {
-    const int64_t now = Simulator::Now().GetTimeStep();
-    if (!m_recent.empty() && m_recent.back().round == round &&
-        now < m_recent.back().firstSent + GetBatchSteps())
+    if (m_rounds.empty() || m_rounds.back().number != round)
     {
-        ++m_recent.back().sent;
-        return;
+        m_rounds.push_back({round, now, 0, 0});
     }
-    for (; !m_recent.empty() && IsOverdue(m_recent.front(), patience); m_recent.pop_front())
+    ++m_rounds.back().sent;
+    for (std::deque<Packet>* packets : {&m_sent, &m_arrived})
     {
-        const Batch& batch = m_recent.front();
-        if (m_overdue.empty() || m_overdue.back().round != batch.round)
+        while (!packets->empty() && packets->front().sentAt + patience.GetTimeStep() < now)
         {
-            m_overdue.push_back({batch.round, batch.firstSent, 0, 0});
+            packets->pop_front();
         }
-        m_overdue.back().sent += batch.sent;
-        m_overdue.back().arrived += batch.arrived;
     }
-    m_recent.push_back({round, now, 1, 0});
+    m_sent.push_back({now, round});
 }
 
 void
 DeliveryLog::NoteArrived(const Time& sentAt)
 {
     const int64_t step = sentAt.GetTimeStep();
-    const auto count = [step](auto& batches) {
-        auto batch = std::partition_point(batches.begin(), batches.end(), [step](const Batch& b) {
-            return b.firstSent <= step;
-        });
-        // A round may begin at the instant at which the one before sent its last.
-        while (batch != batches.begin())
-        {
-            --batch;
-            if (batch->arrived < batch->sent)
-            {
-                ++batch->arrived;
-                return true;
-            }
-            if (batch->firstSent < step)
-            {
-                return true;
-            }
-        }
-        return false;
-    };
-    if (!count(m_recent))
+    // A round may begin at the instant at which the one before sent its last.
+    const auto round = std::find_if(m_rounds.rbegin(), m_rounds.rend(), [step](const Round& r) {
+        return r.firstSent < step || (r.firstSent == step && r.arrived < r.sent);
+    });
+    if (round != m_rounds.rend() && round->arrived < round->sent)
     {
-        count(m_overdue);
+        ++round->arrived;
+        m_arrived.push_back({step, round->number});
     }
 }
 
 double
 DeliveryLog::GetRatio(std::optional<std::size_t> round, const Time& patience) const
 {
-    struct Count
+    double sent = 0;
+    double arrived = 0;
+    auto own = std::partition_point(m_rounds.begin(), m_rounds.end(), [&](const Round& r) {
+        return r.number < round.value_or(0);
+    });
+    for (; own != m_rounds.end() && own->number == round.value_or(own->number); ++own)
     {
-        double sent{0};
-        double arrived{0};
-    } settled, young;
-
-    const auto add = [&](const auto& batches, bool recent) {
-        auto batch = std::partition_point(batches.begin(), batches.end(), [&](const Batch& b) {
-            return b.round < round.value_or(0);
-        });
-        for (; batch != batches.end() && batch->round == round.value_or(batch->round); ++batch)
+        sent += own->sent;
+        arrived += own->arrived;
+    }
+    if (sent > 0 && patience.IsStrictlyPositive() && (!round || *round >= m_sent.front().round))
+    {
+        const int64_t since = (Simulator::Now() - patience).GetTimeStep();
+        const auto isYoung = [&](const Packet& packet) {
+            return packet.sentAt >= since && packet.round == round.value_or(packet.round);
+        };
+        const auto young = std::count_if(m_sent.begin(), m_sent.end(), isYoung);
+        const auto youngArrived = std::count_if(m_arrived.begin(), m_arrived.end(), isYoung);
+        // To count only those of the young that have arrived would hide their losses.
+        if (youngArrived < young)
         {
-            const bool isYoung =
-                recent && patience.IsStrictlyPositive() && !IsOverdue(*batch, patience);
-            Count& count = isYoung ? young : settled;
-            count.sent += batch->sent;
-            count.arrived += batch->arrived;
+            sent -= young;
+            arrived -= youngArrived;
         }
-    };
-    add(m_overdue, false);
-    add(m_recent, true);
-    // To count only those of the young that have arrived would hide their losses.
-    const double known = young.arrived == young.sent ? young.sent : 0;
-    return settled.sent + known > 0 ? (settled.arrived + known) / (settled.sent + known) : NAN;
+    }
+    return sent > 0 ? arrived / sent : NAN;
 }
 
 } // namespace ns3::trust::detail

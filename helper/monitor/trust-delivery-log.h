@@ -16,8 +16,8 @@ namespace ns3::trust::detail
 class DeliveryLog
 {
   public:
-    /** `patience` is how long a packet that has not arrived may yet do so. */
-    void NoteSent(std::size_t round, const Time& patience);
+    /** `now` is a time step. `patience` is how long a packet that has not arrived may yet do so. */
+    void NoteSent(std::size_t round, int64_t now, const Time& patience);
     void NoteArrived(const Time& sentAt);
 
     /**
@@ -27,20 +27,24 @@ class DeliveryLog
     double GetRatio(std::optional<std::size_t> round, const Time& patience) const;
 
   private:
-    /** Packets of one round that were sent one after another. */
-    struct Batch
+    struct Round
     {
-        std::size_t round;
+        std::size_t number;
         int64_t firstSent; //!< Time step.
         uint64_t sent;
         uint64_t arrived;
     };
 
-    /** Whether it has no packet that was sent within the patience. */
-    static bool IsOverdue(const Batch& batch, const Time& patience);
+    struct Packet
+    {
+        int64_t sentAt; //!< Time step.
+        std::size_t round;
+    };
 
-    std::vector<Batch> m_overdue; //!< One for each round.
-    std::deque<Batch> m_recent;   //!< Each lasts at most a millisecond.
+    std::vector<Round> m_rounds; //!< Those in which any was sent.
+    /** At least those that were sent within the patience. */
+    std::deque<Packet> m_sent;
+    std::deque<Packet> m_arrived;
 };
 
 } // namespace ns3::trust::detail

@@ -82,7 +82,7 @@ class FlowProbe : public Probe
         {
         case FlowEvent::OFFERED:
             tally.Add(column::FLOW_PACKETS);
-            m_packets.NoteSent(m_seen.ledger.GetRound(), Time());
+            m_packets.NoteSent(m_seen.ledger.GetRound(), Simulator::Now().GetTimeStep(), Time());
             NoteActivity(tally);
             break;
         case FlowEvent::DELIVERED:

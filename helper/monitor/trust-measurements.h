@@ -129,6 +129,12 @@ struct Measurements
         return &ledger.ProvisionalAt(Now());
     }
 
+    /** As CurrentFor, where Current is at hand. */
+    Tally* NarrowTo(Purpose purpose, Tally& current)
+    {
+        return purpose == m_subject ? &current : CurrentFor(purpose);
+    }
+
     /** While a trace source of one of this peer's lookups is firing. */
     Purpose GetPurposeAt(uint32_t peer) const
     {

@@ -19,12 +19,12 @@ namespace ns3::trust::detail
 static void
 CountMessage(Measurements& seen, const Envelope& envelope, Purpose purpose, uint32_t bytes)
 {
-    if (Tally* ofLookups = seen.CurrentFor(purpose))
+    Tally& tally = seen.Current();
+    if (Tally* ofLookups = seen.NarrowTo(purpose, tally))
     {
         ofLookups->Add(column::MESSAGES_PER_LOOKUP);
         ofLookups->Add(column::BYTES_PER_LOOKUP, bytes);
     }
-    Tally& tally = seen.Current();
     tally.Add(column::MESSAGES);
     tally.Add(column::BYTES, bytes);
     if (envelope.kind->account == MessageKind::UPKEEP)
@@ -83,7 +83,7 @@ class TrafficProbe : public Probe
         CountMessage(m_seen, envelope, label.purpose, bytes);
         if (!label.broadcast)
         {
-            m_unicasts.NoteSent(m_seen.ledger.GetRound(), GetPatience());
+            m_unicasts.NoteSent(m_seen.ledger.GetRound(), label.sentAt, GetPatience());
         }
     }
 

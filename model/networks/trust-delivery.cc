@@ -19,8 +19,8 @@ Delivery::FetchAhead(std::size_t step) const
     }
     else if (const DirectChannel::Port* port = station.Find(m_frame.protocol))
     {
-        // The receiver, and the object that it is the first member of.
-        constexpr std::size_t RECEIVER_BYTES = 512;
+        // The receiver, and what follows it in its peer.
+        constexpr std::size_t RECEIVER_BYTES = 1024;
         Prefetch(port->receiver, RECEIVER_BYTES);
     }
 }
@@ -33,11 +33,15 @@ Delivery::Notify()
     {
         return;
     }
-    if (const DirectChannel::Port* port = station.Find(m_frame.protocol))
+    const DirectChannel::Port* port = station.Find(m_frame.protocol);
+    if (port != nullptr && !m_frame.source.IsInvalid())
+    {
+        port->receiver->Receive(m_frame.packet, m_frame.source, m_frame.label);
+    }
+    else if (port != nullptr)
     {
         port->receiver->Receive(m_frame.packet,
-                                !m_frame.source.IsInvalid() ? m_frame.source
-                                                            : station.device->GetSourceOf(m_frame),
+                                station.device->GetSourceOf(m_frame),
                                 m_frame.label);
     }
     else

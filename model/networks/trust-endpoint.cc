@@ -10,6 +10,9 @@
 #include "ns3/packet.h"
 #include "ns3/trust-error.h"
 
+#include <boost/endian/conversion.hpp>
+
+#include <array>
 #include <utility>
 
 namespace ns3::trust::detail
@@ -32,8 +35,12 @@ WithPort(const Address& socketAddress, uint16_t port)
     {
         return Inet6SocketAddress(Inet6SocketAddress::ConvertFrom(socketAddress).GetIpv6(), port);
     }
-    auto link = PacketSocketAddress::ConvertFrom(socketAddress);
-    link.SetProtocol(port);
+    // Its bytes begin with the protocol. To convert it and back would take a third of a send.
+    std::array<uint8_t, Address::MAX_SIZE> bytes{};
+    Address link = socketAddress;
+    const uint32_t length = link.CopyTo(bytes.data());
+    boost::endian::store_little_u16(bytes.data(), port);
+    link.CopyFrom(bytes.data(), length);
     return link;
 }
 

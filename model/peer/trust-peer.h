@@ -11,8 +11,16 @@
 namespace ns3::trust::detail
 {
 
+/** What every packet reads, which is kept together for the processor's cache. */
+struct PacketSettings
+{
+    Ptr<ErrorModel> receiveErrorModel;
+    TracedCallback<Ptr<const Packet>, const Address&> txTrace;
+    TracedCallback<Ptr<const Packet>, const Address&> rxTrace;
+};
+
 /** TrustApplication's attributes and trace sources. Each floor below sees its own base. */
-struct PeerSettings : ObjectBase, SwitchboardSettings, AdviceSettings
+struct PeerSettings : ObjectBase, PacketSettings, SwitchboardSettings, AdviceSettings
 {
     static PeerSettings& Of(const TrustApplication& application)
     {
@@ -25,9 +33,6 @@ struct PeerSettings : ObjectBase, SwitchboardSettings, AdviceSettings
         return GetTypeId();
     }
 
-    Ptr<ErrorModel> receiveErrorModel;
-    TracedCallback<Ptr<const Packet>, const Address&> txTrace;
-    TracedCallback<Ptr<const Packet>, const Address&> rxTrace;
     TracedCallback<Ptr<const Packet>, DropReason> dropTrace;
     TracedCallback<const Deal&> dealTrace;
     TracedCallback<> joinTrace;
@@ -59,9 +64,9 @@ class Peer : private PortObserver
         return m_stayed;
     }
 
+    Switchboard switchboard; //!< First, since what follows its ports is fetched ahead.
     Identity identity;
     FullOverlay overlay;
-    Switchboard switchboard;
     PeerSettings& settings;
     std::shared_ptr<Community> community;
     const uint32_t index;

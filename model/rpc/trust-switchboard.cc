@@ -17,8 +17,7 @@ Switchboard::Switchboard(Ptr<Node> node,
                          const Router& overlay,
                          SwitchboardSettings& attributes,
                          Traffic& traffic)
-    : m_headerBytes(GetHeaderBytes(*addresses.Find(self.index))),
-      m_servicePort(attributes.port + 1),
+    : m_servicePort(attributes.port + 1),
       m_traffic(traffic),
       identity(self),
       directory(addresses),
@@ -69,12 +68,13 @@ Switchboard::Open(MessageKind::Account account, PortObserver& observer)
     {
         mtu = std::min<uint32_t>(mtu, node->GetDevice(i)->GetMtu());
     }
+    const Address& own = GetAddress(identity.index);
+    m_headerBytes = GetHeaderBytes(own);
     m_payloadLimit = std::max(mtu, SMALLEST_MTU) - m_headerBytes;
 
     Port& port = GetPort(account);
     port.owner = this;
     port.observer = &observer;
-    const Address& own = GetAddress(identity.index);
     port.endpoint.Open(node,
                        m_socketFactory,
                        account == MessageKind::SERVICE ? WithPort(own, m_servicePort) : own,
@@ -176,8 +176,12 @@ Switchboard::SendNearby(const Message& message)
 void
 Switchboard::SendToHost(const Message& message, const Address& host)
 {
-    Send(message,
-         message.kind->account == MessageKind::SERVICE ? WithPort(host, m_servicePort) : host);
+    if (message.kind->account == MessageKind::SERVICE)
+    {
+        Send(message, WithPort(host, m_servicePort));
+        return;
+    }
+    Send(message, host);
 }
 
 void

@@ -195,7 +195,7 @@ class Switchboard
     std::array<Port, 2> m_ports;
     bool m_started{false};
     bool m_present{true};
-    uint8_t m_headerBytes;
+    uint8_t m_headerBytes{0};
     uint16_t m_servicePort;
     uint32_t m_departures{0};
     uint32_t m_payloadLimit{0};
