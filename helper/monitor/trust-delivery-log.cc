@@ -15,17 +15,30 @@ DeliveryLog::NoteSent(std::size_t round, int64_t now, const Time& patience)
 {
     if (m_rounds.empty() || m_rounds.back().number != round)
     {
-        m_rounds.push_back({round, now, 0, 0});
+        m_rounds.push_back({round, now});
     }
     ++m_rounds.back().sent;
-    for (std::deque<Packet>* packets : {&m_sent, &m_arrived})
+    m_rounds.back().youngSent.push_back(now);
+    ForgetSentBefore(now - patience.GetTimeStep());
+}
+
+void
+DeliveryLog::ForgetSentBefore(int64_t step)
+{
+    for (; m_oldestYoung + 1 < m_rounds.size() && m_rounds[m_oldestYoung].youngSent.back() < step;
+         ++m_oldestYoung)
     {
-        while (!packets->empty() && packets->front().sentAt + patience.GetTimeStep() < now)
+        boost::container::deque<int64_t>().swap(m_rounds[m_oldestYoung].youngSent);
+        boost::container::deque<int64_t>().swap(m_rounds[m_oldestYoung].youngArrived);
+    }
+    Round& oldest = m_rounds[m_oldestYoung];
+    for (auto* packets : {&oldest.youngSent, &oldest.youngArrived})
+    {
+        while (!packets->empty() && packets->front() < step)
         {
             packets->pop_front();
         }
     }
-    m_sent.push_back({now, round});
 }
 
 void
@@ -39,15 +52,24 @@ DeliveryLog::NoteArrived(const Time& sentAt)
     if (round != m_rounds.rend() && round->arrived < round->sent)
     {
         ++round->arrived;
-        m_arrived.push_back({step, round->number});
+        if (!round->youngSent.empty())
+        {
+            round->youngArrived.push_back(step);
+        }
     }
 }
 
 double
 DeliveryLog::GetRatio(std::optional<std::size_t> round, const Time& patience) const
 {
+    const int64_t since = (Simulator::Now() - patience).GetTimeStep();
+    const auto isYoung = [&](int64_t sentAt) {
+        return patience.IsStrictlyPositive() && sentAt >= since;
+    };
     double sent = 0;
     double arrived = 0;
+    double young = 0;
+    double youngArrived = 0;
     auto own = std::partition_point(m_rounds.begin(), m_rounds.end(), [&](const Round& r) {
         return r.number < round.value_or(0);
     });
@@ -55,21 +77,14 @@ DeliveryLog::GetRatio(std::optional<std::size_t> round, const Time& patience) co
     {
         sent += own->sent;
         arrived += own->arrived;
+        young += std::count_if(own->youngSent.begin(), own->youngSent.end(), isYoung);
+        youngArrived += std::count_if(own->youngArrived.begin(), own->youngArrived.end(), isYoung);
     }
-    if (sent > 0 && patience.IsStrictlyPositive() && (!round || *round >= m_sent.front().round))
+    // To count only those of the young that have arrived would hide their losses.
+    if (youngArrived < young)
     {
-        const int64_t since = (Simulator::Now() - patience).GetTimeStep();
-        const auto isYoung = [&](const Packet& packet) {
-            return packet.sentAt >= since && packet.round == round.value_or(packet.round);
-        };
-        const auto young = std::count_if(m_sent.begin(), m_sent.end(), isYoung);
-        const auto youngArrived = std::count_if(m_arrived.begin(), m_arrived.end(), isYoung);
-        // To count only those of the young that have arrived would hide their losses.
-        if (youngArrived < young)
-        {
-            sent -= young;
-            arrived -= youngArrived;
-        }
+        sent -= young;
+        arrived -= youngArrived;
     }
     return sent > 0 ? arrived / sent : NAN;
 }

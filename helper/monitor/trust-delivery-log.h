@@ -5,7 +5,8 @@
 
 #include "ns3/nstime.h"
 
-#include <deque>
+#include <boost/container/deque.hpp>
+
 #include <optional>
 #include <vector>
 
@@ -31,20 +32,17 @@ class DeliveryLog
     {
         std::size_t number;
         int64_t firstSent; //!< Time step.
-        uint64_t sent;
-        uint64_t arrived;
+        uint64_t sent{0};
+        uint64_t arrived{0};
+        /** The time steps at which they were sent, of at least those within the patience. */
+        boost::container::deque<int64_t> youngSent{}; // An empty std::deque takes 600 bytes.
+        boost::container::deque<int64_t> youngArrived{};
     };
 
-    struct Packet
-    {
-        int64_t sentAt; //!< Time step.
-        std::size_t round;
-    };
+    void ForgetSentBefore(int64_t step);
 
-    std::vector<Round> m_rounds; //!< Those in which any was sent.
-    /** At least those that were sent within the patience. */
-    std::deque<Packet> m_sent;
-    std::deque<Packet> m_arrived;
+    std::vector<Round> m_rounds;  //!< Those in which any was sent.
+    std::size_t m_oldestYoung{0}; //!< The rounds before this index have no young packets.
 };
 
 } // namespace ns3::trust::detail
