@@ -25,6 +25,7 @@ DeliveryLog::NoteSent(std::size_t round, int64_t now, const Time& patience)
 void
 DeliveryLog::ForgetSentBefore(int64_t step)
 {
+    m_settled = std::max(m_settled, step);
     for (; m_oldestYoung + 1 < m_rounds.size() && m_rounds[m_oldestYoung].youngSent.back() < step;
          ++m_oldestYoung)
     {
@@ -62,7 +63,7 @@ DeliveryLog::NoteArrived(const Time& sentAt)
 double
 DeliveryLog::GetRatio(std::optional<std::size_t> round, const Time& patience) const
 {
-    const int64_t since = (Simulator::Now() - patience).GetTimeStep();
+    const int64_t since = std::max(m_settled, (Simulator::Now() - patience).GetTimeStep());
     const auto isYoung = [&](int64_t sentAt) {
         return patience.IsStrictlyPositive() && sentAt >= since;
     };

@@ -43,6 +43,8 @@ class DeliveryLog
 
     std::vector<Round> m_rounds;  //!< Those in which any was sent.
     std::size_t m_oldestYoung{0}; //!< The rounds before this index have no young packets.
+    /** Time step. What was sent earlier has arrived or is lost, however the patience grows. */
+    int64_t m_settled{0};
 };
 
 } // namespace ns3::trust::detail

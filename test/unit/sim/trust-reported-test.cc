@@ -2,7 +2,10 @@
 
 // Nothing decides a result without being reported.
 
+#include "../../../helper/monitor/trust-delivery-log.h"
 #include "../trust-test-sim.h"
+
+#include "ns3/simulator.h"
 
 #include <boost/algorithm/string/erase.hpp>
 
@@ -89,6 +92,22 @@ TEST(Reported, ASlowUplinkHidesNoLoss)
     const Sim sim("--nodes=128 --rounds=10 --loss=0.3 --model=hit --discovery=manager[Managers=1] "
                   "--ns3::trust::OverlayChannel::DataRate=64kbps");
     EXPECT_NEAR(sim["trust_delivery_ratio"], 0.7, 0.03);
+}
+
+TEST(Reported, APacketThatWasSettledIsNotYoungAgainWhenThePatienceGrows)
+{
+    DeliveryLog log;
+    const auto send = [&log](double seconds) {
+        log.NoteSent(0, Seconds(seconds).GetTimeStep(), Seconds(2));
+    };
+    send(1);
+    send(2);
+    log.NoteArrived(Seconds(2));
+    log.NoteArrived(Seconds(1));
+    send(3.5);
+    send(3.5);
+    EXPECT_EQ(log.GetRatio({}, Seconds(10)), 1);
+    Simulator::Destroy();
 }
 
 TEST(Reported, AMobilityDefaultActsOrSaysThatItDoesNot)
