@@ -8,6 +8,8 @@
 
 #include "ns3/trust-monitor.h"
 
+#include <algorithm>
+
 namespace ns3::trust::detail
 {
 

@@ -22,10 +22,10 @@ class MixedJobs : public ManetScript
     {
         Restart();
         ManetHelper::UseSuitableDefaults();
-        std::vector<ns3::Vector> positions;
+        std::vector<ns3::Vector> positions(12);
         for (int i = 0; i < 12; ++i)
         {
-            positions.emplace_back(10 * i, 0, 0);
+            positions[i].x = 10 * i;
         }
         Place(positions);
         manet.Install(nodes);

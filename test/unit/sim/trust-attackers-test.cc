@@ -56,10 +56,11 @@ TEST(Attackers, WhatCannotActSaysSo)
                          "affine is given Slope twice"));
 }
 
-TEST(Attackers, SybilsThatOnlySpreadTheTruthAreNotCalledTruthful)
+TEST(Attackers, ATruthfulSybilActsByItsFurtherIdentities)
 {
     const std::string sybil = SMALL_MARKET + "--raters=sybil[Lie=affine[Slope=1]";
-    EXPECT_TRUE(Mentions(Sim(sybil + "]").errors, "told the true value"));
+    EXPECT_TRUE(Mentions(Sim(sybil + ";Identities=1]").errors, "told the true value"));
+    EXPECT_FALSE(Mentions(Sim(sybil + "]").errors, "told the true value"));
     EXPECT_FALSE(Mentions(Sim(sybil + ";Spread=0.2]").errors, "told the true value"));
 }
 
