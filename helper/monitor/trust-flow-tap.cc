@@ -2,6 +2,7 @@
 
 #include "trust-flow-tap.h"
 
+#include "../../model/networks/trust-endpoint.h"
 #include "../../model/relay/routing/trust-routing-hooks.h"
 #include "../../model/relay/routing/trust-routing-messages.h"
 

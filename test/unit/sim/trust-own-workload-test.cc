@@ -2,6 +2,7 @@
 
 // Deals, roles and identities, as a script or a plugin sees them.
 
+#include "../trust-test-leaks.h"
 #include "../trust-test-sim.h"
 #include "../trust-test-warnings.h"
 #include "../trust-test-world.h"
@@ -128,6 +129,7 @@ TEST(OwnWorkload, ARoundWithNoClockEndsOnceAndMayEndAtOnce)
             world.EndRound();
         });
     };
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks{};
     EXPECT_TRUE(Sim(SCRIPTED + " --rounds=4").Says("EndRound was called twice"));
     ScriptedWorkload::followsClock = true;
 }
@@ -163,6 +165,7 @@ TEST(OwnWorkload, ItsMessagesAndDealsTravelAndAreCounted)
 
 TEST(OwnWorkload, AMisuseEndsTheRunWithItsCause)
 {
+    [[maybe_unused]] const ThrowsThroughAnEvent leaks{};
     using W = Workload::World;
     for (const auto& [misuse, cause] : std::vector<std::pair<std::function<void(W&)>, std::string>>{
              {[](W& w) { w.GetPeer(4); }, "was given 4, which is no peer's id"},
